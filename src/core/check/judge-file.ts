@@ -1,0 +1,71 @@
+// Runs the rules that need to see only one file.
+import type { GraphFacts, Import, Module } from '../graph/types.ts'
+import { positionOf } from '../report/diagnose.ts'
+import type { Notice } from '../report/types.ts'
+import type { Finding, Rule } from '../rules/types.ts'
+import { isSource } from '../shared/file-types.ts'
+import { hasInlineEslintOptions, ignoreCommentsOf, type IgnoreComment } from './comments.ts'
+import type { Project } from './project.ts'
+
+export interface FileJudgement {
+  file: Module
+  /** How many imports were judged. */
+  imports: number
+  findings: Finding[]
+  notices: Notice[]
+  comments: IgnoreComment[]
+}
+
+export const isJudgedImport = ({ origin }: Import): boolean => origin !== 'plumbing'
+
+export function rulesFor({ own, eslint }: Project, path: string): Rule[] {
+  if (own.classifier.isIgnored(path)) return []
+  const fromEslint = eslint?.rulesFor(path)?.sets
+  return fromEslint ? [own, ...fromEslint].flatMap(({ rules }) => rules) : own.rules
+}
+
+/** Null if no rule applies to the file, or if it is an asset. */
+export function judgeFile(file: Module, project: Project, facts: GraphFacts): FileJudgement | null {
+  const path = file.path!
+  const rules = rulesFor(project, path)
+  const edges = file.imports.filter(isJudgedImport)
+  if (rules.length === 0 || (edges.length === 0 && !isSource(path))) return null
+
+  const findings: Finding[] = []
+  for (const rule of rules) {
+    const ofFile = rule.judgeFile?.(file)
+    if (ofFile?.refusal !== undefined)
+      findings.push({ rule, decidedBy: ofFile.decidedBy, message: ofFile.refusal, file })
+    const judge = rule.watch?.(file, facts)
+    if (!judge) continue
+    for (const edge of edges) {
+      const verdict = judge(edge)
+      if (verdict?.refusal !== undefined)
+        findings.push({ rule, decidedBy: verdict.decidedBy, message: verdict.refusal, file, edge })
+    }
+  }
+  return { file, imports: edges.length, findings, notices: noticesFor(file, project), comments: ignoreCommentsOf(file) }
+}
+
+function noticesFor(file: Module, { eslint }: Project): Notice[] {
+  const { name, source } = file
+  const notices: Notice[] = []
+  if (source?.problem) {
+    const message = `${name} could not be scanned (${source.problem}), so only the imports that the bundler follows were checked.`
+    notices.push({ code: 'unscannable', file: name, message })
+  }
+  for (const edge of file.imports) {
+    if (edge.to.type !== 'unresolved') continue
+    const { line } = positionOf(edge)
+    const message = `${name}:${line} imports "${edge.site.specifier}", which could not be resolved, so no rule on paths saw it.`
+    notices.push({ code: 'unresolved', file: name, line, message })
+  }
+  if (eslint?.rulesFor(file.path!)?.allowsComments && hasInlineEslintOptions(file)) {
+    notices.push({
+      code: 'unsupported',
+      file: name,
+      message: `${name} sets a rule's options in a comment. The config's options were used.`,
+    })
+  }
+  return notices
+}

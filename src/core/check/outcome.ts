@@ -1,0 +1,96 @@
+// Turns a judgement into what is reported, and joins those of several builds.
+import { keyOf, type BaselineEntry } from '../report/baseline-file.ts'
+import { entriesOf, newFindings, staleNotice } from '../report/baseline.ts'
+import { byPlace, diagnose, identityOf } from '../report/diagnose.ts'
+import type { Notice, Result } from '../report/types.ts'
+import type { Finding } from '../rules/types.ts'
+import { compareText, uniqueBy } from '../shared/collections.ts'
+import type { Coverage } from './coverage.ts'
+import type { Judgement } from './judge.ts'
+import type { Project } from './project.ts'
+import { staleEntries } from './stale-entries.ts'
+
+export interface Outcome {
+  result: Result
+  judgement: Judgement
+  /** The baseline entries for all that was found, known or not. */
+  found: BaselineEntry[]
+  stale: BaselineEntry[]
+}
+
+const tidy = (notices: Notice[]): Notice[] =>
+  uniqueBy(notices, ({ message }) => message).sort(
+    (a, b) => compareText(a.file ?? '', b.file ?? '') || (a.line ?? 0) - (b.line ?? 0),
+  )
+
+/** `acceptsAll` is for a run that writes the baseline: whatever it finds is known from now on. */
+export function conclude(
+  judgement: Judgement,
+  { run, baseline }: Project,
+  coverage: Coverage,
+  acceptsAll: boolean,
+): Outcome {
+  const { concerns = () => true } = coverage
+  const isOfConcern = ({ file, chain = [] }: Finding): boolean =>
+    [file, ...chain.map(({ from }) => from)].some(({ path }) => concerns(path ?? ''))
+  const findings = judgement.findings.filter(isOfConcern)
+  const files = coverage.concerns ? judgement.files.filter(({ file }) => concerns(file.path!)) : judgement.files
+
+  const found = judgement.findings.flatMap(entriesOf)
+  const stale = staleEntries(baseline?.values() ?? [], found, judgement, coverage, run.root)
+  const fresh = acceptsAll ? [] : newFindings(findings, baseline ?? new Map())
+  const violations = fresh.map((finding) =>
+    diagnose(finding, run.severity === 'warn' ? 'warn' : finding.rule.severity, coverage.environment),
+  )
+
+  const notices = judgement.notices.filter(({ file }) => !file || concerns(`${run.root}/${file}`))
+  if (!acceptsAll) notices.push(...stale.map(staleNotice))
+  if (!acceptsAll && !baseline && run.baseline?.isNamed) {
+    notices.push({
+      code: 'missing-baseline',
+      message: `There is no baseline at ${run.baseline.path}. \`boundaries baseline\` writes it.`,
+    })
+  }
+  if (files.length === 0 && coverage.by !== 'dev') {
+    notices.push({ code: 'no-files', message: 'No file was checked. Look at "root", "include" and "ignore".' })
+  }
+
+  const result: Result = {
+    root: run.root,
+    checked: { files: files.length, imports: files.reduce((sum, { imports }) => sum + imports, 0) },
+    suppressed: { baseline: findings.length - fresh.length, comments: judgement.silenced.size },
+    violations: uniqueBy(violations, identityOf).sort(byPlace),
+    notices: tidy(notices),
+    noticesAreErrors: run.strict && run.severity === 'error',
+  }
+  return { result, judgement, found, stale }
+}
+
+/** One result for several builds. What two of them share is counted once. */
+export function joinOutcomes(outcomes: Outcome[]): Result {
+  const results = outcomes.map(({ result }) => result)
+  if (results.length === 1) return results[0]!
+  const importsByFile = new Map(
+    outcomes.flatMap(({ judgement }) => judgement.files.map(({ file, imports }) => [file.path, imports])),
+  )
+  const silenced = outcomes.flatMap(({ judgement }) =>
+    [...judgement.silenced].map((place) => ('from' in place ? `${place.from.name}:${place.site.offset}` : place.name)),
+  )
+  const violations = uniqueBy(
+    results.flatMap((result) => result.violations),
+    identityOf,
+  ).sort(byPlace)
+  const reported = new Set(violations.map(keyOf))
+  const known = outcomes.flatMap(({ judgement }) => judgement.findings.map((finding) => keyOf(entriesOf(finding)[0]!)))
+  const hasBaseline = results.some(({ suppressed }) => suppressed.baseline > 0)
+  return {
+    ...results.at(-1)!,
+    checked: { files: importsByFile.size, imports: [...importsByFile.values()].reduce((sum, count) => sum + count, 0) },
+    suppressed: {
+      baseline: hasBaseline ? new Set(known.filter((key) => !reported.has(key))).size : 0,
+      comments: new Set(silenced).size,
+    },
+    violations,
+    notices: tidy(results.flatMap(({ notices }) => notices)),
+  }
+}

@@ -1,0 +1,88 @@
+// Everything that the options and their files say, compiled.
+import { defaultRoot, findOptions, inFile } from '../config/find-options.ts'
+import { filesBehind } from '../config/load-module.ts'
+import type { RunConfig } from '../config/model.ts'
+import {
+  hasRules,
+  isOn,
+  optionsField,
+  readRules,
+  readRunConfig,
+  requireRules,
+  ruleThatNeedsElements,
+} from '../config/read-options.ts'
+import type { EslintRules } from '../eslint/eslint-rules.ts'
+import { readEslintSetup } from '../eslint/setup.ts'
+import { keyOf, readBaseline, type BaselineEntry } from '../report/baseline-file.ts'
+import { compileRules, type RuleSet } from '../rules/index.ts'
+import { BoundariesError } from '../shared/errors.ts'
+
+export interface Project {
+  run: RunConfig
+  /** The rules in the options. They apply to every file. */
+  own: RuleSet
+  eslint?: EslintRules
+  /** Undefined if there is no baseline file. */
+  baseline?: Map<string, BaselineEntry>
+}
+
+export interface LoadRequest {
+  inline: unknown
+  bundlerRoot: string
+  /** Hears of each file that the project is made from, even if loading then fails. */
+  dependsOn: (files: string[]) => void
+  /** For replacing a baseline that cannot be read. */
+  skipsBaseline?: boolean
+}
+
+export async function loadProject({ inline, bundlerRoot, dependsOn, skipsBaseline }: LoadRequest): Promise<Project> {
+  const { options, configFile, start, root: givenRoot } = await findOptions(inline, bundlerRoot, dependsOn)
+  const field = optionsField(options)
+  const eslintOption = field.get('eslint')
+  const setup = isOn(eslintOption) ? readEslintSetup(eslintOption, start, [givenRoot ?? start, start]) : undefined
+  const root = givenRoot ?? setup?.folder ?? defaultRoot(start)
+  const run = inFile(configFile, () => readRunConfig(field, root))
+  let config = inFile(configFile, () => readRules(field, { root }))
+
+  if (run.baseline) dependsOn([run.baseline.path])
+  const entries = run.baseline && !skipsBaseline ? readBaseline(run.baseline.path) : undefined
+  const baseline = entries && new Map(entries.map((entry) => [keyOf(entry), entry]))
+
+  let eslint: EslintRules | undefined
+  try {
+    if (setup) {
+      dependsOn(filesBehind(setup.configFile))
+      eslint = new (await import('../eslint/eslint-rules.ts')).EslintRules(setup, options, dependsOn)
+      const borrowsElements = options.elements === undefined && ruleThatNeedsElements(config) !== undefined
+      const settings = await sampleSettings(eslint, [start, setup.folder], borrowsElements)
+      if (!settings && !hasRules(config)) {
+        throw new BoundariesError(
+          `${setup.configFile} turns on no boundaries/* or no-restricted-paths rule for any source file.`,
+        )
+      }
+      if (borrowsElements) {
+        const { elements, files, elementsSingleMatch } = settings ?? {}
+        const borrowed = optionsField({ elements, files, elementsSingleMatch, ...options }, true)
+        config = readRules(borrowed, { root, elementsRoot: setup.folder })
+      }
+    }
+    inFile(configFile, () => requireRules(config, setup !== undefined))
+  } catch (error) {
+    eslint?.close()
+    throw error
+  }
+  return { run, own: compileRules(config), eslint, baseline }
+}
+
+/** The settings of the first file that has boundary rules. Looking also brings a faulty config out before the build. */
+async function sampleSettings(
+  eslint: EslintRules,
+  folders: string[],
+  needsElements: boolean,
+): Promise<Record<string, unknown> | undefined> {
+  for await (const { rules } of eslint.survey(folders)) {
+    if (rules && (needsElements ? rules.translation.settings.elements : rules.sets.length > 0))
+      return rules.translation.settings
+  }
+  return undefined
+}

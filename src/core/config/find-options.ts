@@ -1,0 +1,82 @@
+// Finds the config file, and lays the inline options over it.
+import { findIn, foldersInRepository, isFile, absolutePath, packageFolderOf, realPath, statOf } from '../disk/files.ts'
+import { isRecord } from '../shared/collections.ts'
+import { BoundariesError } from '../shared/errors.ts'
+import { contains, folderOf, resolvePath } from '../shared/paths.ts'
+import { show, type Field } from './field.ts'
+import { filesBehind, loadModule } from './load-module.ts'
+import { readPath } from './path-patterns.ts'
+import { optionsField } from './read-options.ts'
+
+export const CONFIG_NAMES = ['ts', 'mts', 'js', 'mjs', 'cjs', 'json'].map((ending) => `boundaries.config.${ending}`)
+
+export interface FoundOptions {
+  options: Record<string, unknown>
+  configFile?: string
+  /** Where searches for other config files start. */
+  start: string
+  /** The root that the options or the config file's place give. */
+  root?: string
+}
+
+export const defaultRoot = (start: string): string => packageFolderOf(start) ?? start
+
+function readRoot(field: Field, base: string): string {
+  const root = realPath(resolvePath(base, readPath(field)))
+  return statOf(root)?.isDirectory() ? root : field.fail(`is ${show(field.value)}, but ${root} is not a folder.`)
+}
+
+/** A file named in an option, relative to the first of `bases` that has it. */
+export function readFilePath(field: Field, bases: string[]): string {
+  const candidates = bases.map((base) => resolvePath(base, readPath(field)))
+  return realPath(
+    candidates.find(isFile) ?? field.fail(`is ${show(field.value)}, but there is no file ${candidates[0]}.`),
+  )
+}
+
+/** `dependsOn` hears of each file that the result depends on, before that file is run. */
+export async function findOptions(
+  inline: unknown,
+  bundlerRoot: string,
+  dependsOn: (files: string[]) => void,
+): Promise<FoundOptions> {
+  const given = optionsField(inline)
+  const givenRoot = given.get('root').optional((field) => readRoot(field, bundlerRoot))
+  // Rollup has no root but the working folder, which may be anywhere.
+  const start = givenRoot && !contains(givenRoot, bundlerRoot) ? givenRoot : bundlerRoot
+  const options = Object.fromEntries(given.keys().map((key) => [key, given.get(key).value]))
+
+  const config = given.get('config')
+  if (config.value === false) return { options, start, root: givenRoot }
+  const configFile =
+    config.optional((field) => readFilePath(field, [bundlerRoot, start, absolutePath('.')])) ??
+    findIn(foldersInRepository(start), CONFIG_NAMES)
+  if (!configFile) return { options, start, root: givenRoot }
+
+  const files = filesBehind(configFile)
+  dependsOn(files)
+  const exported = await loadModule(configFile, files)
+  if (!isRecord(exported)) {
+    throw new BoundariesError(`${configFile} must export an options object by default, but exports ${show(exported)}.`)
+  }
+  // An editor finds a JSON file's schema through this key.
+  const { $schema: _, ...saved } = exported
+  const folder = folderOf(configFile)
+  const root =
+    givenRoot ??
+    inFile(configFile, () =>
+      optionsField(saved)
+        .get('root')
+        .optional((it) => readRoot(it, folder)),
+    )
+  return { options: { ...saved, ...options }, configFile, start, root: root ?? folder }
+}
+
+/** Adds the config file's name to an error about an option. */
+export function inFile<Result>(file: string | undefined, read: () => Result): Result {
+  try {
+    return read()
+  } catch (error) {
+    throw file && error instanceof BoundariesError ? new BoundariesError(`${error.message} (config: ${file})`) : error
+  }
+}

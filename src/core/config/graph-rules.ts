@@ -1,0 +1,39 @@
+import { isRecord } from '../shared/collections.ts'
+import type { Field } from './field.ts'
+import { readTargetPattern } from './layers.ts'
+import type { NoCyclesConfig, ReachConfig, TargetPattern } from './model.ts'
+import { readRuleBlock } from './rule-block.ts'
+import type { SelectorReader } from './selectors.ts'
+
+export function readReach(rule: Field, selectors: SelectorReader, root: string): ReachConfig {
+  const readPatterns = (field: Field): TargetPattern[] =>
+    field
+      .oneOrMany()
+      .map((item) =>
+        isRecord(item.value) ? { type: 'element', selector: selectors.side(item) } : readTargetPattern(item, root),
+      )
+  const readSome = (field: Field): TargetPattern[] => {
+    const patterns = readPatterns(field)
+    return patterns.length > 0 ? patterns : field.expected('a pattern, or a list of at least one')
+  }
+  return {
+    ...readRuleBlock(rule, ['environment', 'from', 'disallow', 'stopAt']),
+    environments: rule.get('environment').optional((field) => field.oneOrMany().map((name) => name.text())),
+    from: rule.get('from').optional(readSome),
+    disallow: readSome(rule.get('disallow')),
+    stopAt: rule.get('stopAt').optional(readPatterns) ?? [],
+  }
+}
+
+const LEVELS = ['files', 'elements'] as const
+
+export function readNoCycles(field: Field): NoCyclesConfig {
+  if (!isRecord(field.value)) {
+    return { label: field.path, severity: 'error', between: field.oneOf(LEVELS), countsTypes: false }
+  }
+  return {
+    ...readRuleBlock(field, ['between', 'types']),
+    between: field.get('between').oneOf(LEVELS, 'files'),
+    countsTypes: field.get('types').boolean(false),
+  }
+}

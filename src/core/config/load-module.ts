@@ -1,0 +1,64 @@
+// Runs config files, afresh each time.
+import { createRequire } from 'node:module'
+import { normalize } from 'node:path'
+import { readText } from '../disk/files.ts'
+import { readJson, refuseHugeFile } from '../disk/json.ts'
+import { createDiskResolver } from '../graph/disk-resolver.ts'
+import { scan } from '../scan/scan.ts'
+import { isRecord } from '../shared/collections.ts'
+import { BoundariesError, messageOf } from '../shared/errors.ts'
+import { isScript } from '../shared/file-types.ts'
+import { jiti } from '../shared/libraries.ts'
+import { folderOf, isInPackage, isRelative, resolvePath } from '../shared/paths.ts'
+
+/** The file and the project files that it imports. They are found by scanning, so a config that throws has them too. */
+export function filesBehind(entry: string): string[] {
+  const files = new Set([entry])
+  const resolve = createDiskResolver()
+  for (const file of files) {
+    for (const specifier of specifiersIn(file)) {
+      const missing = isRelative(specifier) ? resolvePath(folderOf(file), specifier) : undefined
+      const path = resolve.file(specifier, file) ?? missing
+      if (path && !isInPackage(path)) files.add(path)
+    }
+  }
+  return [...files]
+}
+
+function specifiersIn(file: string): string[] {
+  try {
+    const sites = isScript(file) ? scan(file, readText(file)).sites : []
+    const atRunTime = sites.filter(({ kind, files }) => kind === 'value' && !files)
+    return atRunTime.map(({ specifier }) => specifier).filter((name) => !name.startsWith('unplugin-boundaries'))
+  } catch {
+    // Loading the config reports the missing or unreadable file.
+    return []
+  }
+}
+
+/** Returns the file's default export. `dependencies` are dropped from Node's cache first. */
+export async function loadModule(path: string, dependencies: string[] = []): Promise<unknown> {
+  if (/\.jsonc?$/.test(path)) return readJson(path)
+  refuseHugeFile(path)
+  const { cache } = createRequire(import.meta.url)
+  for (const file of dependencies) delete cache[normalize(file)]
+
+  const loader = jiti().createJiti(path, {
+    moduleCache: false,
+    interopDefault: false,
+    nativeModules: ['unplugin-boundaries'],
+  })
+  try {
+    const code = readText(path)
+    // In its async mode jiti hands JavaScript modules to Node, which never forgets them. So that mode comes second.
+    const evaluate = async (async: boolean): Promise<unknown> =>
+      loader.evalModule(code, { filename: normalize(path), async, forceTranspile: true })
+    const exported = await evaluate(false).catch((error: unknown) => {
+      if (/\bawait\b/.test(messageOf(error))) return evaluate(true)
+      throw error
+    })
+    return isRecord(exported) && 'default' in exported ? await exported.default : exported
+  } catch (error) {
+    throw new BoundariesError(`Cannot load ${path}: ${messageOf(error).split('\nRequire stack:')[0]}`)
+  }
+}

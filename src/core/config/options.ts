@@ -1,0 +1,316 @@
+// The public options. Their doc comments are what an editor shows.
+
+export type OneOrMany<Item> = Item | readonly Item[]
+
+/** `'error'` fails a build. `'warn'` only prints. */
+export type Severity = 'error' | 'warn'
+
+/** `import type` and `export type` are `'type'`. Everything else, `import { type A }` included, is `'value'`. */
+export type ImportKind = 'value' | 'type'
+
+/** The syntax that an import is written in. */
+export type NodeKind = 'import' | 'export' | 'require' | 'dynamic-import'
+
+/** A glob, or a list of which one must match. `null` matches a missing value. May hold `{{templates}}`. */
+export type Pattern = OneOrMany<string | null>
+
+/** Says which files form an element. */
+export interface ElementDescriptor {
+  /** What rules call elements of this sort. A descriptor needs `type` or `category`. */
+  type?: string
+  /** A second label, independent of `type`. */
+  category?: string
+  /** A glob for the end of the element's path, such as `features/*`. A list is tried in order. */
+  pattern: OneOrMany<string>
+  /** What `pattern` names: a `folder` (default), a `file`, or the `full` path of a file from the root. */
+  mode?: 'folder' | 'file' | 'full'
+  /** Names for the wildcards of `pattern`, from the left. */
+  capture?: readonly string[]
+  /** A glob that the start of the path must match too. */
+  basePattern?: string
+  /** Names for the wildcards of `basePattern`. */
+  baseCapture?: readonly string[]
+  /** `false` makes a folder pattern match from the root only. */
+  partialMatch?: boolean
+  /** With `elementsSingleMatch: false`, later descriptors are not tried once this one matches. */
+  stopMatching?: boolean
+  /** Like `stopMatching`, and earlier matches are dropped too. */
+  exclusive?: boolean
+  /** `true` if it is fine for the pattern to match no file. */
+  optional?: boolean
+}
+
+/** Labels single files, whatever element they are in. */
+export interface FileDescriptor extends Pick<
+  ElementDescriptor,
+  'capture' | 'basePattern' | 'baseCapture' | 'stopMatching' | 'exclusive' | 'optional'
+> {
+  /** A glob for the whole path from the root. */
+  pattern: OneOrMany<string>
+  /** What rules call these files. */
+  category: string
+}
+
+/** Patterns for captured values, all of which must match. A list of such objects needs one match. */
+export type CapturedSelector = OneOrMany<Record<string, Pattern>> | null
+
+/** A test on a list. Every key given must hold. */
+export interface ListQuery<Item> {
+  anyOf?: readonly Item[]
+  allOf?: readonly Item[]
+  noneOf?: readonly Item[]
+  /** The list has these members, in this order. */
+  equalsTo?: readonly Item[]
+  hasLength?: number
+  /** A negative index counts from the end. */
+  atIndex?: { index: number; matches: OneOrMany<Item> }
+}
+
+/** `{ expand: '{{from.element.types}}' }` stands for the members of that list. */
+export type TextQuery = ListQuery<string | { expand: string }>
+
+/** Selects an element that contains another. */
+export interface ParentSelector {
+  type?: Pattern
+  types?: Pattern | TextQuery
+  category?: Pattern
+  /** The parent's folder. */
+  path?: Pattern
+  /** The same as `path`. */
+  elementPath?: Pattern
+  captured?: CapturedSelector
+}
+
+interface CommonElementKeys {
+  type?: Pattern
+  /** Any of the element's types, where `elementsSingleMatch: false` gives it several. */
+  types?: Pattern | TextQuery
+  category?: Pattern
+  captured?: CapturedSelector
+  /** The nearest parent. `null` means that there is none. */
+  parent?: OneOrMany<ParentSelector> | null
+  /** All parents, nearest first. */
+  parents?: ListQuery<ParentSelector>
+  /** The file's path. */
+  filePath?: Pattern
+  /** The file's path inside its element. */
+  fileInternalPath?: Pattern
+  isUnknown?: boolean
+  isIgnored?: boolean
+}
+
+/** A selector in the flat syntax of eslint-plugin-boundaries 6. Every key given must match. */
+export interface FlatSelector extends CommonElementKeys {
+  /** The file's path. */
+  path?: Pattern
+  /** The element's path. */
+  elementPath?: Pattern
+  /** The file's path inside its element, or a package's sub-path with its leading `/`. */
+  internalPath?: Pattern
+  /** `local`, `external` or `core`. */
+  origin?: Pattern
+}
+
+/** A selector in the syntax of eslint-plugin-boundaries 7. Every part given must match. */
+export interface EntitySelector {
+  /** Here `path` is the element's path. */
+  element?: OneOrMany<CommonElementKeys & { path?: Pattern }>
+  file?: OneOrMany<{
+    categories?: Pattern | TextQuery
+    path?: Pattern
+    captured?: CapturedSelector
+    isUnknown?: boolean
+    isIgnored?: boolean
+  }>
+  /** `source` is a package's name, and `internalPath` its sub-path. */
+  module?: OneOrMany<{ origin?: Pattern; source?: Pattern; internalPath?: Pattern }>
+}
+
+/** A type, `[type, captures]`, or an object. */
+export type Selector = string | readonly [string, Record<string, Pattern>?] | FlatSelector | EntitySelector
+
+/** Selects imports by how they are written. */
+export interface DependencySelector {
+  /** `value` or `type`. */
+  kind?: Pattern
+  /** The specifier as written. */
+  source?: Pattern
+  /** The name of a package or built-in. */
+  module?: Pattern
+  /** `import`, `export`, `require` or `dynamic-import`. */
+  nodeKind?: Pattern
+  /** The imported names. One match is enough. */
+  specifiers?: Pattern
+  /** `to` is what the target is to the importer: `internal`, `child`, `sibling`, `parent`, `uncle`, and so on. */
+  relationship?: { from?: Pattern; to?: Pattern }
+}
+
+export interface ImportSelector {
+  /** The importer. */
+  from?: OneOrMany<Selector>
+  /** What is imported. */
+  to?: OneOrMany<Selector>
+  /** The same as `to`. */
+  target?: OneOrMany<Selector>
+  dependency?: OneOrMany<DependencySelector>
+}
+
+export interface RuleBlock {
+  /** Replaces the default message. `${file.type}` and `{{from.captured.name}}` are filled in. */
+  message?: string
+  /** `'warn'` keeps this rule from failing a build. */
+  severity?: Severity
+}
+
+export interface Policy<Entry> {
+  allow?: OneOrMany<Entry>
+  /** Wins over `allow` in the same rule. */
+  disallow?: OneOrMany<Entry>
+  /** Limits the rule to `value` or `type` imports. */
+  importKind?: OneOrMany<string>
+  /** Replaces the message when this rule decides. */
+  message?: string
+}
+
+export interface PolicyBlock<Rule> extends RuleBlock {
+  /** The verdict when no rule matches. @default 'disallow' */
+  default?: 'allow' | 'disallow'
+  /** The last rule that matches decides. */
+  rules?: readonly Rule[]
+  /** The same as `rules`. */
+  policies?: readonly Rule[]
+}
+
+export interface DependenciesOptions extends PolicyBlock<ImportSelector & Policy<ImportSelector | Selector>> {
+  /** Also judge imports of packages and built-ins. */
+  checkAllOrigins?: boolean
+  /** Also judge imports of project files that are in no element. */
+  checkUnknownLocals?: boolean
+  /** Also judge imports within one element. */
+  checkInternals?: boolean
+}
+
+/** A package's name, or that with the imported names or sub-paths that are meant. */
+export type ExternalEntry = string | readonly [string, { specifiers?: readonly string[]; path?: OneOrMany<string> }]
+
+export interface Zone extends RuleBlock {
+  /** The importers that are restricted: folders, files or globs. */
+  target: OneOrMany<string>
+  /** What they may not import. */
+  from: OneOrMany<string>
+  /** The parts of `from` that stay open. Written from `from`, or from `basePath`. */
+  except?: OneOrMany<string>
+  /** Added to the default message. */
+  message?: string
+  /** `'value'` lets type imports cross. */
+  importKind?: ImportKind
+}
+
+/** `'./a/glob/**'` for project files, a package's name, a built-in, or a RegExp for any of these. */
+export type ImportPattern = string | RegExp
+
+/** What `layer().build()` returns. */
+export interface Layer {
+  /** A glob that starts with `./`, or a package's name. */
+  target: string
+  allows?: readonly ImportPattern[]
+  pure?: boolean
+  /** Whether a pure package's list also binds the local packages that it imports. @default true */
+  transitive?: boolean
+}
+
+export interface ReachRule extends RuleBlock {
+  /** A Vite environment or a webpack compiler's name. Default: every build. */
+  environment?: OneOrMany<string>
+  /** Where chains start. Default: the build's entries. */
+  from?: OneOrMany<ImportPattern | FlatSelector | EntitySelector>
+  /** What no chain may arrive at. */
+  disallow: OneOrMany<ImportPattern | FlatSelector | EntitySelector>
+  /** Files whose imports are not followed. */
+  stopAt?: OneOrMany<ImportPattern | FlatSelector | EntitySelector>
+}
+
+export interface NoCyclesOptions extends RuleBlock {
+  /** @default 'files' */
+  between?: 'files' | 'elements'
+  /** Also count the imports that TypeScript erases. */
+  types?: boolean
+}
+
+export interface Options {
+  /** A config file's path, or `false` for none. Default: the nearest `boundaries.config.*`. Inline options win. */
+  config?: string | false
+  /** What patterns and reported paths are relative to. Default: the config file's folder, else the package's. */
+  root?: string
+
+  /** The parts of the architecture. The string `'kits'` means the type `kits` with the pattern `kits/*`. */
+  elements?: readonly (ElementDescriptor | string)[]
+  /** Categories for single files, such as tests. */
+  files?: readonly FileDescriptor[]
+  /** `false` lets an element have several types. @default true */
+  elementsSingleMatch?: boolean
+  /** `true` keeps only a file's first category. @default false */
+  filesSingleMatch?: boolean
+  /** Only the imports of files that match are judged. */
+  include?: OneOrMany<string>
+  /** The imports of files that match are not judged. */
+  ignore?: OneOrMany<string>
+  /** What the element rules treat as a package. */
+  flagAsExternal?: {
+    /** Files in `node_modules`. @default true */
+    inNodeModules?: boolean
+    /** Unresolved imports that look like a package's name. @default true */
+    unresolvableAlias?: boolean
+    /** Files outside `root`. @default false */
+    outsideRootPath?: boolean
+    /** Imports whose specifier matches one of these globs. */
+    customSourcePatterns?: readonly string[]
+  }
+  /** The import forms that the element rules judge. Default: all four. */
+  dependencyNodes?: readonly NodeKind[]
+  /** Whether selectors understand `${name}` and `{{from.name}}` for captures. @default true */
+  legacyTemplates?: boolean
+
+  /** Which elements may import which. */
+  dependencies?: DependenciesOptions
+  /** Which elements may import which packages and built-ins. */
+  external?: PolicyBlock<{ from?: OneOrMany<Selector> } & Policy<ExternalEntry>>
+  /** Which files of an element others may import. */
+  entryPoint?: PolicyBlock<{ target: OneOrMany<Selector> } & Policy<string>>
+  /** An element inside another is private to its parent and its siblings. */
+  noPrivate?: boolean | (RuleBlock & { allowUncles?: boolean })
+  /** Elements may not import project files that no descriptor covers. */
+  noUnknown?: boolean | (RuleBlock & { require?: 'any' | 'element' | 'file' | 'all' })
+  /** Elements may not import files that `include` or `ignore` leaves out. */
+  noIgnored?: boolean | RuleBlock
+  /** Every source file must be covered by a descriptor. */
+  noUnknownFiles?: boolean | RuleBlock
+
+  /** Folders that may not import other folders, as in `import/no-restricted-paths`. */
+  zones?: readonly Zone[]
+  /** What the paths of `zones` are relative to. It is itself relative to `root`. */
+  basePath?: string
+  /** Folders or packages that may import only what they list. Each comes from `layer(…).build()`. */
+  layers?: readonly Layer[]
+  /** What must not be reached through any chain of imports. */
+  reach?: readonly ReachRule[]
+  /** Forbids import cycles, between files or between elements. */
+  noCycles?: false | 'files' | 'elements' | NoCyclesOptions
+
+  /** `'warn'` never fails a build, whatever a rule says. @default 'error' */
+  severity?: Severity
+  /** `false` keeps violations out of the dev server's overlay. @default true */
+  overlay?: boolean
+  /** Notices about the check itself count as errors. */
+  strict?: boolean
+  /** Also check what Vitest loads, and fail its run on an error. */
+  vitest?: boolean
+  /** The file of known violations, or `false` to use none. @default 'boundaries.baseline.json' */
+  baseline?: string | false
+  /** Takes the boundary rules from the project's ESLint config. A string is that config's path. */
+  eslint?: boolean | string
+  /** `'eslint'` keeps the ESLint tools' blind spots, so that both give the same verdicts. */
+  compat?: 'eslint' | false
+  /** Paths to write reports to, relative to `root`. They are written when the build fails too. */
+  report?: { json?: string; sarif?: string }
+}

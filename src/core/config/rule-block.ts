@@ -1,0 +1,19 @@
+import { messageFault } from '../report/message.ts'
+import { show, type Field } from './field.ts'
+import type { RuleConfig } from './model.ts'
+
+export function readMessage(field: Field): string | undefined {
+  const message = field.optional((text) => text.string())
+  const fault = message && messageFault(message)
+  return fault ? field.fail(`is a broken template, ${show(message)}: ${fault}`) : message || undefined
+}
+
+/** Reads what every rule has. `keys` are the rule's own further options. */
+export function readRuleBlock(field: Field, keys: readonly string[] = []): RuleConfig {
+  if (field.value !== true) field.object([...keys, 'message', 'severity'])
+  return {
+    label: field.path,
+    severity: field.get('severity').oneOf(['error', 'warn'], 'error'),
+    message: readMessage(field.get('message')),
+  }
+}

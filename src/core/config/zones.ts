@@ -1,0 +1,65 @@
+import { contains, resolvePath } from '../shared/paths.ts'
+import { show, type Field } from './field.ts'
+import type { PathPattern, ZoneConfig } from './model.ts'
+import { folderPattern, readPath, readPathPattern } from './path-patterns.ts'
+import { readRuleBlock } from './rule-block.ts'
+
+export interface ZoneContext {
+  root: string
+  basePath: string
+  isCompat: boolean
+}
+
+const EXTGLOB_THEN_ANYTHING = /^(.*[!@+*?]\([^/]*\))\/\*\*\/\*$/
+
+function readPaths(field: Field, basePath: string): PathPattern[] {
+  const items = field.oneOrMany()
+  if (items.length === 0) field.expected('a path, or a list of at least one')
+  return items.map((item) => readPathPattern(item, basePath))
+}
+
+export function readZone(zone: Field, context: ZoneContext): ZoneConfig {
+  const config = readRuleBlock(zone, ['target', 'from', 'except', 'importKind'])
+  const targets = readPaths(zone.get('target'), context.basePath).map((target) => {
+    const namedFiles = !context.isCompat && EXTGLOB_THEN_ANYTHING.exec(target.globs?.[0] ?? '')?.[1]
+    return namedFiles ? { ...target, globs: [...target.globs!, namedFiles] } : target
+  })
+  const excepts = zone.get('except').optional((field) => field.oneOrMany()) ?? []
+  const patterns = readPaths(zone.get('from'), context.basePath)
+  const readings = patterns.map((from) => excepts.map((except) => readException(except, from, context)))
+
+  excepts.forEach((except, index) => {
+    if (readings.some((row) => row[index]!.length > 0)) return
+    const problem = `is ${show(except.value)}, which lies outside "from" (${show(zone.get('from').value)}).`
+    if (except.reading.isLenient) except.notice('idle-rule', problem)
+    else except.fail(problem)
+  })
+  return {
+    ...config,
+    targets,
+    sources: patterns.map((pattern, index) => ({ pattern, exceptions: readings[index]!.flat() })),
+    importKind: zone.get('importKind').optional((field) => field.oneOf(['value', 'type'])),
+  }
+}
+
+/** Each way to read an exception that puts it inside `from`. */
+function readException(except: Field, from: PathPattern, { root, basePath, isCompat }: ZoneContext): PathPattern[] {
+  if (!from.globs) {
+    const fromBasePath = folderPattern(except, basePath)
+    // `except: ['./src']` under `from: './src'` means `src/src`. Read from the base, it would open the whole zone.
+    const isAlsoFromBasePath = !isCompat && fromBasePath.base !== from.base
+    const readings = [folderPattern(except, from.base), ...(isAlsoFromBasePath ? [fromBasePath] : [])]
+    return readings.filter(({ base }) => contains(from.base, base))
+  }
+
+  const written = readPath(except)
+  if (written.startsWith('**')) {
+    // Only the folders inside the project may match, whatever the folders above it are called.
+    const base = [root, basePath].find((folder) => contains(folder, from.base)) ?? resolvePath(from.base, '..')
+    return [{ label: except.path, written, base, globs: [written] }]
+  }
+  const pattern = readPathPattern(except, basePath)
+  if (isCompat)
+    return pattern.globs ? [resolvePath('/', written) === written ? pattern : { ...pattern, globs: [] }] : []
+  return contains(from.base, pattern.base) || contains(pattern.base, from.base) ? [pattern] : []
+}

@@ -1,0 +1,85 @@
+import {
+  existsSync,
+  mkdirSync,
+  readFileSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+  type Stats,
+} from 'node:fs'
+import { BoundariesError, messageOf } from '../shared/errors.ts'
+import { folderOf, foldersUpFrom, nameOf, resolvePath, toPosix } from '../shared/paths.ts'
+
+export function statOf(path: string): Stats | undefined {
+  try {
+    return statSync(path, { throwIfNoEntry: false })
+  } catch {
+    // Module ids are not always paths: they may be too long, or hold a null byte.
+    return undefined
+  }
+}
+
+/** Differs once the file has been written, made or removed. */
+export function stampOf(path: string): string {
+  const stats = statOf(path)
+  return stats ? `${stats.ino} ${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}` : ''
+}
+
+export const isFile = (path: string): boolean => statOf(path)?.isFile() ?? false
+
+/** Follows links as far as the path exists. */
+export function realPath(path: string): string {
+  try {
+    return resolvePath('/', realpathSync.native(path))
+  } catch {
+    const folder = folderOf(path)
+    return folder === path ? path : resolvePath(realPath(folder), nameOf(path))
+  }
+}
+
+export const absolutePath = (path: string): string => realPath(resolvePath(toPosix(process.cwd()), path))
+
+/** Reads UTF-8, or UTF-16 with a byte-order mark. The mark is dropped. */
+export function readText(path: string): string {
+  const text = readFileSync(path, 'utf8')
+  if (text[0] === '\uFEFF') return text.slice(1)
+  if (text[0] !== '\uFFFD') return text
+  const bytes = readFileSync(path)
+  if (bytes[0] === 0xff && bytes[1] === 0xfe) return new TextDecoder('utf-16le').decode(bytes)
+  if (bytes[0] === 0xfe && bytes[1] === 0xff) return new TextDecoder('utf-16be').decode(bytes)
+  return text
+}
+
+/** The folder and those above it, up to the repository's root. */
+export function foldersInRepository(folder: string): string[] {
+  const folders = foldersUpFrom(folder)
+  const top = folders.findIndex((each) => existsSync(`${each}/.git`))
+  return top < 0 ? folders : folders.slice(0, top + 1)
+}
+
+export const findIn = (folders: string[], names: string[]): string | undefined =>
+  folders.flatMap((folder) => names.map((name) => resolvePath(folder, name))).find(isFile)
+
+/** The folder of the nearest `package.json`. */
+export function packageFolderOf(folder: string): string | undefined {
+  const manifest = findIn(foldersUpFrom(folder), ['package.json'])
+  return manifest && folderOf(manifest)
+}
+
+/** A reader sees the old file or the new one, never a part. */
+export function writeWhole(path: string, text: string): void {
+  const target = realPath(path)
+  const draft = `${target}.${process.pid}.tmp`
+  try {
+    // Writing the same text again would wake a watcher for nothing.
+    if (isFile(target) && readFileSync(target, 'utf8') === text) return
+    mkdirSync(folderOf(target), { recursive: true })
+    writeFileSync(draft, text)
+    renameSync(draft, target)
+  } catch (error) {
+    if (isFile(draft)) rmSync(draft)
+    throw new BoundariesError(`Cannot write ${path}: ${messageOf(error)}`)
+  }
+}

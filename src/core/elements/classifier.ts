@@ -1,0 +1,117 @@
+import { isBuiltin } from 'node:module'
+import type { Descriptor, Settings } from '../config/model.ts'
+import type { Import, Module } from '../graph/types.ts'
+import { memoize } from '../shared/collections.ts'
+import { nameOf, pathBelow, relativePath } from '../shared/paths.ts'
+import { packageNameOf, spellingsOf } from '../shared/specifiers.ts'
+import { createElementFinder } from './element-finder.ts'
+import { createFileLabeller } from './file-categories.ts'
+import { compileGlobs, type TextTest } from './glob.ts'
+import type { Dependency, ExternalModule, Side } from './types.ts'
+
+const NOTHING_KNOWN: Side = {
+  path: null,
+  element: null,
+  internalPath: null,
+  categories: null,
+  fileCaptured: null,
+  isIgnored: false,
+  origin: 'local',
+  module: null,
+}
+
+export const isKnown = (side: Side): boolean => side.element !== null || side.categories !== null
+
+export interface Classifier {
+  settings: Settings
+  /** The element descriptors that have matched a file so far. */
+  matchedElements: ReadonlySet<Descriptor>
+  /** Whether `include` or `ignore` leaves the file out. */
+  isIgnored: (path: string) => boolean
+  describeFile: (path: string) => Side
+  describeImport: (edge: Import) => Dependency
+}
+
+export function createClassifier(settings: Settings): Classifier {
+  const { root, isCompat, flagAsExternal } = settings
+  const dot = !isCompat
+  const matchedElements = new Set<Descriptor>()
+  const findElement = createElementFinder(settings.elements, {
+    isSingleMatch: settings.elementsSingleMatch,
+    isCompat,
+    matched: matchedElements,
+  })
+  const label = createFileLabeller(settings.files, { isSingleMatch: settings.filesSingleMatch, dot })
+  const isFlaggedSource = compileGlobs(flagAsExternal.customSourcePatterns, dot)
+
+  /** A file outside the root keeps its absolute path, and patterns may also reach it with `../`. */
+  const spellings = (path: string): string[] => {
+    const below = pathBelow(root, path)
+    return below !== undefined ? [below] : isCompat ? [path] : [path, relativePath(root, path)]
+  }
+  const fileTest = (globs: { glob: string }[]): TextTest => {
+    const test = compileGlobs(
+      globs.map(({ glob }) => glob),
+      dot,
+    )
+    return (path) => globs.length > 0 && spellings(path).some(test)
+  }
+  const isIncluded = settings.include ? fileTest(settings.include) : () => true
+  const isExcluded = fileTest(settings.ignore)
+  const isIgnored = (path: string): boolean => isExcluded(path) || !isIncluded(path)
+
+  function describeAs(path: string): Side {
+    const element = findElement(path)
+    const internalPath = element && (pathBelow(element.path, path) ?? nameOf(path))
+    return { ...NOTHING_KNOWN, path, element, internalPath, ...label(path) }
+  }
+
+  const describeFile = memoize((absolute: string): Side => {
+    const [path, fromRoot] = spellings(absolute) as [string, string?]
+    if (isIgnored(absolute)) return { ...NOTHING_KNOWN, path, isIgnored: true }
+    const side = describeAs(path)
+    const other = fromRoot && !isKnown(side) && describeAs(fromRoot)
+    return other && isKnown(other) ? other : side
+  })
+
+  function isExternal({ type, path }: Module, specifier: string): boolean {
+    if (isFlaggedSource(specifier) || type === 'virtual') return true
+    if (type === 'unresolved') return flagAsExternal.unresolvableAlias && /^[\w@]/.test(specifier)
+    if (path === undefined) return true
+    if (flagAsExternal.outsideRootPath && pathBelow(root, path) === undefined) return true
+    return type === 'package' && flagAsExternal.inNodeModules
+  }
+
+  function describeModule({ type, name }: Module, specifier: string): ExternalModule {
+    const written = packageNameOf(specifier)
+    const subPath = specifier.slice(written.length + 1) || null
+    if (isCompat) return { names: [written], sources: [specifier], subPath }
+    const isRenamed =
+      (type === 'package' || type === 'builtin') && !spellingsOf(name).includes(specifier) && name !== written
+    const resolved = isRenamed ? spellingsOf(name) : []
+    const sources = [...(type === 'file' ? [specifier] : spellingsOf(specifier)), ...resolved]
+    return { names: [...new Set(sources.map(packageNameOf))], sources, subPath }
+  }
+
+  function describeTarget(target: Module, specifier: string): Side {
+    const isCore = target.type === 'builtin' || (target.type !== 'file' && isBuiltin(specifier))
+    if (!isCore && !isExternal(target, specifier)) return target.path ? describeFile(target.path) : NOTHING_KNOWN
+    return {
+      ...NOTHING_KNOWN,
+      path: target.path && !isCore ? spellings(target.path)[0]! : null,
+      origin: isCore ? 'core' : 'external',
+      module: describeModule(target, specifier),
+    }
+  }
+
+  const describeImport = ({ from, to, site }: Import): Dependency => ({
+    from: from.path ? describeFile(from.path) : NOTHING_KNOWN,
+    to: describeTarget(to, site.specifier),
+    source: site.specifier,
+    kind: site.kind,
+    nodeKind: site.nodeKind,
+    names: site.names,
+  })
+
+  return { settings, matchedElements, isIgnored, describeFile, describeImport }
+}

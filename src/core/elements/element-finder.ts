@@ -1,0 +1,140 @@
+// Finds a file's element and that element's parents. docs/elements.md describes the walk.
+import type { Descriptor } from '../config/model.ts'
+import { globToRegExp } from './glob.ts'
+import type { Captures, Element } from './types.ts'
+
+/** One pattern of one descriptor, tested in one way. */
+interface Probe {
+  descriptor: Descriptor
+  test: RegExp
+  /** The pattern without the `/**\/*` that a folder's test adds. */
+  bare: RegExp
+  base?: RegExp
+  /** Whether it is tested against the path from the root, and not against the window. */
+  isFromRoot: boolean
+  /** Whether the element is a folder above the tested path. */
+  isAbove: boolean
+}
+
+type Purpose = 'file' | 'named file' | 'parent'
+
+function probesFor(descriptors: Descriptor[], purpose: Purpose, dot: boolean): Probe[] {
+  const compile = (glob: string): RegExp => globToRegExp(glob, { dot, capture: true })
+  return descriptors.flatMap((descriptor) => {
+    const { mode, basePattern } = descriptor
+    const isAbove = purpose === 'file' && (mode === 'folder' || mode === 'anchored')
+    return descriptor.patterns.map((pattern) => {
+      const tested = isAbove ? `${pattern}/**/*` : pattern
+      return {
+        descriptor,
+        test: compile(tested),
+        bare: compile(pattern),
+        base: basePattern === undefined ? undefined : compile(`${basePattern}/**/${tested}`),
+        isFromRoot: mode === 'anchored' || (mode === 'full' && purpose !== 'parent'),
+        isAbove,
+      }
+    })
+  })
+}
+
+export function nameGroups(names: string[] | undefined, match: RegExpExecArray | null): Captures | null {
+  if (!names || !match) return null
+  return Object.fromEntries(names.slice(0, match.length - 1).map((name, index) => [name, match[index + 1] ?? '']))
+}
+
+export const mergeCaptures = (earlier: Captures | null, later: Captures | null): Captures | null =>
+  earlier && later ? { ...earlier, ...later } : (later ?? earlier)
+
+/** The shortest leading part of `text` that the pattern matches. */
+function shortestMatch(text: string, pattern: RegExp): string {
+  for (let end = text.indexOf('/'); end >= 0; end = text.indexOf('/', end + 1)) {
+    if (pattern.test(text.slice(0, end))) return text.slice(0, end)
+  }
+  return text
+}
+
+interface Win {
+  element: Element
+  /** The path left of the window, where the search for parents goes on. */
+  rest: string
+}
+
+export interface FinderOptions {
+  isSingleMatch: boolean
+  isCompat: boolean
+  /** Collects the descriptors that have matched something. */
+  matched?: Set<Descriptor>
+}
+
+export function createElementFinder(
+  descriptors: Descriptor[],
+  { isSingleMatch, isCompat, matched }: FinderOptions,
+): (path: string) => Element | null {
+  const [forFiles, forNamedFiles, forParents] = (['file', 'named file', 'parent'] as const).map((purpose) =>
+    probesFor(descriptors, purpose, !isCompat),
+  ) as [Probe[], Probe[], Probe[]]
+
+  function matchWindow(path: string, start: number, probes: Probe[]): Element | undefined {
+    const window = path.slice(start)
+    let found: Element | undefined
+    let lastMatched: Descriptor | undefined
+    for (const { descriptor, test, bare, base, isFromRoot, isAbove } of probes) {
+      const tested = isFromRoot ? path : window
+      if (descriptor === lastMatched || !test.test(tested) || (base && !base.test(path))) continue
+      lastMatched = descriptor
+      matched?.add(descriptor)
+
+      const { type, category, capture, baseCapture } = descriptor
+      const captured = mergeCaptures(
+        nameGroups(baseCapture, base?.exec(path) ?? null),
+        nameGroups(capture, test.exec(tested)),
+      )
+      if (found && !descriptor.isExclusive) {
+        if (type !== null && !found.types?.includes(type)) found.types = [...(found.types ?? []), type]
+        found.type ??= type
+        found.captured = mergeCaptures(found.captured, captured)
+      } else {
+        const isWholePath = isFromRoot && !isAbove
+        const elementPath = isWholePath
+          ? path
+          : path.slice(0, path.length - tested.length) + shortestMatch(tested, bare)
+        found = { type, types: type === null ? null : [type], category, path: elementPath, captured, parents: [] }
+      }
+      if (isSingleMatch || descriptor.stopsMatching) break
+    }
+    return found
+  }
+
+  /** Grows a window leftwards from the end of `path` until a descriptor matches. */
+  function walk(path: string, probes: Probe[]): Win | undefined {
+    for (let slash = path.length; slash > 0;) {
+      slash = path.lastIndexOf('/', slash - 1)
+      const element = matchWindow(path, slash + 1, probes)
+      if (element) return { element, rest: path.slice(0, Math.max(slash, 0)) }
+    }
+    return undefined
+  }
+
+  const parentsByFolder = new Map<string, Element[]>()
+
+  function parentsFrom(folder: string): Element[] {
+    let parents = parentsByFolder.get(folder)
+    if (parents) return parents
+    parentsByFolder.set(folder, (parents = []))
+    for (let rest = folder; rest !== '';) {
+      const win = walk(rest, forParents)
+      if (win) parents.push(win.element)
+      else if (isCompat) break
+      rest = win?.rest ?? rest.slice(0, Math.max(rest.lastIndexOf('/'), 0))
+    }
+    return parents
+  }
+
+  return (path) => {
+    const win = walk(path, forFiles) ?? (isCompat ? undefined : walk(path, forNamedFiles))
+    if (!win) return null
+    const { element } = win
+    element.parents = parentsFrom(win.rest).filter((parent) => parent.path !== element.path)
+    return element
+  }
+}

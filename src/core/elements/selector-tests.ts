@@ -1,0 +1,126 @@
+// Compiles selectors into predicates. Each key answers one question, and an absent key asks none.
+import type { Captured, DependencyTest, ElementTest, FileTest, ModuleTest, SideTest } from '../config/model.ts'
+import type { Pattern } from '../config/options.ts'
+import { toList } from '../shared/collections.ts'
+import { relationshipFrom, relationshipTo } from './relationship.ts'
+import { internalPathOf } from './template-data.ts'
+import type { Captures, Dependency, Element, Side } from './types.ts'
+import { allOf, anyOf, compileListTest, compileNamesPattern, compilePattern, compileQuery } from './value-tests.ts'
+import type { Scope, Test } from './value-tests.ts'
+
+function askerFor<Subject>(scope: Scope) {
+  return <Wanted, Value>(
+    wanted: Wanted | undefined,
+    compile: (wanted: Wanted, scope: Scope) => Test<Value>,
+    read: (subject: Subject) => Value,
+  ): Test<Subject> | undefined => {
+    if (wanted === undefined) return undefined
+    const test = compile(wanted, scope)
+    return (subject, dependency) => test(read(subject), dependency)
+  }
+}
+
+const equals =
+  (wanted: boolean): Test<boolean> =>
+  (value) =>
+    value === wanted
+
+const oneOf =
+  <Selector, Subject>(compile: (selector: Selector, scope: Scope) => Test<Subject>) =>
+  (selectors: Selector[], scope: Scope): Test<Subject> =>
+    anyOf(selectors.map((selector) => compile(selector, scope)))
+
+function compileCaptured(wanted: Captured, scope: Scope): Test<Captures | null> {
+  const compileName = ([name, pattern]: [string, Pattern]): Test<Captures | null> => {
+    const matches = compilePattern(pattern, scope)
+    return (captures, dependency) => {
+      const value = captures?.[name]
+      return typeof value === 'string' && value !== '' && matches(value, dependency)
+    }
+  }
+  return anyOf(toList<Record<string, Pattern>>(wanted).map((names) => allOf(Object.entries(names).map(compileName))))
+}
+
+/** The keys that an element and a parent share. */
+function compileIdentity(test: ElementTest, scope: Scope): Test<Element | null> {
+  const ask = askerFor<Element | null>(scope)
+  return allOf([
+    ask(test.type, compilePattern, (element) => element?.type ?? null),
+    ask(test.types, compileListTest, (element) => element?.types ?? null),
+    ask(test.category, compilePattern, (element) => element?.category ?? null),
+    ask(test.path, compilePattern, (element) => element?.path ?? null),
+    ask(test.captured, compileCaptured, (element) => element?.captured ?? null),
+  ])
+}
+
+function compileParent(wanted: ElementTest[] | null, scope: Scope): Test<Element | undefined> {
+  if (wanted === null) return (parent) => parent === undefined
+  const matches = oneOf(compileIdentity)(wanted, scope)
+  return (parent, dependency) => parent !== undefined && matches(parent, dependency)
+}
+
+function compileParents(query: NonNullable<ElementTest['parents']>, scope: Scope): Test<Element[] | null> {
+  return compileQuery<ElementTest, Element>(query, (item) => {
+    const tests = [compileIdentity(item, scope)]
+    return () => tests
+  })
+}
+
+function compileElement(test: ElementTest, scope: Scope): Test<Side> {
+  const ask = askerFor<Side>(scope)
+  return allOf([
+    ask(test, compileIdentity, (side) => side.element),
+    ask(test.filePath, compilePattern, (side) => side.element && side.path),
+    ask(test.fileInternalPath, compilePattern, (side) => side.internalPath),
+    ask(test.parent, compileParent, (side) => side.element?.parents[0]),
+    ask(test.parents, compileParents, (side) => side.element?.parents ?? []),
+    ask(test.isUnknown, equals, (side) => side.element === null),
+    ask(test.isIgnored, equals, (side) => side.isIgnored),
+  ])
+}
+
+function compileFile(test: FileTest, scope: Scope): Test<Side> {
+  const ask = askerFor<Side>(scope)
+  return allOf([
+    ask(test.categories, compileListTest, (side) => side.categories),
+    ask(test.path, compilePattern, (side) => side.path),
+    ask(test.captured, compileCaptured, (side) => side.fileCaptured),
+    ask(test.isUnknown, equals, (side) => side.categories === null),
+    ask(test.isIgnored, equals, (side) => side.isIgnored),
+  ])
+}
+
+function compileModule(test: ModuleTest, scope: Scope): Test<Side> {
+  const ask = askerFor<Side>(scope)
+  return allOf([
+    ask(test.origin, compilePattern, (side) => side.origin),
+    ask(test.source, compileNamesPattern, (side) => side.module?.names ?? null),
+    ask(test.internalPath, compilePattern, (side) => side.module?.subPath ?? null),
+  ])
+}
+
+export function compileSide(test: SideTest, scope: Scope): Test<Side> {
+  const ask = askerFor<Side>(scope)
+  return allOf([
+    test.element && oneOf(compileElement)(test.element, scope),
+    test.file && oneOf(compileFile)(test.file, scope),
+    test.module && oneOf(compileModule)(test.module, scope),
+    ask(test.internalPath, compilePattern, internalPathOf),
+  ])
+}
+
+export function compileDependency(test: DependencyTest, scope: Scope): Test<Dependency> {
+  const ask = askerFor<Dependency>(scope)
+  return allOf([
+    ask(test.kind, compilePattern, ({ kind }) => kind),
+    ask(test.nodeKind, compilePattern, ({ nodeKind }) => nodeKind),
+    ask(test.source, compileNamesPattern, ({ to, source }) => to.module?.sources ?? [source]),
+    ask(test.module, compileNamesPattern, ({ to }) => to.module?.names ?? null),
+    ask(test.specifiers, compileListTest, ({ names }) => names()),
+    ask(test.relationship?.from, compilePattern, relationshipFrom),
+    ask(test.relationship?.to, compilePattern, relationshipTo),
+  ])
+}
+
+export const compileSides = oneOf(compileSide)
+export const compileDependencies = oneOf(compileDependency)

@@ -1,0 +1,48 @@
+import type { ImportKind, NodeKind } from '../config/options.ts'
+
+export type Captures = Record<string, string>
+
+export interface Element {
+  /** The first of `types`. */
+  type: string | null
+  types: string[] | null
+  category: string | null
+  path: string
+  captured: Captures | null
+  /** Nearest first. Empty in an element that is itself listed as a parent. */
+  parents: Element[]
+}
+
+/** One side of an import, as the element rules see it. */
+export interface Side {
+  /** From the root, or absolute for a file outside it. Null for a built-in or an unresolved import. */
+  path: string | null
+  element: Element | null
+  /** The file's path inside its element. */
+  internalPath: string | null
+  /** What the file descriptors say. */
+  categories: string[] | null
+  fileCaptured: Captures | null
+  isIgnored: boolean
+  origin: 'local' | 'external' | 'core'
+  /** Set unless the origin is local. */
+  module: ExternalModule | null
+}
+
+export interface ExternalModule {
+  /** Every name that it goes by, the written one first. */
+  names: string[]
+  /** Every way to write the whole specifier, the written one first. */
+  sources: string[]
+  /** Without a leading slash. */
+  subPath: string | null
+}
+
+export interface Dependency {
+  from: Side
+  to: Side
+  source: string
+  kind: ImportKind
+  nodeKind: NodeKind
+  names: () => string[]
+}

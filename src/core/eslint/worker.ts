@@ -1,0 +1,113 @@
+// Runs the project's own ESLint. In a thread of its own, the config and its presets can be loaded afresh after an edit.
+import { createRequire } from 'node:module'
+import { normalize } from 'node:path'
+import { parentPort, workerData } from 'node:worker_threads'
+import { getOrAdd } from '../shared/collections.ts'
+import { messageOf } from '../shared/errors.ts'
+import type { EslintSetup, FileConfig, WorkerReply } from './types.ts'
+
+interface CalculatedConfig {
+  rules?: Record<string, unknown>
+  settings?: Record<string, unknown>
+  plugins?: string[] | Record<string, { meta?: { name?: string; version?: string } }>
+  noInlineConfig?: boolean
+  linterOptions?: { noInlineConfig?: boolean }
+}
+
+interface Linter {
+  calculateConfigForFile: (path: string) => Promise<CalculatedConfig | undefined>
+  isPathIgnored: (path: string) => Promise<boolean>
+}
+
+type LinterClass = (new (options: object) => Linter) & { version: string }
+
+const setup = workerData as EslintSetup
+const require = createRequire(import.meta.url)
+const PLUGIN = 'eslint-plugin-boundaries'
+
+function locate(name: string): string | undefined {
+  try {
+    return require.resolve(name, { paths: setup.searchFolders.map((folder) => normalize(folder)) })
+  } catch {
+    return undefined
+  }
+}
+
+function createLinter(): Linter {
+  const main = locate('eslint')
+  if (!main) throw new Error(`ESLint is not installed in ${setup.searchFolders[0]}.`)
+  const { ESLint } = require(main) as { ESLint: LinterClass }
+  const major = Number.parseInt(ESLint.version)
+  const { FlatESLint = ESLint, LegacyESLint } = require(locate('eslint/use-at-your-own-risk') ?? main) as Record<
+    string,
+    LinterClass | undefined
+  >
+  const Class = setup.isFlat ? FlatESLint : major <= 8 ? ESLint : major === 9 ? LegacyESLint : undefined
+  if (!Class) throw new Error(`ESLint ${ESLint.version} does not read this kind of config.`)
+  return new Class({
+    cwd: normalize(setup.folder),
+    ...(setup.isNamed && { overrideConfigFile: normalize(setup.configFile) }),
+  })
+}
+
+function installedVersion(): string | undefined {
+  const main = locate(PLUGIN)
+  if (!main) return undefined
+  const folder = main.slice(0, main.lastIndexOf(PLUGIN) + PLUGIN.length)
+  const { meta } = require(main) as { meta?: { version?: string } }
+  return meta?.version ?? (require(`${folder}/package.json`) as { version: string }).version
+}
+
+const SEVERITIES: Record<string, 'warn' | 'error'> = { 1: 'warn', warn: 'warn', 2: 'error', error: 'error' }
+
+function extract({
+  rules = {},
+  settings = {},
+  plugins = [],
+  noInlineConfig,
+  linterOptions,
+}: CalculatedConfig): FileConfig {
+  // A flat config may give a plugin any prefix.
+  const registered = Array.isArray(plugins) ? {} : plugins
+  const usualPrefix = (prefix: string): string =>
+    /^eslint-plugin-(boundaries|import|import-x)$/.exec(registered[prefix]?.meta?.name ?? '')?.[1] ?? prefix
+
+  const found = Object.entries(rules).flatMap(([id, entry]) => {
+    const [level, options] = [entry].flat()
+    const severity = SEVERITIES[String(level)]
+    const slash = id.lastIndexOf('/')
+    const name = usualPrefix(id.slice(0, Math.max(slash, 0))) + id.slice(slash)
+    return severity && /^(?:boundaries|import|import-x)\//.test(name) ? { id, name, severity, options } : []
+  })
+  const prefix = found.find(({ name }) => name.startsWith('boundaries/'))?.id.replace(/\/[^/]*$/, '')
+  const version = prefix && (registered[prefix]?.meta?.version ?? installedVersion())
+  const ours = Object.entries(settings).filter(([key]) => key.startsWith('boundaries/'))
+  return {
+    rules: found,
+    settings: Object.fromEntries(ours.map(([key, value]) => [key.slice('boundaries/'.length), value])),
+    pluginMajor: version ? Number.parseInt(version) : undefined,
+    allowsComments: !(noInlineConfig ?? linterOptions?.noInlineConfig),
+  }
+}
+
+let linter: Linter | undefined
+const extracted = new WeakMap<CalculatedConfig, string>()
+
+async function configFor(path: string): Promise<string | null> {
+  linter ??= createLinter()
+  if (!setup.isFlat && (await linter.isPathIgnored(path))) return null
+  const config = await linter.calculateConfigForFile(path)
+  return config ? getOrAdd(extracted, config, () => JSON.stringify(extract(config))) : null
+}
+
+async function reply(paths: string[]): Promise<WorkerReply> {
+  try {
+    const configs: (string | null)[] = []
+    for (const path of paths) configs.push(await configFor(normalize(path)))
+    return { configs, loadedFiles: Object.keys(require.cache).filter((file) => !/[\\/]node_modules[\\/]/.test(file)) }
+  } catch (error) {
+    return { error: messageOf(error) }
+  }
+}
+
+parentPort?.on('message', async (paths: string[]) => parentPort?.postMessage(await reply(paths)))

@@ -1,0 +1,58 @@
+import { toList } from '../shared/collections.ts'
+import { contains, isAbsolute, isRelative, toPosix } from '../shared/paths.ts'
+
+export interface Alias {
+  find: string | RegExp
+  /** Undefined if the alias does something other than replace text. */
+  replacement: string | undefined
+  /** Whether it matches the whole specifier only. */
+  isExact?: boolean
+}
+
+function matches({ find, isExact }: Alias, specifier: string): boolean {
+  if (typeof find !== 'string') return specifier.search(find) >= 0
+  return isExact ? specifier === find : contains(find, specifier)
+}
+
+/** What the first alias that matches makes of the specifier. */
+export function applyAliases(aliases: Alias[], specifier: string): string | undefined {
+  const alias = aliases.find((each) => matches(each, specifier))
+  return alias && replace(alias, specifier)
+}
+
+function replace({ find, replacement }: Alias, specifier: string): string | undefined {
+  if (replacement === undefined) return undefined
+  return typeof find === 'string' ? replacement + specifier.slice(find.length) : specifier.replace(find, replacement)
+}
+
+/** Bundlers differ on which of two matching aliases wins, so there is an answer only when one matches. */
+export function aliasExpander(aliases: Alias[]): (specifier: string) => string | undefined {
+  return (specifier) => {
+    const matching = aliases.filter((alias) => matches(alias, specifier))
+    const path = matching.length === 1 ? replace(matching[0]!, specifier) : undefined
+    return path && isAbsolute(path) ? toPosix(path) : undefined
+  }
+}
+
+/** Whether an alias could catch a relative or absolute path. A RegExp is safe only if it starts with a plain name. */
+export const mayRedirectPaths = (aliases: Alias[]): boolean =>
+  aliases.some(({ find }) =>
+    typeof find === 'string'
+      ? isRelative(find) || isAbsolute(find) || find.includes('*')
+      : !/^\^(?:\\\/\?)?(?:[\w@~#]|\\\$)[^?*|][^|]*$/.test(find.source),
+  )
+
+/** Reads `resolve.alias` of webpack, Rspack or Rolldown. */
+export function webpackStyleAliases(option: unknown): Alias[] {
+  const entries: { name: string; alias: unknown; onlyModule?: boolean }[] = Array.isArray(option)
+    ? option
+    : Object.entries(option || {}).map(([key, alias]) => ({
+        name: key.replace(/\$$/, ''),
+        alias,
+        onlyModule: key.endsWith('$'),
+      }))
+  return entries.map(({ name, alias, onlyModule }) => {
+    const [first, second] = toList(alias)
+    return { find: name, isExact: onlyModule, replacement: typeof first === 'string' && !second ? first : undefined }
+  })
+}

@@ -1,0 +1,84 @@
+import { isBuiltin } from 'node:module'
+import { isFile, realPath } from '../disk/files.ts'
+import { declaredNameIn } from '../disk/package-names.ts'
+import { getOrAdd, memoize } from '../shared/collections.ts'
+import { folderOf, isAbsolute, isInPackage, nameOf, relativePath, toPosix } from '../shared/paths.ts'
+import { packageNameOf, withNodePrefix, withoutQuery } from '../shared/specifiers.ts'
+import type { FolderIndex } from './folder-index.ts'
+import type { Module } from './types.ts'
+
+const NODE_MODULES = '/node_modules/'
+
+/** Turns a bundler's ids into modules. All ids of one file, whatever their query, give the same module. */
+export class ModuleTable {
+  private readonly byId = new Map<string, Module>()
+  private readonly byPath = new Map<string, Module>()
+  private readonly byName = new Map<string, Module>()
+  private readonly declaredName = memoize(declaredNameIn)
+
+  constructor(
+    private readonly root: string,
+    private readonly folders: FolderIndex,
+    private readonly wasLoaded: (id: string) => boolean,
+  ) {}
+
+  /** Undefined for an id that the bundler did not load and that is not on disk either: an external, as a rule. */
+  find(id: string): Module | undefined {
+    let module = this.byId.get(id)
+    if (module) return module
+    if (isBuiltin(id)) module = this.named('builtin', withNodePrefix(id))
+    else if (isAbsolute(id)) module = this.onDisk(toPosix(withoutQuery(id)))
+    if (!module && (id[0] === '\0' || this.wasLoaded(id))) module = this.virtual(id)
+    if (module) this.byId.set(id, module)
+    return module
+  }
+
+  atPath(path: string): Module | undefined {
+    return this.byPath.get(path)
+  }
+
+  virtual(id: string): Module {
+    const name = id.replace(/^\0/, '')
+    return this.named(
+      'virtual',
+      isAbsolute(name) && name.startsWith(this.root) ? relativePath(this.root, name) : name,
+      id,
+    )
+  }
+
+  named(type: Module['type'], name: string, id = name): Module {
+    return getOrAdd(this.byName, `${type}:${id}`, (): Module => ({
+      type,
+      name,
+      id,
+      path: undefined,
+      source: undefined,
+      imports: [],
+    }))
+  }
+
+  private onDisk(id: string): Module | undefined {
+    // This is where unplugin keeps the virtual modules of webpack and Rspack.
+    if (id.includes('/node_modules/.virtual/')) return undefined
+    const folder = folderOf(id)
+    const name = nameOf(id)
+    const realFolder = this.folders.realPathOf(folder)
+    let path = realFolder === folder ? id : `${realFolder}/${name}`
+    if (!isInPackage(path) && !this.folders.entriesOf(folder).get(name)?.isFile()) {
+      if (!isFile(id)) return name.includes('#') ? this.onDisk(id.slice(0, id.lastIndexOf('#'))) : undefined
+      path = realPath(id)
+    }
+    return getOrAdd(this.byPath, path, (): Module => {
+      const isPackage = isInPackage(path)
+      const label = isPackage ? this.packageNameAt(path) : relativePath(this.root, path)
+      return { type: isPackage ? 'package' : 'file', name: label, id, path, source: undefined, imports: [] }
+    })
+  }
+
+  private packageNameAt(path: string): string {
+    const start = path.lastIndexOf(NODE_MODULES) + NODE_MODULES.length
+    const installedAs = packageNameOf(path.slice(start))
+    const name = this.declaredName(path.slice(0, start) + installedAs) ?? installedAs
+    return name.replace(/^@types\/(?:(.+)__)?/, (_, scope?: string) => (scope ? `@${scope}/` : ''))
+  }
+}

@@ -1,0 +1,28 @@
+import { readText } from '../disk/files.ts'
+import { scan } from '../scan/scan.ts'
+import { messageOf } from '../shared/errors.ts'
+import { isPage, isSource } from '../shared/file-types.ts'
+import type { Source } from './types.ts'
+
+const MAX_SOURCE_LENGTH = 20e6
+
+/** Outlives builds. It compares texts, not times, so a file is scanned again exactly when it has changed. */
+export class SourceCache {
+  private readonly sources = new Map<string, Source>()
+
+  read(path: string): Source {
+    let text: string
+    try {
+      text = readText(path)
+    } catch (error) {
+      return { text: '', sites: [], problem: messageOf(error) }
+    }
+    if (text.length > MAX_SOURCE_LENGTH) return { text: '', sites: [], problem: 'it is larger than the limit of 20 MB' }
+
+    const known = this.sources.get(path)
+    if (known?.text === text) return known
+    const source = { text, ...(isSource(path) || isPage(path) ? scan(path, text) : { sites: [] }) }
+    this.sources.set(path, source)
+    return source
+  }
+}

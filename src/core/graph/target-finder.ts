@@ -1,0 +1,118 @@
+// Finds out where one specifier leads.
+import { isBuiltin } from 'node:module'
+import { isFile } from '../disk/files.ts'
+import { getOrAdd, memoize } from '../shared/collections.ts'
+import { folderOf, isAbsolute, isRelative, resolvePath, toPosix } from '../shared/paths.ts'
+import { looksLikePackage, packageNameOf, withNodePrefix, withoutQuery } from '../shared/specifiers.ts'
+import type { DiskResolver } from './disk-resolver.ts'
+import type { FolderIndex } from './folder-index.ts'
+import type { ModuleTable } from './module-table.ts'
+import type { Bundler, Module, Resolution } from './types.ts'
+
+const LIKELY_ENDINGS = ['.ts', '.tsx', '.d.ts', '.js', '.jsx', '/index.ts', '/index.tsx', '/index.d.ts', '/index.js']
+
+export class TargetFinder {
+  /** Paths that are not there, and that would give an unresolved import a target. */
+  readonly awaited = new Set<string>()
+  private readonly answers = new Map<string, Promise<Module>>()
+  private readonly joined = memoize((folder: string) => memoize((relative: string) => resolvePath(folder, relative)))
+  private readonly filesIn = memoize((folder: string) =>
+    memoize((name: string) => {
+      const path = this.folders.onlyFileFor(folder, name)
+      return path === undefined ? undefined : this.table.find(path)
+    }),
+  )
+
+  constructor(
+    readonly bundler: Bundler,
+    private readonly table: ModuleTable,
+    private readonly folders: FolderIndex,
+    private readonly disk: DiskResolver,
+  ) {}
+
+  /** The one file that a relative or aliased specifier names. Unless the bundler is plain, that is only a guess. */
+  byPath(specifier: string, importer: Module): Module | undefined {
+    const isLocal = isRelative(specifier)
+    const path = isLocal ? specifier : this.bundler.expandAlias(specifier, importer.id)
+    const slash = path?.lastIndexOf('/') ?? -1
+    if (path === undefined || slash < 0) return undefined
+    const folder = this.joined(isLocal ? folderOf(importer.id) : '/')(path.slice(0, slash))
+    return this.filesIn(folder)(path.slice(slash + 1))
+  }
+
+  /** Asks the bundler. If it is plain, neighbours get the same answer and share it. */
+  ask(specifier: string, importer: Module, isRequire: boolean): Promise<Module> {
+    const resolve = async (): Promise<Module> => {
+      const answer = await this.askBundler(specifier, importer, isRequire)
+      const target = this.accept(answer) ?? (await this.lookFurther(specifier, importer, isRequire, answer))
+      // A polyfill under a built-in's own name is that built-in, whichever bundler supplies it.
+      const isPolyfill =
+        isBuiltin(specifier) && target.type === 'package' && withNodePrefix(target.name) === withNodePrefix(specifier)
+      return isPolyfill ? this.table.find(specifier)! : target
+    }
+    if (!this.bundler.isPlain) return resolve()
+    return getOrAdd(this.answers, `${folderOf(importer.id)}\0${specifier}\0${isRequire}`, resolve)
+  }
+
+  /** What an id stands for that the bundler left out of the bundle. */
+  external(id: string, importer: Module, isRequire = false): Module {
+    const path = isBuiltin(id) ? id : this.disk.file(id, importer.id, isRequire)
+    const found = path && this.table.find(path)
+    return (
+      found ||
+      (looksLikePackage(id) ? this.table.named('package', packageNameOf(id)) : this.table.named('unresolved', id))
+    )
+  }
+
+  private askBundler(specifier: string, importer: Module, isRequire: boolean): Promise<Resolution | undefined> {
+    // Some resolvers throw for what they cannot find. If the bundle needs the import, the bundler says so itself.
+    return this.bundler.resolve(specifier, importer.id, isRequire).catch(() => undefined)
+  }
+
+  private accept(answer: Resolution | undefined): Module | undefined {
+    if (!answer) return undefined
+    const isVirtual = !answer.isExternal && !isAbsolute(answer.id) && answer.id.includes(':')
+    return this.table.find(answer.id) ?? (isVirtual ? this.table.virtual(answer.id) : undefined)
+  }
+
+  /** Bundlers know nothing of declaration files, and give no path for what they leave external. */
+  private async lookFurther(
+    specifier: string,
+    importer: Module,
+    isRequire: boolean,
+    answer?: Resolution,
+  ): Promise<Module> {
+    if (!answer && isBuiltin(specifier)) return this.table.find(specifier)!
+    if (/^(?:https?:|data:|\/\/)/.test(specifier)) return this.table.virtual(specifier)
+    const request = answer?.id ?? specifier
+    const { root } = this.bundler
+    const path =
+      this.disk.file(request, importer.id, isRequire) ??
+      this.disk.types(request, importer.id) ??
+      (request[0] === '/' ? this.disk.file(root + request, importer.id) : undefined)
+    if (path) return this.table.find(path) ?? this.table.virtual(path)
+    if (specifier[0] === '/' && isFile(`${root}/public${withoutQuery(specifier)}`)) return this.table.virtual(specifier)
+
+    // Only the bundler knows all of its aliases, so it is asked for the declaration file by name.
+    const stem = specifier.replace(/\.js$/, '')
+    for (const ending of isRelative(specifier) ? [] : ['.d.ts', '/index.d.ts', '.ts']) {
+      const declaration = this.accept(await this.askBundler(stem + ending, importer, isRequire))
+      if (declaration?.type === 'file') return declaration
+    }
+    if (answer?.isExternal && looksLikePackage(request)) return this.table.named('package', packageNameOf(request))
+    this.await(request, importer)
+    return this.table.named('unresolved', specifier)
+  }
+
+  private await(request: string, importer: Module): void {
+    const isPath = isRelative(request) || isAbsolute(request)
+    const aliased = isPath
+      ? resolvePath(folderOf(importer.id), request)
+      : this.bundler.expandAlias(request, importer.id)
+    for (const base of aliased ? [aliased] : this.disk.mappedPaths(request, importer.id)) {
+      const path = toPosix(withoutQuery(base))
+      if (/\.\w+$/.test(path)) this.awaited.add(path)
+      for (const ending of LIKELY_ENDINGS) this.awaited.add(path.replace(/\.jsx?$/, '') + ending)
+    }
+  }
+}

@@ -1,0 +1,63 @@
+// The baseline's format on disk.
+import { RULE_NAMES } from '../config/read-options.ts'
+import { show } from '../config/field.ts'
+import { statOf, writeWhole } from '../disk/files.ts'
+import { readJson } from '../disk/json.ts'
+import { compareText, isRecord, uniqueBy } from '../shared/collections.ts'
+import { BoundariesError, messageOf } from '../shared/errors.ts'
+
+const VERSION = 1
+
+export interface BaselineEntry {
+  file: string
+  rule: string
+  /** Null when the file itself is at fault. */
+  target: string | null
+  /** Set on an import that only a build can see, so that the CLI keeps it. */
+  injected?: true
+}
+
+export const keyOf = ({ file, rule, target }: BaselineEntry): string => `${file}\0${rule}\0${target ?? ''}`
+
+function isEntry(value: unknown): value is BaselineEntry {
+  if (!isRecord(value) || typeof value.file !== 'string') return false
+  return RULE_NAMES.some((name) => name === value.rule) && (value.target === null || typeof value.target === 'string')
+}
+
+/** Undefined if there is no such file. */
+export function readBaseline(path: string): BaselineEntry[] | undefined {
+  if (!statOf(path)) return undefined
+  const damaged = (fault: string): BoundariesError =>
+    new BoundariesError(
+      `The baseline is damaged. ${fault} Repair or restore it, or replace it with \`boundaries baseline --force\`.`,
+    )
+  let saved: unknown
+  try {
+    saved = readJson(path)
+  } catch (error) {
+    throw damaged(messageOf(error))
+  }
+  if (!isRecord(saved) || !Number.isInteger(saved.version))
+    throw damaged(`${path} has no whole number as its "version".`)
+  if ((saved.version as number) > VERSION) {
+    throw new BoundariesError(
+      `The baseline ${path} has version ${saved.version}, which is newer than this release reads (${VERSION}). ` +
+        'Upgrade unplugin-boundaries.',
+    )
+  }
+  if (saved.version !== VERSION) throw damaged(`${path} has the unknown version ${saved.version}.`)
+  if (!Array.isArray(saved.violations)) throw damaged(`${path} has no list of "violations".`)
+  const index = saved.violations.findIndex((entry) => !isEntry(entry))
+  if (index >= 0)
+    throw damaged(`In ${path}, violations[${index}] is no { file, rule, target }: ${show(saved.violations[index])}.`)
+  return saved.violations
+}
+
+/** One sorted line for each entry, and no counts, so that git can merge two branches' changes. */
+export function writeBaseline(path: string, entries: BaselineEntry[]): void {
+  const lines = uniqueBy(entries, keyOf)
+    .sort((a, b) => compareText(keyOf(a), keyOf(b)))
+    .map(({ file, rule, target, injected }) => `    ${JSON.stringify({ file, rule, target, injected })}`)
+  const list = lines.length > 0 ? `[\n${lines.join(',\n')}\n  ]` : '[]'
+  writeWhole(path, `{\n  "version": ${VERSION},\n  "violations": ${list}\n}\n`)
+}

@@ -1,0 +1,54 @@
+import type { Severity } from '../config/options.ts'
+import type { Import } from '../graph/types.ts'
+import type { Finding } from '../rules/types.ts'
+import { compareText } from '../shared/collections.ts'
+import { positionAt, type Position } from '../shared/text.ts'
+import { codeFrame } from './frame.ts'
+import type { Diagnosis, Violation } from './types.ts'
+
+export const positionOf = ({ from, site }: Import): Position => positionAt(from.source?.text ?? '', site.offset)
+
+/** In a cycle between elements, one import's target need not be the next one's importer. */
+const namesAlong = (chain: Import[]): string[] =>
+  chain.flatMap(({ from, to }, index) => (chain[index - 1]?.to === from ? [to.name] : [from.name, to.name]))
+
+/** Through a virtual module, what a `reach` rule forbids lies beyond the blamed import. */
+export const targetOf = ({ edge, chain, cycle }: Finding): string | null =>
+  ((cycle ? edge : chain?.at(-1)) ?? edge)?.to.name ?? null
+
+export function diagnose(finding: Finding, severity: Severity, environment: string | undefined): Diagnosis {
+  const { rule, file, edge, chain, message, decidedBy } = finding
+  const text = file.source?.text ?? ''
+  const position = edge ? positionOf(edge) : { line: 1, column: 1 }
+  return {
+    rule: rule.name,
+    severity,
+    file: file.name,
+    ...position,
+    specifier: edge?.site.specifier ?? null,
+    target: targetOf(finding),
+    kind: edge?.site.kind ?? null,
+    message,
+    decidedBy,
+    chain: chain && namesAlong(chain),
+    environment: rule.name === 'reach' ? environment : undefined,
+    path: file.path ?? file.name,
+    eslintId: rule.eslintId,
+    isInjected: edge?.origin === 'injected' && edge.site.offset === 0,
+    frame: () => (edge && text ? codeFrame(text, position, edge.site.end - edge.site.offset) : ''),
+    steps: () =>
+      (chain ?? []).map((step) => ({ file: step.from.name, ...positionOf(step), specifier: step.site.specifier })),
+  }
+}
+
+/** What makes a violation the same one in two builds. */
+export const identityOf = ({ file, line, column, decidedBy, target, environment, eslintId }: Diagnosis): string =>
+  JSON.stringify([file, line, column, decidedBy, target, environment, eslintId])
+
+export const byPlace = (a: Violation, b: Violation): number =>
+  compareText(a.file, b.file) ||
+  a.line - b.line ||
+  a.column - b.column ||
+  compareText(a.decidedBy, b.decidedBy) ||
+  compareText(a.target ?? '', b.target ?? '') ||
+  compareText(a.environment ?? '', b.environment ?? '')

@@ -1,0 +1,30 @@
+// Workflow commands, which GitHub Actions shows as annotations on the changed lines.
+import { relativePath, resolvePath } from '../shared/paths.ts'
+import { LINE_BREAK, printable } from '../shared/text.ts'
+import type { Result } from './types.ts'
+
+const escapeData = (text: string): string => text.replace(/[%\r\n]/g, encodeURIComponent)
+const escapeProperty = (text: string): string => text.replace(/[%\r\n:,]/g, encodeURIComponent)
+
+function command(isError: boolean, properties: Record<string, string | number | undefined>, message: string): string {
+  const given = Object.entries(properties).filter(([, value]) => value !== undefined)
+  const list = given.map(([key, value]) => `${key}=${printable(escapeProperty(String(value)))}`).join(',')
+  return `::${isError ? 'error' : 'warning'} ${list}::${escapeData(message.split(LINE_BREAK).map(printable).join('\n'))}`
+}
+
+/** Paths are given from `repository`, since that is where GitHub looks for them. */
+export function formatGithub({ root, violations, notices, noticesAreErrors }: Result, repository: string): string {
+  const pathOf = (file: string): string => relativePath(repository, resolvePath(root, file))
+  return [
+    ...violations.map(({ severity, file, line, column, decidedBy, message, chain }) =>
+      command(
+        severity === 'error',
+        { file: pathOf(file), line, col: column, title: `boundaries: ${decidedBy}` },
+        chain ? `${message}\n${chain.join(' > ')}` : message,
+      ),
+    ),
+    ...notices.map(({ code, message, file, line }) =>
+      command(noticesAreErrors, { file: file && pathOf(file), line, title: `boundaries: ${code}` }, message),
+    ),
+  ].join('\n')
+}

@@ -1,0 +1,130 @@
+// The report for people.
+import { styleText } from 'node:util'
+import type { RuleName } from '../config/read-options.ts'
+import { contains, relativePath } from '../shared/paths.ts'
+import { counted, LINE_BREAK, printable } from '../shared/text.ts'
+import { errorsOf, type Diagnosis, type Notice, type Result } from './types.ts'
+
+export const TAG = '[boundaries]'
+export const MAX_SHOWN = 50
+const MAX_STEPS = 20
+
+export interface TextStyle {
+  /** Paths are given from here, so that a terminal can open them. Default: from the root. */
+  cwd?: string
+  color?: boolean
+}
+
+type Format = Parameters<typeof styleText>[0]
+
+const paint = ({ color }: TextStyle, format: Format, text: string): string =>
+  color ? styleText(format, text, { validateStream: false }) : text
+
+const MOVE_IT = 'Move what both sides need to a place that both may import.'
+const WAYS_OUT: Record<RuleName, string> = {
+  dependencies: MOVE_IT,
+  zones: MOVE_IT,
+  layers: 'Pass the dependency in from outside the layer, or add it to allows().',
+  external: 'Wrap the package in an element that may use it.',
+  entryPoint: "Import from the element's entry point, and export the name there.",
+  noPrivate: 'Import it through its parent, or move it out of the parent.',
+  noUnknown: 'Move the imported file into an element, or add a descriptor for it.',
+  noIgnored: 'Stop ignoring the imported file, or do without it.',
+  noUnknownFiles: 'Move the file into an element, add a descriptor for it, or ignore it.',
+  reach: 'Cut one import of the chain, or make it an `import type`.',
+  noCycles: 'Move what the members share into a module of its own.',
+}
+
+export function placeOf({ path, file, line, column }: Diagnosis, { cwd }: TextStyle = {}): string {
+  const name = cwd === undefined || path === file ? file : contains(cwd, path) ? relativePath(cwd, path) : path
+  return `${printable(name)}:${line}:${column}`
+}
+
+function chainLines({ steps, target, rule }: Diagnosis): string[] {
+  const all = steps()
+  const lines = all.map(
+    ({ file, line, column, specifier }, index) =>
+      `${index + 1}. ${printable(`${file}:${line}:${column} imports "${specifier}"`)}`,
+  )
+  if (lines.length > MAX_STEPS)
+    lines.splice(MAX_STEPS / 2, lines.length - MAX_STEPS, `… ${all.length - MAX_STEPS} more`)
+  return lines.length === 0 || rule === 'noCycles' ? lines : [...lines, `${all.length + 1}. ${printable(target ?? '')}`]
+}
+
+export function factsOf(violation: Diagnosis, style: TextStyle = {}): string {
+  const { message, specifier, target, kind, decidedBy, eslintId, isInjected } = violation
+  const note = isInjected ? ' (added by a transform)' : kind === 'type' ? ' (type)' : ''
+  const facts: [string, string[]][] = [
+    // The bar keeps a line of a message from being read as a command by a CI runner.
+    ['Reason', message.split(LINE_BREAK).map((line, index) => (index > 0 ? '| ' : '') + printable(line))],
+    ['Rule', [eslintId ? `${decidedBy} (${eslintId})` : decidedBy]],
+    ['Import', specifier === null ? [] : [`"${printable(specifier)}"${note}`]],
+    ['Resolved', target === null ? [] : [printable(target)]],
+    ['Chain', chainLines(violation)],
+  ]
+  const rows = facts.flatMap(([label, lines]) =>
+    lines.map((line, index) => `  ${paint(style, 'dim', (index === 0 ? label : '').padEnd(9))} ${line}`),
+  )
+  return rows.join('\n')
+}
+
+export const titleOf = ({ specifier, environment }: Diagnosis): string =>
+  (specifier === null ? 'Unknown file' : 'Forbidden import') + (environment ? ` in ${printable(environment)}` : '')
+
+export function formatViolation(violation: Diagnosis, style: TextStyle = {}): string {
+  const { severity, rule } = violation
+  const level = severity === 'error' ? paint(style, 'red', 'error') : paint(style, 'yellow', 'warning')
+  const headline = `${TAG} ${level}: ${titleOf(violation)} at ${paint(style, 'cyan', placeOf(violation, style))}`
+  const frame = violation.frame().replace(/^(?=.)/gm, '  ')
+  const wayOut = `  ${paint(style, 'dim', 'Fix'.padEnd(9))} ${WAYS_OUT[rule]}`
+  return [headline, factsOf(violation, style), frame, wayOut].filter(Boolean).join('\n\n')
+}
+
+export function formatNotice({ code, message }: Notice, isError: boolean, style: TextStyle = {}): string {
+  const level = isError ? paint(style, 'red', 'error') : paint(style, 'yellow', 'notice')
+  return `${TAG} ${level}: ${printable(message)} ${paint(style, 'dim', `(${code})`)}`
+}
+
+export function formatSummary(result: Result): string {
+  const { checked, suppressed, violations, notices, noticesAreErrors } = result
+  const errors = errorsOf(result).length
+  const warnings = violations.length - errors
+  const parts = [
+    violations.length === 0 && 'no violations',
+    errors > 0 && counted(errors, 'error'),
+    warnings > 0 && counted(warnings, 'warning'),
+    notices.length > 0 && counted(notices.length, 'notice') + (noticesAreErrors ? ' (errors, as "strict" is set)' : ''),
+    suppressed.baseline > 0 && `${suppressed.baseline} in the baseline`,
+    suppressed.comments > 0 && `${suppressed.comments} silenced by comments`,
+  ]
+  return `${TAG} ${counted(checked.imports, 'import')} in ${counted(checked.files, 'file')}: ${parts.filter(Boolean).join(', ')}.`
+}
+
+/** The first `MAX_SHOWN` violations. Errors claim those places before warnings do. */
+export function firstShown(violations: Diagnosis[]): Diagnosis[] {
+  const errorsFirst = violations.toSorted((a, b) => Number(a.severity === 'warn') - Number(b.severity === 'warn'))
+  const shown = new Set(errorsFirst.slice(0, MAX_SHOWN))
+  return violations.filter((violation) => shown.has(violation))
+}
+
+export const formatRest = (count: number, noun: string): string[] =>
+  count > MAX_SHOWN
+    ? [`${TAG} … and ${counted(count - MAX_SHOWN, `more ${noun}`)}. The JSON report lists them all.`]
+    : []
+
+export const formatNotices = ({ notices, noticesAreErrors }: Result, style: TextStyle = {}): string[] => [
+  ...notices.slice(0, MAX_SHOWN).map((notice) => formatNotice(notice, noticesAreErrors, style)),
+  ...formatRest(notices.length, 'notice'),
+]
+
+/** `listed` narrows the violations and notices that are spelt out. The closing line always counts them all. */
+export function formatText(result: Result, style: TextStyle = {}, listed: Result = result): string {
+  return [
+    ...firstShown(listed.violations).map((violation) => formatViolation(violation, style)),
+    ...formatRest(listed.violations.length, 'violation'),
+    formatNotices(listed, style).join('\n'),
+    formatSummary(result),
+  ]
+    .filter(Boolean)
+    .join('\n\n')
+}

@@ -1,0 +1,45 @@
+import type { RuleConfig } from '../config/model.ts'
+import type { RuleName } from '../config/read-options.ts'
+import { isKnown, type Classifier } from '../elements/classifier.ts'
+import type { Dependency, Side } from '../elements/types.ts'
+import { compileMessage } from '../report/message.ts'
+import type { Rule, Verdict } from './types.ts'
+
+export type DependencyJudge = (dependency: Dependency) => Verdict | undefined
+
+/** What all element rules share: they skip importers that no descriptor covers, and the forms not in `dependencyNodes`. */
+export function elementRule(
+  name: RuleName,
+  { label, severity }: RuleConfig,
+  classifier: Classifier,
+  judgeFor: (importer: Side) => DependencyJudge,
+): Rule {
+  const forms = new Set(classifier.settings.dependencyNodes)
+  return {
+    name,
+    label,
+    severity,
+    watch(file) {
+      const importer = classifier.describeFile(file.path!)
+      if (!isKnown(importer)) return undefined
+      const judge = judgeFor(importer)
+      return (edge) => (forms.has(edge.site.nodeKind) ? judge(classifier.describeImport(edge)) : undefined)
+    },
+  }
+}
+
+/** An element rule with one reason to refuse. `faultOf` gives the default message, or nothing. */
+export function simpleElementRule(
+  name: RuleName,
+  config: RuleConfig,
+  classifier: Classifier,
+  faultOf: (dependency: Dependency) => string | undefined,
+): Rule {
+  const message = compileMessage(config.message)
+  return elementRule(name, config, classifier, () => (dependency) => {
+    const fault = faultOf(dependency)
+    return fault === undefined
+      ? undefined
+      : { decidedBy: config.label, refusal: message?.(dependency) ?? `${fault} (${config.label}).` }
+  })
+}

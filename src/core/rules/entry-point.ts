@@ -1,0 +1,19 @@
+import type { PolicySet } from '../config/model.ts'
+import type { Classifier } from '../elements/classifier.ts'
+import { isInternal } from '../elements/relationship.ts'
+import type { Dependency } from '../elements/types.ts'
+import { nameSide } from '../report/wording.ts'
+import { elementRule } from './element-rule.ts'
+import { createPolicyJudge } from './policy-judge.ts'
+import type { Rule } from './types.ts'
+
+const describeRefusal = ({ from, to }: Dependency): string =>
+  `${nameSide(from)} may not enter ${nameSide(to)} through "${to.internalPath}"`
+
+export function entryPointRule(config: PolicySet, classifier: Classifier): Rule {
+  const judgeFor = createPolicyJudge(config, classifier.settings, describeRefusal)
+  return elementRule('entryPoint', config, classifier, (importer) => {
+    const judge = judgeFor(importer)
+    return (dependency) => (dependency.to.element?.type && !isInternal(dependency) ? judge(dependency) : undefined)
+  })
+}

@@ -1,0 +1,74 @@
+import type { LayerConfig } from '../config/model.ts'
+import type { Classifier } from '../elements/classifier.ts'
+import { compilePathPattern } from '../elements/path-matcher.ts'
+import type { GraphFacts, Import, Module } from '../graph/types.ts'
+import { contains, folderOf } from '../shared/paths.ts'
+import { looksLikePackage, packageNameOf } from '../shared/specifiers.ts'
+import { walkChains } from './chains.ts'
+import { compileTargetPatterns, packageNamesOf, type Identity } from './target-patterns.ts'
+import type { Finding, Rule, Verdict, WholeGraph } from './types.ts'
+
+/** How the layer's list sees the import. Undefined if the import is free. */
+function identify(edge: Import, layer: LayerConfig, { packageOf }: GraphFacts): Identity | undefined {
+  const { from, to, site } = edge
+  // An unresolved path has a notice already, and there is no telling whether it is free.
+  if (to.type === 'unresolved' && !looksLikePackage(site.specifier)) return undefined
+  if (to.type !== 'file') return { names: packageNamesOf(edge) }
+
+  const owner = packageOf(to)
+  const isOtherPackage = owner !== packageOf(from)
+  const isByPackageName = isOtherPackage && owner === packageNameOf(site.specifier)
+  if (layer.target.type === 'path') {
+    if (contains(folderOf(from.path!), to.path!)) return undefined
+    return isByPackageName ? { names: [site.specifier], file: to } : { names: [], file: to, hasPath: true }
+  }
+  if (!isOtherPackage || owner === layer.name) return undefined
+  return { names: isByPackageName ? [site.specifier] : owner ? [owner] : [], file: to }
+}
+
+export function layerRule(layer: LayerConfig, { settings }: Classifier): Rule {
+  const { label, name, target } = layer
+  const isListed = compileTargetPatterns(layer.allows, !settings.isCompat)
+  const coversPath = target.type === 'path' ? compilePathPattern(target.path, !settings.isCompat) : undefined
+  const covers = (file: Module, facts: GraphFacts): boolean =>
+    coversPath?.(file.path!) ?? facts.packageOf(file) === name
+  const isAllowed = (edge: Import, facts: GraphFacts): boolean => {
+    const identity = identify(edge, layer, facts)
+    return !identity || isListed(identity)
+  }
+  const allowance: Verdict = { decidedBy: label }
+
+  function judgeReachedPackages(graph: WholeGraph): Finding[] {
+    const findings: Finding[] = []
+    const starts = graph.files.filter((file) => covers(file, graph) && graph.isJudged(file))
+    walkChains(starts, (edge, chain) => {
+      if (edge.origin === 'plumbing') return false
+      if (isAllowed(edge, graph)) return edge.to.type === 'file'
+      if (!covers(edge.from, graph) && graph.isJudged(edge.from)) {
+        const message =
+          `Layer "${name}" is pure and does not allow "${edge.site.specifier}", ` +
+          `which it reaches through ${graph.packageOf(edge.from)} (${label}).`
+        findings.push({ rule, decidedBy: label, message, file: edge.from, edge, chain: chain() })
+      }
+      return false
+    })
+    return findings
+  }
+
+  const rule: Rule = {
+    name: 'layers',
+    label,
+    severity: layer.severity,
+    watch(file, facts) {
+      if (!covers(file, facts)) return undefined
+      return (edge) =>
+        isAllowed(edge, facts)
+          ? allowance
+          : { decidedBy: label, refusal: `Layer "${name}" does not allow "${edge.site.specifier}" (${label}).` }
+    },
+    whole: layer.isTransitive
+      ? { judge: judgeReachedPackages, couldRefuse: (edge, graph) => !isAllowed(edge, graph) }
+      : undefined,
+  }
+  return rule
+}

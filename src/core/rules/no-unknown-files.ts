@@ -1,0 +1,21 @@
+import type { RuleConfig } from '../config/model.ts'
+import { isKnown, type Classifier } from '../elements/classifier.ts'
+import { compileMessage } from '../report/message.ts'
+import { noNames } from '../scan/types.ts'
+import { isSource } from '../shared/file-types.ts'
+import type { Rule } from './types.ts'
+
+export function noUnknownFilesRule({ label, severity, message }: RuleConfig, classifier: Classifier): Rule {
+  const custom = compileMessage(message)
+  return {
+    name: 'noUnknownFiles',
+    label,
+    severity,
+    judgeFile(file) {
+      const side = classifier.describeFile(file.path!)
+      if (!isSource(file.path!) || side.isIgnored || isKnown(side)) return undefined
+      const refusal = custom?.({ from: side, to: side, source: '', kind: 'value', nodeKind: 'import', names: noNames })
+      return { decidedBy: label, refusal: refusal ?? `No descriptor covers ${file.name} (${label}).` }
+    },
+  }
+}

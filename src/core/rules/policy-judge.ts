@@ -1,0 +1,89 @@
+// The engine behind `dependencies`, `external` and `entryPoint`: the last policy that matches decides.
+import type { Clause, Policy, PolicySet, Settings, SideTest } from '../config/model.ts'
+import { compileDependencies, compileDependency, compileSide, compileSides } from '../elements/selector-tests.ts'
+import type { Dependency, Side } from '../elements/types.ts'
+import type { Scope, Test } from '../elements/value-tests.ts'
+import { compileMessage, type DecidingRule } from '../report/message.ts'
+import type { DependencyJudge } from './element-rule.ts'
+import type { Verdict } from './types.ts'
+
+interface Case {
+  policy: Policy
+  clause: Clause
+  /** Set if the clause allows. */
+  allowance?: Verdict
+  scope: Scope
+  /** The test on the importer, if it has no template and so can run once per file. */
+  importer?: Test<Side>
+  matches: (dependency: Dependency) => boolean
+}
+
+function compileCase(policy: Policy, clause: Clause, allows: boolean, settings: Settings): Case {
+  const { isCompat, legacyTemplates } = settings
+  const scope: Scope = { dot: !isCompat, legacyTemplates, bareCaptures: policy.bareCaptures, tested: 'to' }
+  const from = clause.from && compileSides(clause.from, { ...scope, tested: 'from' })
+  const to = clause.to && compileSides(clause.to, scope)
+  const how = clause.dependency && compileDependencies(clause.dependency, scope)
+  const hasTemplate = JSON.stringify(clause.from ?? '').includes('{{')
+  return {
+    policy,
+    clause,
+    scope,
+    allowance: allows ? { decidedBy: policy.label } : undefined,
+    importer: hasTemplate ? undefined : from,
+    matches: (it) => (!how || how(it, it)) && (!to || to(it.to, it)) && (!hasTemplate || from!(it.from, it)),
+  }
+}
+
+/** `{{rule.selector.to.type}}` and `{{rule.selector.to.element.type}}` both work. */
+function selectorData(side: SideTest | undefined): object | undefined {
+  const [element, file, module] = [side?.element?.[0], side?.file?.[0], side?.module?.[0]]
+  const flat = { ...element, elementPath: element?.path, path: file?.path ?? element?.path, origin: module?.origin }
+  return side && { ...flat, parent: element?.parent?.[0], internalPath: side.internalPath, element, file, module }
+}
+
+function decidingRule({ policy, clause, scope }: Case, it: Dependency): DecidingRule {
+  const matched = (tested: 'from' | 'to'): object | undefined =>
+    selectorData(clause[tested]?.find((side) => compileSide(side, { ...scope, tested })(it[tested], it)))
+  const dependency = clause.dependency?.find((test) => compileDependency(test, scope)(it, it))
+  return { index: policy.index, selector: { from: matched('from'), to: matched('to'), dependency } }
+}
+
+export function createPolicyJudge(
+  set: PolicySet,
+  settings: Settings,
+  describeRefusal: (dependency: Dependency) => string,
+): (importer: Side) => DependencyJudge {
+  const lastFirst = set.policies
+    .toReversed()
+    .flatMap((policy) => [
+      ...policy.disallow.map((clause) => compileCase(policy, clause, false, settings)),
+      ...policy.allow.map((clause) => compileCase(policy, clause, true, settings)),
+    ])
+  const byDefault: Verdict = { decidedBy: `${set.label}.default` }
+  const blockMessage = compileMessage(set.message)
+  const messages = set.policies.map(({ message }) => compileMessage(message) ?? blockMessage)
+
+  function refuse(dependency: Dependency, deciding: Case | undefined, cases: Case[]): Verdict {
+    const decidedBy = deciding?.policy.label ?? byDefault.decidedBy
+    const custom = deciding ? messages[deciding.policy.index] : blockMessage
+    if (custom)
+      return { decidedBy, refusal: custom(dependency, { rule: deciding && decidingRule(deciding, dependency) }) }
+
+    const otherKind: Dependency = { ...dependency, kind: dependency.kind === 'type' ? 'value' : 'type' }
+    const kindMattered = cases.find(({ matches }) => matches(otherKind)) !== deciding
+    const kind = kindMattered ? ` as a ${dependency.kind}` : ''
+    const reason = deciding ? `${decidedBy} disallows it` : `no rule allows it, and ${decidedBy} is "disallow"`
+    return { decidedBy, refusal: `${describeRefusal(dependency)}${kind}: ${reason}.` }
+  }
+
+  return (importer) => {
+    let cases: Case[] | undefined
+    return (dependency) => {
+      cases ??= lastFirst.filter((each) => each.importer?.(importer, dependency) ?? true)
+      const deciding = cases.find((each) => each.matches(dependency))
+      if (deciding) return deciding.allowance ?? refuse(dependency, deciding, cases)
+      return set.allowsByDefault ? byDefault : refuse(dependency, undefined, cases)
+    }
+  }
+}

@@ -1,0 +1,100 @@
+import type { ReachConfig, TargetPattern } from '../config/model.ts'
+import type { Classifier } from '../elements/classifier.ts'
+import { compileSides } from '../elements/selector-tests.ts'
+import type { GraphFacts, Import, Module } from '../graph/types.ts'
+import { compileMessage } from '../report/message.ts'
+import { noNames } from '../scan/types.ts'
+import { compareText, memoize } from '../shared/collections.ts'
+import { packageNameOf } from '../shared/specifiers.ts'
+import { walkChains } from './chains.ts'
+import { compileTargetPatterns, packageNamesOf, type Identity } from './target-patterns.ts'
+import type { Finding, Rule, WholeGraph } from './types.ts'
+
+function identify(edge: Import, { packageOf }: GraphFacts): Identity {
+  const { to, site } = edge
+  if (to.type !== 'file') return { names: packageNamesOf(edge) }
+  const owner = packageOf(to)
+  const names = owner === undefined ? [] : owner === packageNameOf(site.specifier) ? [owner, site.specifier] : [owner]
+  return { names, file: to, hasPath: true }
+}
+
+function compilePatterns(
+  patterns: TargetPattern[],
+  classifier: Classifier,
+): (edge: Import, facts: GraphFacts) => boolean {
+  const { isCompat, legacyTemplates } = classifier.settings
+  const isListed = compileTargetPatterns(patterns, !isCompat)
+  const selectors = patterns.flatMap((pattern) => (pattern.type === 'element' ? pattern.selector : []))
+  const isSelected = compileSides(selectors, { dot: !isCompat, legacyTemplates, bareCaptures: 'from', tested: 'to' })
+  return (edge, facts) => {
+    if (patterns.length === 0) return false
+    if (isListed(identify(edge, facts))) return true
+    const dependency = selectors.length > 0 && classifier.describeImport(edge)
+    return dependency && isSelected(dependency.to, dependency)
+  }
+}
+
+/** Patterns test imports. To test a file by itself, it stands in as its own importer. */
+const arrivalAt = (module: Module): Import => ({
+  from: module,
+  to: module,
+  origin: 'plumbing',
+  runsTarget: true,
+  site: {
+    specifier: module.type === 'file' ? '.' : module.name,
+    kind: 'value',
+    nodeKind: 'import',
+    names: noNames,
+    start: 0,
+    offset: 0,
+    end: 0,
+  },
+})
+
+export function reachRule(config: ReachConfig, classifier: Classifier): Rule {
+  const { label, severity, environments } = config
+  const isStart = config.from && compilePatterns(config.from, classifier)
+  const isForbidden = compilePatterns(config.disallow, classifier)
+  const isStop = compilePatterns(config.stopAt, classifier)
+  const message = compileMessage(config.message)
+
+  function findingFor(chain: Import[]): Finding {
+    const last = chain.at(-1)!
+    // Nobody can edit a virtual module, so the blame goes to the import that led into it.
+    const edge = chain.findLast(({ from }) => from.type === 'file') ?? last
+    const where = environments ? ` in ${environments.join(' or ')}` : ''
+    const fault = `${last.to.name} must not be reachable from ${chain[0]!.from.name}${where} (${label}).`
+    const text = message ? `${fault} ${message(classifier.describeImport(last))}` : fault
+    return { rule, decidedBy: label, message: text, file: edge.from, edge, chain }
+  }
+
+  function judge(graph: WholeGraph): Finding[] {
+    const stopsAt = memoize((module: Module) => isStop(arrivalAt(module), graph))
+    const starts = isStart
+      ? graph.files.filter(
+          (file) => isStart(arrivalAt(file), graph) && graph.isJudged(file) && !isForbidden(arrivalAt(file), graph),
+        )
+      : graph.entries.toSorted((a, b) => compareText(a.name, b.name))
+    const findings: Finding[] = []
+    walkChains(
+      starts.filter((module) => !stopsAt(module)),
+      (edge, chain) => {
+        if (graph.isErased(edge)) return false
+        if (!isForbidden(edge, graph)) return !stopsAt(edge.to)
+        findings.push(findingFor(chain()))
+        return false
+      },
+    )
+    return findings.filter(({ file }) => file.type !== 'file' || graph.isJudged(file))
+  }
+
+  const couldRefuse = (edge: Import, graph: WholeGraph): boolean =>
+    !graph.isErased(edge) && (edge.to.type === 'virtual' || isForbidden(edge, graph))
+  const rule: Rule = {
+    name: 'reach',
+    label,
+    severity,
+    whole: { judge, couldRefuse, environments, needsEntries: !isStart },
+  }
+  return rule
+}

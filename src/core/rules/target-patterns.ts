@@ -1,0 +1,47 @@
+// The patterns of `allows()` and of `reach`.
+import { isBuiltin } from 'node:module'
+import type { TargetPattern } from '../config/model.ts'
+import { compilePathPattern } from '../elements/path-matcher.ts'
+import type { Import, Module } from '../graph/types.ts'
+import { contains } from '../shared/paths.ts'
+import { packageNameOf, spellingsOf } from '../shared/specifiers.ts'
+
+/** The ways in which a rule lets a target be recognised. */
+export interface Identity {
+  /** Package specifiers. */
+  names: string[]
+  /** A project file, which RegExps see by its path from the root. */
+  file?: Module
+  /** Whether path globs see that file too. */
+  hasPath?: boolean
+}
+
+/** A package goes by its specifier, and by the name that it resolves to. */
+export function packageNamesOf({ to, site: { specifier } }: Import): string[] {
+  const isRenamed = to.type === 'builtin' || (to.type === 'package' && to.name !== packageNameOf(specifier))
+  return [...spellingsOf(specifier), ...(isRenamed ? spellingsOf(to.name) : [])]
+}
+
+/** Element selectors are left to the caller. */
+export function compileTargetPatterns(patterns: TargetPattern[], dot: boolean): (identity: Identity) => boolean {
+  const tests = patterns.flatMap((pattern): ((identity: Identity) => boolean)[] => {
+    if (pattern.type === 'path') {
+      const covers = compilePathPattern(pattern.path, dot)
+      return [({ file, hasPath }) => Boolean(hasPath) && covers(file!.path!)]
+    }
+    if (pattern.type === 'regexp') {
+      const { regexp } = pattern
+      return [
+        ({ names, file }) => names.some((name) => regexp.test(name)) || (file !== undefined && regexp.test(file.name)),
+      ]
+    }
+    if (pattern.type === 'element') return []
+    const { name: wanted } = pattern
+    return [
+      isBuiltin(wanted)
+        ? ({ names }) => names.includes(wanted)
+        : ({ names }) => names.some((name) => contains(wanted, name)),
+    ]
+  })
+  return (identity) => tests.some((test) => test(identity))
+}

@@ -1,0 +1,53 @@
+import type { Severity } from '../config/options.ts'
+import type { RuleName } from '../config/read-options.ts'
+import type { GraphFacts, Import, Module } from '../graph/types.ts'
+
+export interface Verdict {
+  /** The path of the option that decided: `zones[0]`. */
+  decidedBy: string
+  /** The reason, if the import is refused. */
+  refusal?: string
+}
+
+/** Gives no verdict on an import that is none of the rule's business. */
+export type ImportJudge = (edge: Import) => Verdict | undefined
+
+export interface Finding {
+  rule: Rule
+  decidedBy: string
+  message: string
+  file: Module
+  /** Absent when the file itself is at fault. */
+  edge?: Import
+  chain?: Import[]
+  /** Every import in a group of cycles, and the same finding placed on another of them. */
+  cycle?: { edges: Import[]; placedOn: (edge: Import) => Finding }
+}
+
+export interface WholeGraph extends GraphFacts {
+  /** The project files, sorted by name. */
+  files: Module[]
+  entries: Module[]
+  /** False if `include` or `ignore` leaves the file out. */
+  isJudged: (file: Module) => boolean
+  /** Whether a comment silences the import. Asking counts as using the comment. */
+  isWaived: (edge: Import) => boolean
+}
+
+export interface Rule {
+  name: RuleName
+  label: string
+  severity: Severity
+  /** The rule's name in ESLint, if it came from there. */
+  eslintId?: string
+  /** Returns a judge for the file's imports, if the rule watches that file. */
+  watch?: (file: Module, facts: GraphFacts) => ImportJudge | undefined
+  judgeFile?: (file: Module) => Verdict | undefined
+  whole?: {
+    judge: (graph: WholeGraph) => Finding[]
+    /** Whether a larger graph than this one could make the rule refuse the import. */
+    couldRefuse: (edge: Import, graph: WholeGraph) => boolean
+    environments?: string[]
+    needsEntries?: boolean
+  }
+}

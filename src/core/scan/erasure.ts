@@ -1,0 +1,72 @@
+// Which imports TypeScript erases. That takes scope analysis, so a real compiler is asked.
+import type { TsconfigCompilerOptions } from 'oxc-resolver'
+import { oxcTransform } from '../shared/libraries.ts'
+import { markupOf, partsOf } from './scripts.ts'
+import type { ImportSite } from './types.ts'
+
+const MARK = 'boundaries-import-'
+
+/** The imports that are written as value imports, but leave nothing in the compiled file. */
+export function erasedSites(
+  path: string,
+  text: string,
+  sites: ImportSite[],
+  tsconfig: () => TsconfigCompilerOptions,
+): Set<ImportSite> {
+  const { scripts } = partsOf(path, text)
+  if (scripts.some(({ language }) => language === 'dts')) return new Set(sites)
+  const typed = scripts.find(({ language }) => language !== 'jsx')
+  const candidates = sites.filter((site) => site.kind === 'value' && site.nodeKind !== 'dynamic-import' && !site.files)
+  if (!typed || candidates.length === 0) return new Set()
+
+  const options = tsconfig()
+  const keepsUnused = /preserve|error/.test(options.importsNotUsedAsValues ?? '')
+  if (options.verbatimModuleSyntax || options.preserveValueImports || keepsUnused) return new Set()
+
+  // Each specifier becomes a numbered mark. The marks that survive compiling are the imports that stay.
+  const marked = new Map<ImportSite, string>()
+  const pieces = scripts.map(({ code, offset }) => {
+    let piece = ''
+    let done = 0
+    for (const site of candidates.filter((each) => each.start >= offset && each.end <= offset + code.length)) {
+      const mark = `${MARK}${marked.size}.`
+      marked.set(site, mark)
+      piece += `${code.slice(done, site.offset - offset)}'${mark}'`
+      done = site.end - offset
+    }
+    return piece + code.slice(done)
+  })
+  const source = [...pieces, usesInMarkup(markupOf(text, scripts))].join('\n;')
+  const isClassicJsx = options.jsx === 'react' || options.jsxFactory !== undefined
+  const { code } = oxcTransform().transformSync('source', source, {
+    lang: typed.language,
+    sourceType: 'module',
+    jsx: isClassicJsx
+      ? { runtime: 'classic', pragma: options.jsxFactory, pragmaFrag: options.jsxFragmentFactory }
+      : { runtime: 'automatic' },
+    typescript: { jsxPragma: options.jsxFactory, jsxPragmaFrag: options.jsxFragmentFactory },
+    decorator: { legacy: options.experimentalDecorators, emitDecoratorMetadata: options.emitDecoratorMetadata },
+  })
+  // No output means that the compiler gave up. Keeping every import can only raise an alarm, never hide one.
+  if (code === '') return new Set()
+  const kept = new Set(code.match(new RegExp(`${MARK}\\d+\\.`, 'g')))
+  return new Set([...marked].filter(([, mark]) => !kept.has(mark)).map(([site]) => site))
+}
+
+const RESERVED =
+  /^(?:await|break|case|catch|class|const|continue|debugger|default|delete|do|else|enum|export|extends|finally|for|function|if|import|in|instanceof|new|return|super|switch|throw|try|typeof|var|void|while|with|yield)$/
+
+/** A statement that uses every name a component's markup may mean: `<date-picker>` uses `DatePicker`. */
+function usesInMarkup(markup: string): string {
+  const words = markup.replace(/<script\b(?:"[^"]*"|[^">])*>/g, '').match(/[a-z_$][\w$-]*/gi) ?? []
+  const names = words.flatMap((word) => {
+    const camel = word.replace(/-+(\w?)/g, (_, letter: string) => letter.toUpperCase())
+    const parts = word.split('-').filter((part) => /^\D/.test(part))
+    return [
+      camel,
+      camel[0]!.toUpperCase() + camel.slice(1),
+      ...parts.flatMap((part) => [part, part.replace(/^\$(?=\D)/, '')]),
+    ]
+  })
+  return `use(${[...new Set(names)].filter((name) => !RESERVED.test(name)).join()})`
+}

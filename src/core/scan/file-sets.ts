@@ -1,0 +1,78 @@
+// Reads the arguments of the imports that stand for several files.
+import type { Node } from 'oxc-parser'
+import type { FileSet } from './types.ts'
+
+function withoutTypes(node: Node): Node {
+  let inner = node
+  while (
+    inner.type === 'TSAsExpression' ||
+    inner.type === 'TSSatisfiesExpression' ||
+    inner.type === 'TSNonNullExpression' ||
+    inner.type === 'TSTypeAssertion'
+  ) {
+    inner = inner.expression
+  }
+  return inner
+}
+
+/** The pieces of a string built with templates and `+`. An unknown piece is null. */
+function piecesOf(expression: Node): (string | null)[] {
+  const pieces: (string | null)[] = []
+  const pending = [expression]
+  for (let next = pending.pop(); next; next = pending.pop()) {
+    const node = withoutTypes(next)
+    if (node.type === 'BinaryExpression' && node.operator === '+') pending.push(node.right, node.left)
+    else if (node.type === 'Literal' && typeof node.value === 'string') pieces.push(node.value)
+    else if (node.type !== 'TemplateLiteral') pieces.push(null)
+    else pieces.push(...node.quasis.flatMap(({ value, tail }) => (tail ? [value.cooked] : [value.cooked, null])))
+  }
+  return pieces
+}
+
+export function staticText(node: Node | null | undefined): string | undefined {
+  const pieces = node ? piecesOf(node) : [null]
+  return pieces.includes(null) ? undefined : pieces.join('')
+}
+
+const escapeGlob = (text: string): string => text.replace(/[*?()[\]{}|]/g, '\\$&')
+
+/** ``import(`./pages/${name}.js`)``. Without a fixed folder, no bundler can follow it either. */
+export function templateFiles(node: Node): FileSet | undefined {
+  const pieces = piecesOf(node)
+  const fixedStart = pieces.slice(0, pieces.indexOf(null)).join('')
+  if (!fixedStart.includes('/') || /^(?:\/|\w+:\/\/)/.test(fixedStart)) return undefined
+  const glob = pieces.map((piece) => (piece === null ? '*' : escapeGlob(piece))).join('')
+  const [path = '', query = ''] = glob.replace(/\*+/g, '*').split('\\?')
+  return { globs: [path], isTemplate: true, contentOnly: /^(?:raw|url)\b/.test(query) }
+}
+
+function optionOf(options: Node | undefined, name: string): Node | undefined {
+  if (options?.type !== 'ObjectExpression') return undefined
+  const property = options.properties.find(
+    (each) =>
+      each.type === 'Property' && (each.key.type === 'Identifier' ? each.key.name : staticText(each.key)) === name,
+  )
+  return property?.type === 'Property' ? property.value : undefined
+}
+
+/** `import.meta.glob(patterns, options)` */
+export function globFiles(patterns: Node, options: Node | undefined): FileSet | undefined {
+  const list = withoutTypes(patterns)
+  const base = staticText(optionOf(options, 'base'))
+  const globs = (list.type === 'ArrayExpression' ? list.elements : [list])
+    .flatMap((item) => staticText(item) ?? [])
+    .map((glob) => (base ? glob.replace(/^(!?)(?=\.)/, (sign) => `${sign}${escapeGlob(base)}/`) : glob))
+  const query = staticText(optionOf(options, 'query') ?? optionOf(options, 'as')) ?? ''
+  return globs.length > 0 ? { globs, contentOnly: /^\??(?:raw|url)$/.test(query) } : undefined
+}
+
+/** `require.context(folder, recursive, regExp)` and `import.meta.webpackContext(folder, options)` */
+export function contextFiles(folder: Node, second: Node | undefined, third?: Node): FileSet | undefined {
+  const path = staticText(folder)
+  if (path === undefined) return undefined
+  const recursive = optionOf(second, 'recursive') ?? second
+  const test = optionOf(second, 'regExp') ?? third
+  const isFlat = recursive?.type === 'Literal' && !recursive.value
+  const filter = test?.type === 'Literal' && test.value instanceof RegExp ? test.value : undefined
+  return { globs: [`${escapeGlob(path.replace(/\/$/, ''))}/${isFlat ? '*' : '**/*'}`], filter }
+}

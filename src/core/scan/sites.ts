@@ -1,0 +1,79 @@
+// Recognises the syntax nodes that import something.
+import type { CallExpression, ModuleExportName, NewExpression, Node } from 'oxc-parser'
+import type { NodeKind } from '../config/options.ts'
+import { contextFiles, globFiles, staticText, templateFiles } from './file-sets.ts'
+import { noNames, type FileSet, type ImportSite, type Script } from './types.ts'
+
+type Found = Partial<ImportSite> & { source: Node; specifier: string; nodeKind: NodeKind }
+
+export function siteOf(node: Node, script: Script): ImportSite | undefined {
+  const found = recognise(node, script.code)
+  if (!found) return undefined
+  const { source, ...site } = found
+  return {
+    kind: 'value',
+    names: noNames,
+    ...site,
+    start: script.offset + node.start,
+    offset: script.offset + source.start,
+    end: script.offset + source.end,
+  }
+}
+
+function recognise(node: Node, code: string): Found | undefined {
+  switch (node.type) {
+    case 'ImportDeclaration': {
+      const names = node.specifiers.flatMap((each) => (each.type === 'ImportSpecifier' ? plainName(each.imported) : []))
+      return named(node.source, 'import', { kind: node.importKind ?? 'value', names: () => names })
+    }
+    case 'ExportNamedDeclaration': {
+      const names = node.specifiers.flatMap((each) => plainName(each.exported))
+      return named(node.source, 'export', { kind: node.exportKind ?? 'value', names: () => names })
+    }
+    case 'ExportAllDeclaration':
+      return named(node.source, 'export', { kind: node.exportKind ?? 'value' })
+    case 'TSImportEqualsDeclaration':
+      if (node.moduleReference.type !== 'TSExternalModuleReference') return undefined
+      return named(node.moduleReference.expression, 'require', { kind: node.importKind })
+    case 'TSImportType':
+      return named(node.source, 'dynamic-import', { kind: 'type' })
+    case 'ImportExpression':
+      return computed(node.source, 'dynamic-import')
+    case 'CallExpression':
+    case 'NewExpression':
+      return called(node, code.slice(node.callee.start, node.callee.end).replace(/[\s?]/g, ''))
+    default:
+      return undefined
+  }
+}
+
+const plainName = (name: ModuleExportName): string[] => (name.type === 'Identifier' ? [name.name] : [])
+
+function named(source: Node | null | undefined, nodeKind: NodeKind, rest?: Partial<ImportSite>): Found | undefined {
+  const specifier = staticText(source)
+  return source && specifier !== undefined ? { source, specifier, nodeKind, ...rest } : undefined
+}
+
+function several(source: Node, nodeKind: NodeKind, files: FileSet | undefined): Found | undefined {
+  return files && { source, specifier: staticText(source) ?? files.globs.join(', '), nodeKind, files }
+}
+
+const computed = (source: Node, nodeKind: NodeKind): Found | undefined =>
+  named(source, nodeKind) ?? several(source, nodeKind, templateFiles(source))
+
+const STARTS_WORKER = /(?:^|\.)(?:Worker|SharedWorker|serviceWorker\.register|\w+Worklet\.addModule)$/
+
+function called(node: CallExpression | NewExpression, callee: string): Found | undefined {
+  const [first, second, third] = node.arguments
+  if (!first) return undefined
+  if (callee === 'require') return computed(first, 'require')
+  if (callee === 'require.context') return several(first, 'require', contextFiles(first, second, third))
+  if (callee === 'import.meta.glob') return several(first, 'dynamic-import', globFiles(first, second))
+  if (callee === 'import.meta.webpackContext') return several(first, 'require', contextFiles(first, second))
+  if (!STARTS_WORKER.test(callee) || first.type !== 'NewExpression') return undefined
+
+  const [url, base] = first.arguments
+  const isBesideImporter = base?.type === 'MemberExpression' && base.object.type === 'MetaProperty'
+  const found = url && isBesideImporter ? computed(url, 'dynamic-import') : undefined
+  return found && { ...found, isUrl: true }
+}

@@ -1,0 +1,55 @@
+import type { ImportKind, NodeKind } from '../config/options.ts'
+
+/** One import as it is written. */
+export interface ImportSite {
+  specifier: string
+  kind: ImportKind
+  nodeKind: NodeKind
+  /** The names between the braces: imported ones, or the outward names of a re-export. */
+  names: () => string[]
+  /** Where the statement or call starts. */
+  start: number
+  /** Where the specifier starts, at its opening quote. */
+  offset: number
+  /** Where the specifier ends, after its closing quote. */
+  end: number
+  /** Set when the import stands for several files. */
+  files?: FileSet
+  /** Set for `new Worker(new URL(…))`, where `worker.js` means `./worker.js`. */
+  isUrl?: boolean
+}
+
+export interface FileSet {
+  /** Globs, each written like a specifier. One that starts with `!` subtracts. */
+  globs: string[]
+  /** A further test, on `./` plus the path below the glob's folder. */
+  filter?: RegExp
+  /** Whether only the files' text or addresses are asked for. */
+  contentOnly?: boolean
+  /** Whether a bundler may let `*` span folders, as webpack and esbuild do in template imports. */
+  isTemplate?: boolean
+}
+
+export type Language = 'jsx' | 'ts' | 'tsx' | 'dts'
+
+/** A run of JavaScript or TypeScript: a whole file, or one script block of a component. */
+export interface Script {
+  code: string
+  offset: number
+  language: Language
+}
+
+export interface Comment {
+  text: string
+  start: number
+  end: number
+  isBlock: boolean
+}
+
+export interface Scan {
+  sites: ImportSite[]
+  /** Why `sites` may be incomplete. */
+  problem?: string
+}
+
+export const noNames = (): string[] => []

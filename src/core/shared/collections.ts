@@ -1,0 +1,37 @@
+export const toList = <Item>(value: Item | readonly Item[]): Item[] =>
+  Array.isArray(value) ? (value as Item[]) : [value as Item]
+
+interface Store<Key, Value> {
+  get(key: Key): Value | undefined
+  set(key: Key, value: Value): unknown
+}
+
+export function getOrAdd<Key, Value>(store: Store<Key, Value>, key: Key, create: (key: Key) => Value): Value {
+  let value = store.get(key)
+  if (value === undefined) store.set(key, (value = create(key)))
+  return value
+}
+
+export function memoize<Key, Value>(compute: (key: Key) => Value): (key: Key) => Value {
+  const values = new Map<Key, Value>()
+  return (key) => {
+    let value = values.get(key)
+    if (value === undefined && !values.has(key)) values.set(key, (value = compute(key)))
+    return value as Value
+  }
+}
+
+export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) => Key): Map<Key, Item[]> {
+  const groups = new Map<Key, Item[]>()
+  for (const item of items) getOrAdd(groups, keyOf(item), (): Item[] => []).push(item)
+  return groups
+}
+
+export const uniqueBy = <Item>(items: Iterable<Item>, keyOf: (item: Item) => string): Item[] =>
+  Array.from(groupBy(items, keyOf).values(), (group) => group[0]!)
+
+/** By code unit, so that the order does not depend on the machine's locale. */
+export const compareText = (a: string, b: string): number => (a < b ? -1 : a > b ? 1 : 0)
+
+export const isRecord = (value: unknown): value is Record<string, unknown> =>
+  typeof value === 'object' && value !== null && !Array.isArray(value) && !(value instanceof RegExp)

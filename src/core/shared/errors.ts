@@ -1,0 +1,11 @@
+/** A fault that the user can fix. It is shown without a stack trace, which would only point into this package. */
+export class BoundariesError extends Error {
+  override name = 'BoundariesError'
+
+  constructor(message: string) {
+    super(message)
+    this.stack = ''
+  }
+}
+
+export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error))

@@ -1,0 +1,16 @@
+export const SCRIPT_EXTENSIONS = ['.ts', '.tsx', '.mts', '.cts', '.js', '.jsx', '.mjs', '.cjs']
+
+export const isScript = (path: string): boolean => /\.(?:[cm]?[jt]s|[jt]sx)$/.test(path)
+
+export const isComponent = (path: string): boolean => /\.(?:vue|svelte|astro)$/.test(path)
+
+export const isPage = (path: string): boolean => /\.html?$/.test(path)
+
+/** What rules on whole files apply to, and what the CLI looks for. */
+export const isSource = (path: string): boolean => isScript(path) || isComponent(path)
+
+export const isDeclaration = (path: string): boolean => /\.d\.(?:[cm]?ts|\w+\.ts)$/.test(path)
+
+/** Also true of the module ids that Vue and Svelte give to style blocks. */
+export const isStylesheet = (id: string): boolean =>
+  /\.(?:css|less|sass|scss|styl|stylus|pcss|postcss|sss)(?:$|\?)|[?&]type=style\b/.test(id)

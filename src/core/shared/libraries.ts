@@ -1,0 +1,21 @@
+// Loading a library takes tens of milliseconds, as long as checking a small project. Each loads on first use.
+import { createRequire } from 'node:module'
+
+const require = createRequire(import.meta.url)
+
+function lazy<Library>(name: string): () => Library {
+  let library: Library | undefined
+  return () => (library ??= require(name) as Library)
+}
+
+export const handlebars = lazy<typeof import('handlebars')>('handlebars/dist/cjs/handlebars.js')
+export const isGlob = lazy<(pattern: string) => boolean>('is-glob')
+export const jiti = lazy<typeof import('jiti')>('jiti')
+export const jsonc = lazy<typeof import('jsonc-parser')>('jsonc-parser')
+export const levenshtein = lazy<typeof import('fastest-levenshtein')>('fastest-levenshtein')
+export const micromatch = lazy<typeof import('micromatch')>('micromatch')
+export const minimatch = lazy<typeof import('minimatch')>('minimatch')
+export const oxcParser = lazy<typeof import('oxc-parser')>('oxc-parser')
+export const oxcResolver = lazy<typeof import('oxc-resolver')>('oxc-resolver')
+export const oxcTransform = lazy<typeof import('oxc-transform')>('oxc-transform')
+export const tinyglobby = lazy<typeof import('tinyglobby')>('tinyglobby')

@@ -1,0 +1,31 @@
+export const escapeRegExp = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&')
+
+export const counted = (count: number, noun: string): string =>
+  `${count.toLocaleString('en-US')} ${noun}${count === 1 ? '' : 's'}`
+
+const NAMED_ESCAPES: Record<string, string> = { '\n': '\\n', '\r': '\\r', '\t': '\\t' }
+
+/** Spells out control characters, so that a user's text can neither start a line nor steer a terminal. */
+export const printable = (text: string): string =>
+  text.replace(
+    /[\p{Cc}\u2028\u2029\u202A-\u202E\u2066-\u2069]/gu,
+    (char) => NAMED_ESCAPES[char] ?? `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  )
+
+export interface Position {
+  line: number
+  column: number
+}
+
+export const LINE_BREAK = /\r\n?|\n/g
+
+/** Lines and columns start at 1. */
+export function positionAt(text: string, offset: number): Position {
+  let line = 1
+  let lineStart = 0
+  for (const match of text.slice(0, offset).matchAll(LINE_BREAK)) {
+    line++
+    lineStart = match.index + match[0].length
+  }
+  return { line, column: offset - lineStart + 1 }
+}

@@ -1,0 +1,13 @@
+import type { Plugin } from 'esbuild'
+import type { Options } from './core/config/options.ts'
+import { createPlugin } from './unplugin.ts'
+
+/**
+ * Fails an esbuild build on a forbidden import. Without options it reads `boundaries.config.ts`.
+ *
+ * @example
+ * plugins: [boundaries({ zones: [{ target: './src/ui', from: './src/db' }] })]
+ */
+const boundaries = (options?: Options): Plugin => createPlugin('esbuild', options)
+
+export { boundaries as default, boundaries as 'module.exports' }

@@ -1,0 +1,59 @@
+import { dirname, resolve } from 'node:path'
+import type { BuildContext, PluginBuild } from 'esbuild'
+import { aliasExpander, mayRedirectPaths, type Alias } from '../core/graph/aliases.ts'
+import type { Bundler } from '../core/graph/types.ts'
+import { isRelative } from '../core/shared/paths.ts'
+import { PLUGIN_NAME } from '../plugin-api.ts'
+import { idIn } from './metafile.ts'
+
+/** `build.resolve` throws once a single build has ended, so questions go to a second context with the same options. */
+async function openHelper({
+  esbuild,
+  initialOptions,
+}: PluginBuild): Promise<{ context: BuildContext; build: PluginBuild }> {
+  const others = (initialOptions.plugins ?? []).filter(({ name }) => name !== PLUGIN_NAME)
+  let helper: PluginBuild | undefined
+  const context = await esbuild.context({
+    ...initialOptions,
+    logLevel: 'silent',
+    plugins: [
+      // Only the other plugins' resolvers are wanted, not what they do when a build starts or ends.
+      ...others.map(({ name, setup }) => ({
+        name,
+        setup: (build: PluginBuild) => setup({ ...build, onStart() {}, onEnd() {} }),
+      })),
+      { name: PLUGIN_NAME, setup: (build) => void (helper = build) },
+    ],
+  })
+  return { context, build: helper! }
+}
+
+export function bundlerFor(build: PluginBuild, root: string): { bundler: Bundler; close: () => Promise<void> } {
+  const { alias = {}, plugins = [], resolveExtensions } = build.initialOptions
+  const aliases = Object.entries(alias).map(([find, to]): Alias => ({
+    find,
+    replacement: isRelative(to) ? resolve(root, to) : to,
+  }))
+  let helper: ReturnType<typeof openHelper> | undefined
+
+  const bundler: Bundler = {
+    root,
+    extensions: resolveExtensions,
+    isPlain: plugins.every(({ name }) => name === PLUGIN_NAME) && !mayRedirectPaths(aliases),
+    expandAlias: aliasExpander(aliases),
+    async resolve(specifier, importer, isRequire) {
+      const options = {
+        kind: isRequire ? 'require-call' : 'import-statement',
+        importer,
+        namespace: 'file',
+        resolveDir: dirname(importer),
+      } as const
+      const { errors, path, namespace, external } = await (
+        await (helper ??= openHelper(build))
+      ).build.resolve(specifier, options)
+      if (errors.length > 0) return undefined
+      return { id: external || namespace === 'file' ? path : idIn(namespace, path), isExternal: external }
+    },
+  }
+  return { bundler, close: async () => (await helper?.catch(() => undefined))?.context.dispose() }
+}

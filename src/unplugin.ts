@@ -1,0 +1,30 @@
+import { createUnplugin, type UnpluginOptions } from 'unplugin'
+import { Session } from './core/check/session.ts'
+import type { Options } from './core/config/options.ts'
+import { setupEsbuild } from './esbuild/plugin.ts'
+import { PLUGIN_NAME, type PluginApi } from './plugin-api.ts'
+import { rollupHooks } from './rollup/plugin.ts'
+import { viteHooks } from './vite/plugin.ts'
+import { applyToCompiler } from './webpack/plugin.ts'
+
+// unplugin calls the factory once for each webpack compiler. The session is made outside it, so that they share one.
+const unplugin = createUnplugin<Session, false>((session, { framework }) => {
+  const adapters: Record<string, () => object> = {
+    vite: () => ({ vite: viteHooks(session) }),
+    rollup: () => ({ rollup: rollupHooks(session) }),
+    rolldown: () => ({ rolldown: rollupHooks(session) }),
+    webpack: () => ({ webpack: applyToCompiler(session) }),
+    rspack: () => ({ rspack: applyToCompiler(session) }),
+    esbuild: () => ({ esbuild: { setup: setupEsbuild(session) } }),
+  }
+  return { name: PLUGIN_NAME, ...adapters[framework]!() } as UnpluginOptions
+})
+
+type Bundler = 'vite' | 'rollup' | 'rolldown' | 'webpack' | 'rspack' | 'esbuild'
+
+export function createPlugin<Plugin>(bundler: Bundler, options: Options | undefined): Plugin {
+  const plugin = unplugin[bundler](new Session(options))
+  const api: PluginApi = { boundaries: { options } }
+  // esbuild refuses a plugin that has keys of its own.
+  return (bundler === 'esbuild' ? plugin : Object.assign(plugin, { api })) as Plugin
+}

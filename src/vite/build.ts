@@ -1,0 +1,47 @@
+import type { Plugin as RollupPlugin, PluginContext } from 'rollup'
+import type { Plugin, ResolvedConfig } from 'vite'
+import type { Session } from '../core/check/session.ts'
+import { PLUGIN_NAME } from '../plugin-api.ts'
+import { BuildCheck } from '../rollup/build-check.ts'
+import { resolverSetupFor } from './resolver-setup.ts'
+import type { WorkerModules } from './workers.ts'
+
+/** Vite 5 has no environments. Its two kinds of build get the names that later versions give them. */
+function environmentOf(context: object, config: ResolvedConfig): string {
+  return (context as { environment?: { name: string } }).environment?.name ?? (config.build.ssr ? 'ssr' : 'client')
+}
+
+export const environmentNamesOf = (config: ResolvedConfig): string[] => [
+  ...new Set(['client', 'ssr', ...Object.keys(config.environments ?? {})]),
+]
+
+export function buildPlugin(session: Session, config: ResolvedConfig, workers: WorkerModules): Plugin {
+  const checks = new Map<string, BuildCheck>()
+  const plugin: RollupPlugin = {
+    name: `${PLUGIN_NAME}:check`,
+    buildStart({ plugins, input }) {
+      const environment = environmentOf(this, config)
+      const check = new BuildCheck(session, {
+        ...resolverSetupFor(config, plugins as Plugin[]),
+        key: JSON.stringify([config.root, environment, config.build.outDir, input]),
+        environment,
+        environments: environmentNamesOf(config),
+        log: (_, level, text) => config.logger[level](`\n${text}`),
+        recordMore: (graph) => workers.forEach((edges, id) => graph.record(id, edges)),
+      })
+      checks.set(environment, check)
+      return check.start(this, plugins)
+    },
+    buildEnd: {
+      order: 'post',
+      sequential: true,
+      handler(this: PluginContext, error) {
+        return checks.get(environmentOf(this, config))?.finish(this, error)
+      },
+    },
+    onLog() {
+      return !checks.get(environmentOf(this, config))?.isAsking
+    },
+  }
+  return plugin as Plugin
+}

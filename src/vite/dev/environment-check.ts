@@ -1,0 +1,149 @@
+import type { Judge } from '../../core/check/judge.ts'
+import type { Outcome } from '../../core/check/outcome.ts'
+import type { Project } from '../../core/check/project.ts'
+import type { Session } from '../../core/check/session.ts'
+import { realPath, statOf } from '../../core/disk/files.ts'
+import type { Graph } from '../../core/graph/graph.ts'
+import type { Edge } from '../../core/graph/types.ts'
+import { isStylesheet } from '../../core/shared/file-types.ts'
+import { contains } from '../../core/shared/paths.ts'
+import { withoutQuery } from '../../core/shared/specifiers.ts'
+import { realId } from '../../rollup/ids.ts'
+import type { DevEnvironment, DevModule } from './environments.ts'
+
+/** A transform that fails never finishes, so the wait for one has an end. */
+const PATIENCE_MS = 5000
+
+interface Loaded {
+  output: object
+  edges: Edge[]
+  /** Its place in the order in which Vite met the modules. */
+  rank: number
+  isDeleted?: boolean
+}
+
+export interface ServerFacts {
+  key: string
+  cacheDir: string
+  environments: string[]
+}
+
+/**
+ * Keeps one environment's graph in step with Vite's, which grows as modules are asked for. Vite never drops a module,
+ * so the check starts from roots: modules that were asked for while nothing known imported them.
+ */
+export class EnvironmentCheck {
+  private judge: Judge | undefined
+  private readonly loaded = new Map<string, Loaded>()
+  private readonly idsByUrl = new Map<string, string>()
+  private readonly roots = new Set<string>()
+  private readonly transforming = new Map<string, number>()
+  private askedFor = new Set<string>()
+
+  constructor(
+    private readonly session: Session,
+    readonly environment: DevEnvironment,
+    private readonly server: ServerFacts,
+  ) {}
+
+  transformStarted(id: string): void {
+    this.transforming.set(id, Date.now() + PATIENCE_MS)
+  }
+
+  /** Vite has no hook for the end of a transform, which is when a module's edges are known. */
+  get awaitsTransforms(): boolean {
+    return [...this.transforming.values()].some((deadline) => deadline > Date.now())
+  }
+
+  urlRequested(url: string): boolean {
+    const id = this.idsByUrl.get(url)
+    if (id) this.askedFor.add(id)
+    return id !== undefined
+  }
+
+  fileChanged(path: string): void {
+    const isDeleted = !statOf(path)
+    for (const [id, loaded] of this.loaded) {
+      if (id.startsWith(path) && withoutQuery(id) === path) Object.assign(loaded, { edges: [], isDeleted })
+    }
+    this.judge?.graph.forget(realPath(path))
+  }
+
+  /** A new or removed file, or a changed manifest, can change where any import leads. The scans are kept. */
+  layoutChanged(): void {
+    this.judge = undefined
+  }
+
+  /** The scripts that a page still has are asked for again when it reloads. */
+  pageChanged(): void {
+    this.roots.clear()
+  }
+
+  async check(project: Project): Promise<{ outcome: Outcome; unwatched: string[] } | undefined> {
+    const { session, environment, server, roots } = this
+    const changed = this.takeTransformedModules()
+    if (this.loaded.size === 0) return undefined
+
+    const isNew = this.judge?.project !== project
+    const judge = (this.judge = isNew ? session.createJudge(project, environment.bundler) : this.judge!)
+    for (const id of isNew ? this.loaded.keys() : changed) {
+      const { edges, isDeleted } = this.loaded.get(id)!
+      if (!isDeleted) judge.graph.record(id, edges)
+    }
+    await this.findRoots(judge.graph)
+
+    const { name } = environment
+    const place = { key: `${server.key} ${name}`, environment: name, environments: server.environments }
+    const outcome = await session.check(judge, { by: 'dev', ...place, roots, entries: roots })
+    return { outcome, unwatched: judge.graph.unwatchedPaths(outcome.judgement.modules) }
+  }
+
+  private takeTransformedModules(): string[] {
+    const changed: string[] = []
+    let rank = 0
+    for (const module of this.environment.modules()) {
+      rank++
+      const { id } = module
+      const output = this.environment.outputOf(module)
+      const before = id === null ? undefined : this.loaded.get(id)
+      if (id === null || !output || before?.output === output) continue
+      const edges = isStylesheet(id) || this.isPrebundled(id) ? [] : this.edgesOf(module, output.code)
+      this.loaded.set(id, { output, edges, rank })
+      this.transforming.delete(id)
+      this.idsByUrl.set(module.url, id)
+      if (this.isPrebundled(id)) continue
+      changed.push(id)
+      if (!before) this.askedFor.add(id)
+      // Vite transforms imports ahead of time, so one may be done before its importer and be taken for a root.
+      for (const edge of edges) if ((this.loaded.get(edge.id)?.rank ?? 0) > rank) this.roots.delete(edge.id)
+    }
+    return changed
+  }
+
+  private async findRoots(graph: Graph): Promise<void> {
+    let candidates = [...this.askedFor].filter((id) => !this.isPrebundled(id))
+    this.askedFor = new Set()
+    while (candidates.length > 0) {
+      const reached = new Set(await graph.walk(this.roots))
+      candidates = candidates.filter((id) => {
+        const module = graph.moduleFor(id)
+        return module && module.type !== 'package' && !reached.has(module) && !this.roots.has(id)
+      })
+      const imported = new Set(candidates.flatMap((id) => this.loaded.get(id)!.edges.map((edge) => edge.id)))
+      // The first is an entry even if a cycle leads back to it.
+      for (const id of candidates) if (id === candidates[0] || !imported.has(id)) this.roots.add(id)
+    }
+  }
+
+  private isPrebundled(id: string): boolean {
+    return contains(this.server.cacheDir, id)
+  }
+
+  /** Vite also lists the files that a plugin asked it to watch. A real import leaves its address in the code. */
+  private edgesOf(module: DevModule, code: string): Edge[] {
+    return [...this.environment.importsOf(module)].flatMap(({ id, url }) => {
+      const address = JSON.stringify(withoutQuery(url).replace('\0', '__x00__')).slice(1, -1)
+      return id !== null && code.includes(address) && !this.isPrebundled(id) ? { id: realId(id) } : []
+    })
+  }
+}

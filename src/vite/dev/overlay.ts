@@ -1,0 +1,104 @@
+import type { ErrorPayload, HotPayload, ViteDevServer } from 'vite'
+import { formatNotice, formatSummary, MAX_SHOWN, factsOf, placeOf, TAG, titleOf } from '../../core/report/text.ts'
+import { errorsOf, hasFailed, type Result } from '../../core/report/types.ts'
+import { printable } from '../../core/shared/text.ts'
+import { PLUGIN_NAME } from '../../plugin-api.ts'
+
+export type OverlayError = ErrorPayload['err']
+
+interface Socket {
+  send: (text: string) => void
+}
+
+/**
+ * Added to Vite's client. Vite reloads a page whose first update finds the overlay open, taking it that the page never
+ * started. Under ours it is running, so ours steps aside just before each update, and the page keeps its state.
+ */
+export const CLIENT_ADDITION = `
+;createHotContext('/@${PLUGIN_NAME}').on('vite:beforeUpdate', () => {
+  for (const overlay of globalThis.document?.querySelectorAll('vite-error-overlay') ?? []) {
+    if (overlay.shadowRoot.querySelector('.plugin')?.textContent.includes('${PLUGIN_NAME}')) overlay.close()
+  }
+})
+`
+
+export const isViteClient = (id: string, code: string): boolean =>
+  id.endsWith('/dist/client/client.mjs') && code.includes('function createHotContext(')
+
+export const overlayMessage = (message: string): OverlayError => ({
+  plugin: PLUGIN_NAME,
+  message: message.replace(`${TAG} `, ''),
+  stack: '',
+})
+
+/** The overlay holds one error, so all of ours go into one. It turns the paths in `stack` into links to the editor. */
+export function overlayErrorFor(result: Result): OverlayError | undefined {
+  if (!hasFailed(result)) return undefined
+  const errors = errorsOf(result)
+  const notices = result.noticesAreErrors ? result.notices.map((notice) => formatNotice(notice, true)) : []
+  const entries = errors.map((error) => `${titleOf(error)} at ${placeOf(error)}\n${factsOf(error)}`)
+  const [first] = errors
+  return {
+    ...overlayMessage([formatSummary(result), ...entries, ...notices].join('\n\n')),
+    ...(first && { id: first.path, loc: { file: first.path, line: first.line, column: first.column } }),
+    frame: errors
+      .slice(0, MAX_SHOWN)
+      .map((error) => `${placeOf(error)}\n${error.frame()}\n`)
+      .join('\n'),
+    stack: errors
+      .slice(1)
+      .map(({ path, line, column }) => `${printable(path)}:${line}:${column}`)
+      .join('\n'),
+  }
+}
+
+/** Keeps our error on every page, though Vite loses it on a reload and clears it on each update. */
+export class Overlay {
+  private readonly send: (payload: HotPayload) => void
+  private shown: string | undefined
+  private newSockets: Socket[] = []
+  /** An error of Vite's own that is on the page now. Ours waits until it is gone. */
+  private compileError: OverlayError | undefined
+
+  constructor(
+    private readonly server: ViteDevServer,
+    needsRefresh: () => void,
+  ) {
+    const { ws } = server
+    const send = ws.send.bind(ws) as (...message: unknown[]) => void
+    this.send = send
+    ws.send = (...message: unknown[]): void => {
+      const payload = message[0] as HotPayload
+      if (payload.type === 'error') this.compileError = payload.err
+      if (payload.type === 'update' || payload.type === 'full-reload') {
+        this.compileError = undefined
+        // A page that does not reload keeps what it shows, so only an update is known to have cleared it.
+        if (payload.type === 'update') this.shown = undefined
+        needsRefresh()
+      }
+      send(...message)
+    }
+    ws.on('connection', (socket: Socket) => {
+      this.newSockets.push(socket)
+      needsRefresh()
+    })
+  }
+
+  /** If the error still holds, the page that is about to load will raise it again. */
+  pageRequested(): void {
+    this.compileError = undefined
+  }
+
+  show(error: OverlayError | undefined): void {
+    const sockets = this.newSockets.splice(0)
+    if (this.compileError) return
+    const text = error && JSON.stringify({ type: 'error', err: error })
+    if (text === this.shown) {
+      if (text) for (const socket of sockets) socket.send(text)
+    } else if (this.server.ws.clients.size > 0) {
+      // With no page open, Vite would keep the error and show it to the next one, mended or not.
+      this.send(error ? { type: 'error', err: error } : { type: 'update', updates: [] })
+    }
+    this.shown = text
+  }
+}

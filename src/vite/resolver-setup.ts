@@ -1,0 +1,28 @@
+import type { Plugin, ResolvedConfig } from 'vite'
+import type { Alias } from '../core/graph/aliases.ts'
+import type { ResolverSetup } from '../rollup/build-check.ts'
+
+/** Vite's own plugins, 5 to 8, that have a say in resolving. None of them redirects an import of a file. */
+const BUILT_IN =
+  /^(?:alias|commonjs(?:--resolver)?|(?:vite:|builtin:vite-|native:)(?:alias|pre-alias|resolve(?:-dev|-builtin)?|optimized-deps|modulepreload-polyfill|module-preload-polyfill|html-inline-proxy|wasm(?:-helper|-fallback)?|asset|data-uri|dynamic-import-vars|build-import-analysis))$|^builtin:oxc-runtime$/
+
+export function aliasesOf({ resolve }: ResolvedConfig): Alias[] {
+  return resolve.alias.map(({ find, replacement, customResolver }) => ({
+    find,
+    replacement: customResolver ? undefined : replacement,
+  }))
+}
+
+export function resolverSetupFor(
+  config: ResolvedConfig,
+  plugins: readonly Pick<Plugin, 'name' | 'resolveId'>[],
+): ResolverSetup {
+  const mayResolve = ({ name, resolveId }: (typeof plugins)[number]): boolean =>
+    resolveId !== undefined && !BUILT_IN.test(name)
+  return {
+    root: config.root,
+    aliases: aliasesOf(config),
+    extensions: config.resolve.extensions,
+    hasResolverPlugins: plugins.some(mayResolve),
+  }
+}

@@ -1,0 +1,71 @@
+// The adapter for webpack, and for Rspack, which has the same interface.
+import { normalize } from 'node:path'
+import type { Compilation, Compiler } from 'webpack'
+import type { Session } from '../core/check/session.ts'
+import { isFile } from '../core/disk/files.ts'
+import { describeError } from '../core/report/terminal.ts'
+import { BoundariesError } from '../core/shared/errors.ts'
+import { PLUGIN_NAME } from '../plugin-api.ts'
+import { readModules, type ModuleRecords } from './module-graph.ts'
+import { Reporter } from './reporter.ts'
+import { bundlerFor } from './resolver.ts'
+
+function watch(compilation: Compilation, paths: string[]): void {
+  for (const path of paths) {
+    const dependencies = isFile(path) ? compilation.fileDependencies : compilation.missingDependencies
+    dependencies.add(normalize(path))
+  }
+}
+
+export const applyToCompiler =
+  (session: Session) =>
+  (compiler: Compiler): void => {
+    const projects = session.projects(compiler.context)
+    const reporter = new Reporter(compiler)
+    /** What child compilers loaded, such as those of `worker-loader`. It is checked with the next main compilation. */
+    let ofChildren: ModuleRecords[] = []
+
+    async function check(compilation: Compilation): Promise<void> {
+      const project = await projects.current()
+      const judge = session.createJudge(project, bundlerFor(compiler))
+      const { edgesById, entries } = readModules(compilation)
+      for (const [id, edges] of ofChildren.flatMap((child) => [...child.edgesById])) {
+        edgesById.set(id, [...(edgesById.get(id) ?? []), ...edges])
+      }
+      for (const [id, edges] of edgesById) judge.graph.record(id, edges)
+
+      const { name, output, entry, target } = compiler.options
+      const key = JSON.stringify([compiler.context, name, output.path, entry, target])
+      const { result, judgement } = await session.check(judge, {
+        by: 'build',
+        key,
+        environment: name,
+        roots: [...edgesById.keys()],
+        entries,
+      })
+      reporter.report(compilation, result, project.run.overlay)
+      if (compiler.watchMode) watch(compilation, judge.graph.unwatchedPaths(judgement.modules))
+    }
+
+    // Only a single run stops here. A watcher must live on, to see the config mended.
+    compiler.hooks.beforeRun.tapPromise(PLUGIN_NAME, async () => {
+      await projects.current().catch((error: unknown) => {
+        throw new BoundariesError(describeError(error))
+      })
+    })
+
+    compiler.hooks.compilation.tap(PLUGIN_NAME, (compilation) => {
+      const isChild = compilation.compiler.isChild()
+      if (!isChild) ofChildren = []
+      // `emit` would be too late to stop the output.
+      compilation.hooks.finishModules.tapPromise(PLUGIN_NAME, async () => {
+        if (isChild) return void ofChildren.push(readModules(compilation))
+        await check(compilation).catch((error: unknown) => reporter.reportFault(compilation, error))
+        if (compiler.watchMode) watch(compilation, projects.files)
+      })
+    })
+
+    compiler.hooks.shouldEmit.tap(PLUGIN_NAME, (compilation) =>
+      !compiler.watchMode && reporter.hasFailed(compilation) ? false : undefined,
+    )
+  }

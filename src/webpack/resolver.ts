@@ -1,0 +1,32 @@
+import { dirname } from 'node:path'
+import type { Compiler } from 'webpack'
+import { aliasExpander, mayRedirectPaths, webpackStyleAliases } from '../core/graph/aliases.ts'
+import type { Bundler } from '../core/graph/types.ts'
+import { memoize } from '../core/shared/collections.ts'
+
+export function bundlerFor(compiler: Compiler): Bundler {
+  const { resolve: options } = compiler.options
+  const aliases = webpackStyleAliases(options.alias)
+  const resolverFor = memoize((dependencyType: string) => compiler.resolverFactory.get('normal', { dependencyType }))
+  return {
+    root: compiler.context,
+    extensions: options.extensions?.filter((extension) => extension !== '...'),
+    isPlain: !options.plugins?.length && !mayRedirectPaths(aliases),
+    expandAlias: aliasExpander(aliases),
+    resolve: (specifier, importer, isRequire) =>
+      new Promise((settle) => {
+        const withoutLoaders = specifier.slice(specifier.lastIndexOf('!') + 1)
+        resolverFor(isRequire ? 'commonjs' : 'esm').resolve(
+          {},
+          dirname(importer),
+          withoutLoaders,
+          {},
+          (error, path) => {
+            // `false` is an alias that stands for an empty module.
+            if (error || path === undefined) settle(undefined)
+            else settle({ id: path === false ? `\0empty:${specifier}` : path.replaceAll('\0#', '#') })
+          },
+        )
+      }),
+  }
+}
