@@ -1,13 +1,27 @@
 import { defineConfig } from 'tsdown'
+import boundaries from './src/rolldown.ts'
 
-const BUNDLERS = ['vite', 'rollup', 'rolldown', 'webpack', 'rspack', 'esbuild']
+const PUBLIC_ENTRIES = ['index', 'presets', 'vite', 'rollup', 'rolldown', 'webpack', 'rspack', 'esbuild']
 
-export default defineConfig({
-  entry: {
-    ...Object.fromEntries(['index', ...BUNDLERS].map((name) => [name, `src/${name}.ts`])),
-    'eslint-worker': 'src/core/eslint/worker.ts',
+const shared = { fixedExtension: false, logLevel: 'warn', checks: { pluginTimings: false } } as const
+
+export default defineConfig([
+  {
+    ...shared,
+    entry: {
+      ...Object.fromEntries([...PUBLIC_ENTRIES, 'cli'].map((name) => [name, `src/${name}.ts`])),
+      'eslint-worker': 'src/core/eslint/worker.ts',
+    },
+    target: 'node20',
+    dts: true,
+    plugins: [boundaries()],
   },
-  target: 'node20',
-  fixedExtension: false,
-  logLevel: 'warn',
-})
+  {
+    ...shared,
+    entry: { 'graph-page': 'src/graph-page/main.ts' },
+    format: 'iife',
+    platform: 'browser',
+    target: 'es2023',
+    dts: false,
+  },
+])

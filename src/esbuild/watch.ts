@@ -24,11 +24,16 @@ export function watchMore(build: PluginBuild, root: string, configFiles: () => s
   // A hook on every import would make the build several times slower.
   const names = entryPointsOf(build.initialOptions, root).entries.map((path) => escapeRegExp(nameOf(path)))
   if (names.length > 0) {
-    build.onResolve({ filter: new RegExp(`(^|[/\\\\])(${names.join('|')})$`) }, ({ kind }) => {
-      if (kind !== 'entry-point') return undefined
+    const resolving = new Set<string>()
+    build.onResolve({ filter: new RegExp(`(^|[/\\\\])(${names.join('|')})$`) }, async ({ path, ...request }) => {
+      if (request.kind !== 'entry-point' || resolving.has(path)) return undefined
+      // Files to watch count only beside a resolved path, so the entry is resolved as it would have been.
+      resolving.add(path)
+      const resolved = await build.resolve(path, request).finally(() => resolving.delete(path))
+      if (resolved.errors.length > 0) return undefined
       clearInterval(timer)
       handedOver = new Set([...configFiles(), ...wanted])
-      return { watchFiles: [signal, ...[...handedOver].map((path) => normalize(path))] }
+      return { ...resolved, watchFiles: [signal, ...[...handedOver].map((file) => normalize(file))] }
     })
   }
 

@@ -1,6 +1,7 @@
 import type { Plugin as RollupPlugin, PluginContext } from 'rollup'
-import type { Plugin, ResolvedConfig } from 'vite'
+import type { Plugin, ResolvedConfig, ViteBuilder } from 'vite'
 import type { Session } from '../core/check/session.ts'
+import { BoundariesError } from '../core/shared/errors.ts'
 import { PLUGIN_NAME } from '../plugin-api.ts'
 import { BuildCheck } from '../rollup/build-check.ts'
 import { resolverSetupFor } from './resolver-setup.ts'
@@ -44,4 +45,15 @@ export function buildPlugin(session: Session, config: ResolvedConfig, workers: W
     },
   }
   return plugin as Plugin
+}
+
+/** Rolldown wraps a plugin's error in one of its own, and Vite's command line would print that one's stack. */
+export function dropStackOfRefusals(builder: ViteBuilder): void {
+  const build = builder.build.bind(builder)
+  builder.build = (environment) =>
+    build(environment).catch((error: { errors?: unknown[] }) => {
+      const [refusal, other] = error.errors ?? []
+      if (!(refusal instanceof BoundariesError) || other) throw error
+      throw Object.assign(new Error(refusal.message), { stack: refusal.message })
+    })
 }

@@ -1,7 +1,7 @@
 import type { Plugin } from 'vite'
 import type { Session } from '../core/check/session.ts'
 import { memoize } from '../core/shared/collections.ts'
-import { buildPlugin } from './build.ts'
+import { buildPlugin, dropStackOfRefusals } from './build.ts'
 import { workerCollector, type WorkerModules } from './workers.ts'
 
 export function viteHooks(session: Session): Partial<Plugin> {
@@ -12,6 +12,7 @@ export function viteHooks(session: Session): Partial<Plugin> {
     config(_, { command }) {
       return command === 'build' ? { worker: { plugins: () => [workerCollector(session, workersOf)] } } : undefined
     },
+    buildApp: { order: 'pre', handler: async (builder) => dropStackOfRefusals(builder) },
     // Each resolved config gets a plugin of its own, so that builds and servers which run at once share no state.
     async configResolved(config) {
       const plugin =

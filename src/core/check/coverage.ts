@@ -4,8 +4,10 @@ import type { Rule } from '../rules/types.ts'
 
 /** What a check looks at, and how much it can know. */
 export interface Coverage {
-  /** A `build` sees what its entries reach. `dev` sees what has been asked for so far. The `cli` sees every file. */
+  /** A `build` sees what its entries reach. `dev` sees what has been asked for so far. The `cli` sees no bundler's graph. */
   by: 'build' | 'dev' | 'cli'
+  /** Whether the roots are all the source files of the project. */
+  seesAllFiles?: boolean
   /** The ids that the walk starts from. */
   roots: Iterable<string>
   entries?: Iterable<string>
@@ -15,6 +17,9 @@ export interface Coverage {
   environments?: string[]
   /** Set when only some files were asked about, so that nothing is said of the rest. */
   concerns?: (path: string) => boolean
+  /** What the adapter has to say about the check. */
+  notices?: Notice[]
+  onProgress?: (filesDone: number) => void
 }
 
 /** Whether a rule on the whole graph can run here, and a notice if its user may expect otherwise. */

@@ -35,7 +35,7 @@ export class Judge {
   async judge(coverage: Coverage): Promise<Judgement> {
     const follows = !coverage.concerns || this.project.own.rules.some(({ whole }) => whole)
     for (;;) {
-      const modules = await this.graph.walk(coverage.roots, { follows })
+      const modules = await this.graph.walk(coverage.roots, { follows, onProgress: coverage.onProgress })
       const files = modules.filter(({ type }) => type === 'file')
       await this.project.eslint?.prepare(files.map(({ path }) => path!))
       const judgement = this.judgeFiles(modules, files, coverage)
@@ -95,7 +95,7 @@ export class Judge {
       graphRules.some(
         ({ rule, applies }) =>
           (ruleName ?? rule.name) === rule.name &&
-          (!applies || coverage.by !== 'cli') &&
+          (!applies || !coverage.seesAllFiles) &&
           rule.whole!.couldRefuse(edge, whole),
       )
     const notices = [...this.configNotices(files), ...graphRules.flatMap(({ notice }) => notice ?? [])]

@@ -43,7 +43,9 @@ export function conclude(
     diagnose(finding, run.severity === 'warn' ? 'warn' : finding.rule.severity, coverage.environment),
   )
 
-  const notices = judgement.notices.filter(({ file }) => !file || concerns(`${run.root}/${file}`))
+  const notices = [...(coverage.notices ?? []), ...judgement.notices].filter(
+    ({ file }) => !file || concerns(`${run.root}/${file}`),
+  )
   if (!acceptsAll) notices.push(...stale.map(staleNotice))
   if (!acceptsAll && !baseline && run.baseline?.isNamed) {
     notices.push({

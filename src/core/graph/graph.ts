@@ -1,6 +1,6 @@
 import { createPackageFinder } from '../disk/package-names.ts'
 import { erasedSites } from '../scan/erasure.ts'
-import type { ImportSite } from '../scan/types.ts'
+import { unwrittenSite, type ImportSite } from '../scan/types.ts'
 import { getOrAdd } from '../shared/collections.ts'
 import { isPage, isSource, isStylesheet } from '../shared/file-types.ts'
 import { folderOf } from '../shared/paths.ts'
@@ -12,6 +12,12 @@ import { ModuleTable } from './module-table.ts'
 import type { SourceCache } from './sources.ts'
 import { TargetFinder } from './target-finder.ts'
 import type { Bundler, Edge, GraphFacts, Import, Module, Source } from './types.ts'
+
+interface WalkOptions {
+  /** False to link the roots only. */
+  follows?: boolean
+  onProgress?: (modulesDone: number) => void
+}
 
 /**
  * What the bundler loaded, plus all that it left out: erased imports and the files that only those reach.
@@ -62,7 +68,7 @@ export class Graph implements GraphFacts {
   }
 
   /** The project files and virtual modules that the roots lead to, each with its imports. */
-  async walk(rootIds: Iterable<string>, { follows } = { follows: true }): Promise<Module[]> {
+  async walk(rootIds: Iterable<string>, { follows = true, onProgress }: WalkOptions = {}): Promise<Module[]> {
     this.assignRecords()
     const reached = new Set<Module>()
     let wave: Module[] = []
@@ -76,9 +82,14 @@ export class Graph implements GraphFacts {
     while (wave.length > 0) {
       const current = wave
       wave = []
-      await Promise.all(
-        current.flatMap((module) => (this.linked.has(module) ? undefined : this.link(module, true)) ?? []),
-      )
+      const waiting: Promise<void>[] = []
+      for (const module of current) {
+        if (this.linked.has(module)) continue
+        const linking = this.link(module, true)
+        if (linking) waiting.push(linking)
+        onProgress?.(this.linked.size)
+      }
+      await Promise.all(waiting)
       if (!follows) break
       for (const module of current) for (const edge of module.imports) if (edge.runsTarget) visit(edge.to)
     }
@@ -90,6 +101,12 @@ export class Graph implements GraphFacts {
     const guessed = [...new Set(modules)].filter((module) => this.linker.guessed.has(module))
     await Promise.all(guessed.map((module) => this.link(module, false)))
     return guessed.length > 0
+  }
+
+  /** The import that the file would have if it said `import 'specifier'`. */
+  async imagineImport(from: Module, specifier: string): Promise<Import> {
+    const to = await this.finder.ask(specifier, from, false)
+    return { from, to, site: unwrittenSite(specifier), origin: 'injected', runsTarget: true }
   }
 
   /** The first project code behind the entries. A page's script tags and a framework's own entry only lead there. */

@@ -1,5 +1,5 @@
 // Decides what becomes of the bundler's edges that no scanned import accounts for.
-import { noNames, type ImportSite } from '../scan/types.ts'
+import { unwrittenSite } from '../scan/types.ts'
 import { compareText, uniqueBy } from '../shared/collections.ts'
 import { isPage, isSource } from '../shared/file-types.ts'
 import { folderOf, relativePath } from '../shared/paths.ts'
@@ -41,16 +41,7 @@ export function unwrittenImports(from: Module, leftovers: LeftoverEdge[]): Impor
     const found = isFullyScanned(from) ? -1 : offsetInText(from, specifier)
     const origin = originOf(from, leftover, found >= 0)
     if (!origin) return []
-    const offset = Math.max(found, 0)
-    const site: ImportSite = {
-      specifier,
-      kind: 'value',
-      nodeKind: 'import',
-      names: noNames,
-      start: offset,
-      offset,
-      end: offset,
-    }
+    const site = unwrittenSite(specifier, Math.max(found, 0))
     return [{ from, to: leftover.target, site, origin, runsTarget: !asksForContent(leftover.edge.id) }]
   })
   return imports.sort((a, b) => compareText(a.to.name, b.to.name))

@@ -3,7 +3,7 @@ import type { Classifier } from '../elements/classifier.ts'
 import { compileSides } from '../elements/selector-tests.ts'
 import type { GraphFacts, Import, Module } from '../graph/types.ts'
 import { compileMessage } from '../report/message.ts'
-import { noNames } from '../scan/types.ts'
+import { unwrittenSite } from '../scan/types.ts'
 import { compareText, memoize } from '../shared/collections.ts'
 import { packageNameOf } from '../shared/specifiers.ts'
 import { walkChains } from './chains.ts'
@@ -40,15 +40,7 @@ const arrivalAt = (module: Module): Import => ({
   to: module,
   origin: 'plumbing',
   runsTarget: true,
-  site: {
-    specifier: module.type === 'file' ? '.' : module.name,
-    kind: 'value',
-    nodeKind: 'import',
-    names: noNames,
-    start: 0,
-    offset: 0,
-    end: 0,
-  },
+  site: unwrittenSite(module.type === 'file' ? '.' : module.name),
 })
 
 export function reachRule(config: ReachConfig, classifier: Classifier): Rule {

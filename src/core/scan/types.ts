@@ -53,3 +53,8 @@ export interface Scan {
 }
 
 export const noNames = (): string[] => []
+
+/** For an import that no scan found. */
+export function unwrittenSite(specifier: string, offset = 0): ImportSite {
+  return { specifier, kind: 'value', nodeKind: 'import', names: noNames, start: offset, offset, end: offset }
+}

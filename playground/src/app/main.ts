@@ -1,0 +1,3 @@
+import { shopPage } from '@/pages/shop'
+
+document.body.append(shopPage())

@@ -1,0 +1,2 @@
+export { products, type Product } from './model'
+export { productRow } from './row'

@@ -1,0 +1,36 @@
+import { repositoryOf } from '../../core/check/session.ts'
+import { formatGithub } from '../../core/report/github.ts'
+import { formatJson } from '../../core/report/json.ts'
+import { formatSarif } from '../../core/report/sarif.ts'
+import { terminalStyle } from '../../core/report/terminal.ts'
+import { formatSummary, formatText } from '../../core/report/text.ts'
+import { hasFailed, type Result } from '../../core/report/types.ts'
+import { EXIT, print, PROJECT_FLAGS, type Command } from '../command.ts'
+import { progress } from '../progress.ts'
+import { existingPath, openWorkspace, optionsFrom } from '../workspace.ts'
+
+const FORMATS = {
+  text: (result) => formatText(result, terminalStyle(process.stdout)),
+  json: formatJson,
+  sarif: (result) => formatSarif(result, repositoryOf(result.root)),
+  github: (result) =>
+    [formatGithub(result, repositoryOf(result.root)), formatSummary(result)].filter(Boolean).join('\n'),
+} satisfies Record<string, (result: Result) => string>
+
+const FORMAT_NAMES = Object.keys(FORMATS) as (keyof typeof FORMATS)[]
+
+export const check: Command = {
+  takes: '[paths]',
+  arity: [0, Infinity],
+  summary: 'Check every source file, reached by a build or not.',
+  flags: { format: { value: FORMAT_NAMES.join('|'), help: 'Default: text.' }, ...PROJECT_FLAGS },
+  async run(invocation) {
+    const format = FORMATS[invocation.flag('format').oneOf(FORMAT_NAMES, 'text')]
+    const paths = invocation.positionals.map(existingPath)
+    const { session, judge, request } = await openWorkspace({ options: optionsFrom(invocation), paths })
+    const { result } = await session.check(judge, request)
+    progress.end()
+    print(format(result))
+    return hasFailed(result) ? EXIT.violations : EXIT.clean
+  },
+}

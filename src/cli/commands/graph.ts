@@ -1,0 +1,57 @@
+import { absolutePath, writeWhole } from '../../core/disk/files.ts'
+import { formatDot } from '../../core/report/drawing/dot.ts'
+import { drawingOf } from '../../core/report/drawing/drawing.ts'
+import { byType, type Drawing } from '../../core/report/drawing/model.ts'
+import { formatMermaid } from '../../core/report/drawing/mermaid.ts'
+import { counted } from '../../core/shared/text.ts'
+import { EXIT, print, PROJECT_FLAGS, type Command } from '../command.ts'
+import { formatPage } from '../graph-page.ts'
+import { progress } from '../progress.ts'
+import { openWorkspace, optionsFrom } from '../workspace.ts'
+
+const FORMATS = { mermaid: formatMermaid, dot: formatDot, html: formatPage } satisfies Record<
+  string,
+  (drawing: Drawing) => string
+>
+type Format = keyof typeof FORMATS
+
+const formatFor = (file = ''): Format =>
+  /\.html?$/.test(file) ? 'html' : /\.(?:dot|gv)$/.test(file) ? 'dot' : 'mermaid'
+
+export const graph: Command = {
+  takes: '',
+  arity: [0, 0],
+  summary: 'Draw the elements and their imports, with violations in red.',
+  flags: {
+    format: { value: 'mermaid|dot|html', help: "Default: by the output's ending, else mermaid." },
+    output: { value: 'FILE', help: 'Write to this file, and not to the terminal.' },
+    level: { value: 'elements|types', help: 'What a box stands for. Default: elements.' },
+    ...PROJECT_FLAGS,
+  },
+  async run(invocation) {
+    const output = invocation.flag('output').optional((field) => field.text())
+    const format = invocation.flag('format').oneOf(Object.keys(FORMATS) as Format[], formatFor(output))
+    const level = invocation.flag('level').oneOf(['elements', 'types'], 'elements')
+    const { judge, request } = await openWorkspace({ options: optionsFrom(invocation) })
+    const { files, findings } = await judge.judge(request)
+    progress.end()
+
+    const { own, eslint } = judge.project
+    const sets = [own, ...files.flatMap(({ file }) => eslint?.rulesFor(file.path!)?.sets ?? [])]
+    const classifier = sets.find(({ config }) => config.settings.elements.length > 0)?.classifier
+    const elements = drawingOf(
+      files.map(({ file }) => file),
+      findings,
+      classifier,
+    )
+    const drawing = level === 'types' ? byType(elements) : elements
+    const text = FORMATS[format](drawing)
+    if (output) writeWhole(absolutePath(output), `${text}\n`)
+    print(
+      output
+        ? `Wrote ${output}: ${counted(drawing.arrows.length, 'edge')} between ${drawing.boxes.length} ${level}.`
+        : text,
+    )
+    return EXIT.clean
+  },
+}

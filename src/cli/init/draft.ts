@@ -1,0 +1,29 @@
+import { inspect } from 'node:util'
+import { printable } from '../../core/shared/text.ts'
+
+/** A config that is about to be written. */
+export interface Draft {
+  imports?: string[]
+  /** The lines between the braces. */
+  body: string[]
+  /** What the user should know that it lacks. */
+  omissions?: string[]
+}
+
+export const toCode = (value: unknown): string =>
+  inspect(value, { depth: null, breakLength: 110, compact: 4, maxArrayLength: null, maxStringLength: null })
+
+export function configText({ imports = [], body, omissions = [] }: Draft): string {
+  const notes = omissions.map((omission) => `// Not carried over: ${printable(omission)}`)
+  const lines = body.flatMap((part) => part.split('\n')).map((line) => `  ${line}`)
+  return [
+    "import type { Options } from 'unplugin-boundaries'",
+    ...imports,
+    '',
+    ...notes,
+    'export default {',
+    ...lines,
+    '} satisfies Options',
+    '',
+  ].join('\n')
+}

@@ -1,0 +1,37 @@
+import { isBuiltin } from 'node:module'
+import { aliasExpander, applyAliases, mayRedirectPaths } from '../core/graph/aliases.ts'
+import { createDiskResolver } from '../core/graph/disk-resolver.ts'
+import type { Bundler } from '../core/graph/types.ts'
+import { memoize } from '../core/shared/collections.ts'
+import { contains, folderOf } from '../core/shared/paths.ts'
+import type { BundlerConfig } from './bundler-config.ts'
+
+/** Stands in for a bundler. A file is resolved with the config in the nearest folder above it, or else with `main`. */
+export function bundlerFor(main: BundlerConfig, byFolder: Map<string, BundlerConfig>): Bundler {
+  const toolsOf = memoize((config: BundlerConfig) => ({
+    ...config,
+    disk: createDiskResolver(config.resolver),
+    expand: aliasExpander(config.aliases),
+  }))
+  const deepestFirst = [...byFolder].sort(([a], [b]) => b.length - a.length)
+  const toolsIn = memoize((folder: string) => toolsOf(deepestFirst.find(([top]) => contains(top, folder))?.[1] ?? main))
+  const configs = [main, ...byFolder.values()]
+
+  return {
+    root: main.root,
+    extensions: configs.flatMap(({ resolver }) => resolver.extensions ?? []),
+    isPlain: !configs.some(({ aliases }) => mayRedirectPaths(aliases)),
+    expandAlias: (specifier, importer) => toolsIn(folderOf(importer)).expand(specifier),
+    async resolve(specifier, importer, isRequire) {
+      const { root, aliases, disk } = toolsIn(folderOf(importer))
+      const written = specifier.slice(specifier.lastIndexOf('!') + 1)
+      const aliased = applyAliases(aliases, written)
+      const request = aliased ?? written
+      const path =
+        disk.file(request, importer, isRequire) ??
+        (request[0] === '/' ? disk.file(root + request, importer) : undefined)
+      const id = path ?? aliased ?? (isBuiltin(request) ? request : undefined)
+      return id === undefined ? undefined : { id }
+    },
+  }
+}

@@ -1,0 +1,36 @@
+import ignore, { type Ignore } from 'ignore'
+import { foldersInRepository, isFile, readText } from '../core/disk/files.ts'
+import { filesBelow } from '../core/disk/walk.ts'
+import { memoize } from '../core/shared/collections.ts'
+import { isSource } from '../core/shared/file-types.ts'
+import { folderOf, pathBelow } from '../core/shared/paths.ts'
+
+interface IgnoreFile {
+  folder: string
+  rules: Ignore
+}
+
+/** The source files below the folder that git would not ignore. */
+export function sourceFilesBelow(folder: string): string[] {
+  const above = foldersInRepository(folder)
+  // Outside a repository, a `.gitignore` far above is somebody else's.
+  const top =
+    isFile(`${above.at(-1)}/.git`) || isFile(`${above.at(-1)}/.git/HEAD`)
+      ? above.at(-1)!
+      : (above.findLast((each) => isFile(`${each}/package.json`)) ?? folder)
+
+  const nearestFirst = memoize((current: string): IgnoreFile[] => {
+    const path = `${current}/.gitignore`
+    const own = isFile(path) ? [{ folder: current, rules: ignore({ ignorecase: false }).add(readText(path)) }] : []
+    return current === top ? own : [...own, ...nearestFirst(folderOf(current))]
+  })
+  const isIgnored = (path: string, isFolder: boolean): boolean => {
+    if (!isFolder && !isSource(path)) return true
+    for (const { folder: base, rules } of nearestFirst(folderOf(path))) {
+      const { ignored, unignored } = rules.test(pathBelow(base, path) + (isFolder ? '/' : ''))
+      if (ignored || unignored) return ignored
+    }
+    return false
+  }
+  return [...filesBelow(folder, isIgnored)]
+}

@@ -1,0 +1,25 @@
+import { groupBy } from '../../shared/collections.ts'
+import { printable } from '../../shared/text.ts'
+import { labelOf, titleOf, violationsIn, type Drawing } from './model.ts'
+
+/** Graphviz reads backslash escapes and HTML entities in a label. */
+const quote = (text: string): string => `"${printable(text).replace(/["\\]/g, '\\$&').replaceAll('&', '&amp;')}"`
+
+export function formatDot({ boxes, arrows }: Drawing): string {
+  const groups = [...groupBy(boxes.entries(), ([, { type }]) => type)].flatMap(([type, members], index) => {
+    const nodes = members.map(([id, box]) => `n${id} [label=${quote(titleOf(box))}]`)
+    const isOneBox = members[0]![1].count !== undefined
+    return isOneBox
+      ? nodes
+      : [`subgraph cluster_${index} {`, ...[`label=${quote(type)}`, ...nodes].map((line) => `  ${line}`), '}']
+  })
+  const links = arrows.map((arrow) => {
+    const style = violationsIn(arrow) > 0 ? ', color=red, fontcolor=red, penwidth=2' : ''
+    return `n${arrow.from} -> n${arrow.to} [label=${quote(labelOf(arrow))}${style}]`
+  })
+  return [
+    'digraph boundaries {',
+    ...['node [shape=box, style=rounded]', ...groups, ...links].map((line) => `  ${line}`),
+    '}',
+  ].join('\n')
+}

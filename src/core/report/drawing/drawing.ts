@@ -1,0 +1,53 @@
+import type { Classifier } from '../../elements/classifier.ts'
+import type { Import, Module } from '../../graph/types.ts'
+import type { Finding } from '../../rules/types.ts'
+import { compareText, groupBy, memoize } from '../../shared/collections.ts'
+import { positionOf } from '../diagnose.ts'
+import { regroup, type Box, type Drawing } from './model.ts'
+
+/** A project without elements is drawn by its top folders. */
+function folderBox({ name }: Module): Box {
+  const folders = name.split('/').slice(0, -1)
+  return { name: folders.slice(0, 2).join('/') || '.', type: folders[0] ?? '.' }
+}
+
+/** Imports within one box, and imports of packages, are drawn only where they are violations. */
+export function drawingOf(files: Module[], findings: Finding[], classifier: Classifier | undefined): Drawing {
+  const boxOf = memoize((module: Module): Box => {
+    if (module.type !== 'file') return { name: module.name, type: 'packages' }
+    if (!classifier) return folderBox(module)
+    const { element } = classifier.describeFile(module.path!)
+    return element
+      ? { name: element.path, type: element.type ?? element.category! }
+      : { name: 'other files', type: 'no element' }
+  })
+  const refusals = groupBy(findings, ({ edge }) => edge)
+  const isDrawn = (edge: Import): boolean =>
+    refusals.has(edge) || (edge.to.type === 'file' && boxOf(edge.from).name !== boxOf(edge.to).name)
+
+  const sorted = files.toSorted((a, b) => compareText(a.name, b.name))
+  const edges = sorted.flatMap(({ imports }) => imports.filter(isDrawn))
+  const modules = [
+    ...new Set([
+      ...sorted.filter((file) => boxOf(file).type !== 'no element'),
+      ...edges.flatMap(({ from, to }) => [from, to]),
+    ]),
+  ]
+  const indexes = new Map(modules.map((module, index) => [module, index]))
+  const arrows = edges.map((edge) => {
+    const { from, to, site } = edge
+    const violation = refusals
+      .get(edge)
+      ?.map(({ message }) => message)
+      .join(' ')
+    const drawn = {
+      file: from.name,
+      line: positionOf(edge).line,
+      specifier: site.specifier,
+      target: to.name,
+      violation,
+    }
+    return { from: indexes.get(from)!, to: indexes.get(to)!, imports: [drawn] }
+  })
+  return regroup({ boxes: modules.map(boxOf), arrows }, (box) => box)
+}

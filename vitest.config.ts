@@ -1,0 +1,14 @@
+import { defineConfig } from 'vitest/config'
+
+export default defineConfig({
+  test: {
+    include: ['test/**/*.test.js'],
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
+    expect: { poll: { timeout: 20_000 } },
+    // The tests' own violations must not become annotations of this repository.
+    env: { GITHUB_ACTIONS: '', NO_COLOR: '1' },
+    // Node loads the built package, as it does for a user.
+    server: { deps: { external: [/\/dist\//] } },
+  },
+})
