@@ -5,7 +5,7 @@ export default defineConfig({
     include: ['test/**/*.test.js'],
     testTimeout: 120_000,
     hookTimeout: 120_000,
-    expect: { poll: { timeout: 20_000 } },
+    expect: { poll: { timeout: Number(process.env.POLL_MS ?? 20_000) } },
     // The tests' own violations must not become annotations of this repository.
     env: { GITHUB_ACTIONS: '', NO_COLOR: '1' },
     // Node loads the built package, as it does for a user.

@@ -55,7 +55,12 @@ async function readVite(configFile: string): Promise<BundlerConfig> {
 async function readWebpack(configFile: string): Promise<BundlerConfig> {
   const call = async (value: unknown): Promise<Configuration[]> =>
     toList(await (typeof value === 'function' ? value({}, { mode: 'production' }) : value))
-  const configs = (await Promise.all(toList(await loadModule(configFile)).map(call))).flat()
+  const exported: unknown = configFile.endsWith('js')
+    ? await (
+        await import(pathToFileURL(configFile).href)
+      ).default
+    : await loadModule(configFile)
+  const configs = (await Promise.all(toList(exported).map(call))).flat()
   const { context, resolve = {}, plugins } = configs.find((each) => apiAmong(each.plugins)) ?? configs[0] ?? {}
   const { extensions, modules, conditionNames, mainFields } = resolve
   const listed = (list: unknown[] | undefined, defaults: string[]): string[] | undefined =>

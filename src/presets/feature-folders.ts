@@ -10,7 +10,10 @@ export function featureFolders(options: PresetOptions = {}): Preset {
     elements: [
       folder('app', '{app,pages,routes}'),
       folder('feature', 'features/*', 'name'),
-      folder('shared', '!(features)', 'name'),
+      // What is left of `features` is an index of them all.
+      folder('app', 'features'),
+      // Names with a dot are left out, so that a file such as `main.ts` is in no element.
+      folder('shared', '+([^./])'),
     ],
     dependencies: {
       default: 'disallow',

@@ -59,10 +59,10 @@ export function recordModules(context: PluginContext, graph: Graph): { roots: st
   for (const id of context.getModuleIds()) {
     const info = context.getModuleInfo(id)
     if (info?.isEntry) entries.push(realId(id))
-    // Rolldown has no `isExternal`. There, an external has no format.
-    if (!info || (info.isExternal ?? (info as { inputFormat?: string }).inputFormat === undefined) || isStandIn(id))
-      continue
+    if (!info || isStandIn(id)) continue
     const targets = [...info.importedIds, ...info.dynamicallyImportedIds]
+    // Rolldown has no `isExternal`. There an external has no code, which is costly to read and so comes last.
+    if (info.isExternal ?? (targets.length === 0 && (info.code ?? null) === null)) continue
     graph.record(
       id,
       targets.map((target) => ({ id: realId(target) })),
@@ -107,10 +107,10 @@ export class BuildCheck {
     try {
       await projects.current()
     } catch (error) {
-      throw new BoundariesError(describeError(error))
-    } finally {
       watch(context, projects.files)
+      throw failure(context, describeError(error))
     }
+    watch(context, projects.files)
   }
 
   async finish(context: PluginContext, bundlerError: Error | undefined): Promise<void> {
@@ -119,7 +119,7 @@ export class BuildCheck {
     try {
       outcome = await withoutLoading(this.plugins, () => this.check(context, bundlerError !== undefined))
     } catch (error) {
-      if (!bundlerError) throw new BoundariesError(describeError(error))
+      if (!bundlerError) throw failure(context, describeError(error))
     } finally {
       this.isAsking = false
     }
@@ -128,7 +128,7 @@ export class BuildCheck {
     const { result } = outcome
     const text = formatText(result, terminalStyle())
     // The bundler's own error must stay the one that is thrown.
-    if (hasFailed(result) && !bundlerError) throw new BoundariesError(text)
+    if (hasFailed(result) && !bundlerError) throw failure(context, text)
     if (result.violations.length + result.notices.length > 0) this.setup.log(context, 'warn', text)
     else if (!bundlerError) this.setup.log(context, 'info', text)
   }
@@ -163,4 +163,10 @@ export class BuildCheck {
 
 function watch(context: PluginContext, paths: string[]): void {
   if (context.meta.watchMode) for (const path of paths) context.addWatchFile(path)
+}
+
+/** After an error in `buildEnd`, Rollup's watcher takes up only the files that the error lists. */
+function failure(context: PluginContext, text: string): Error {
+  const isRollupWatching = context.meta.watchMode && !('rolldownVersion' in context.meta)
+  return Object.assign(new BoundariesError(text), isRollupWatching && { watchFiles: context.getWatchFiles() })
 }

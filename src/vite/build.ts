@@ -53,7 +53,6 @@ export function dropStackOfRefusals(builder: ViteBuilder): void {
   builder.build = (environment) =>
     build(environment).catch((error: { errors?: unknown[] }) => {
       const [refusal, other] = error.errors ?? []
-      if (!(refusal instanceof BoundariesError) || other) throw error
-      throw Object.assign(new Error(refusal.message), { stack: refusal.message })
+      throw refusal instanceof BoundariesError && !other ? refusal : error
     })
 }

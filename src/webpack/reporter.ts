@@ -3,6 +3,7 @@ import { describeError, NewsFilter, terminalStyle } from '../core/report/termina
 import { firstShown, formatNotices, formatRest, formatSummary, formatViolation } from '../core/report/text.ts'
 import { errorsOf, hasFailed, type Diagnosis, type Result } from '../core/report/types.ts'
 import { PLUGIN_NAME } from '../plugin-api.ts'
+import { linkToEditor } from './editor-links.ts'
 
 /** Hands results to one compiler: as errors and warnings, or where those would cover the page, to its terminal. */
 export class Reporter {
@@ -52,7 +53,13 @@ export class Reporter {
   private reportWhileServing(compilation: Compilation, result: Result, showsOverlay: boolean): void {
     const { violations, notices, noticesAreErrors } = result
     if (showsOverlay) {
-      compilation.errors.push(...errorsOf(result).map((violation) => this.problemFor(violation)))
+      const places = new Map<string, string>()
+      for (const violation of errorsOf(result)) {
+        const problem = this.problemFor(violation)
+        compilation.errors.push(problem)
+        places.set(problem.message.split('\n')[0]!, `${violation.path}:${violation.line}:${violation.column}`)
+      }
+      linkToEditor(compilation, places)
       if (noticesAreErrors && notices.length > 0)
         compilation.errors.push(this.problem(formatNotices(result).join('\n')))
     }

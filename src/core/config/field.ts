@@ -8,7 +8,10 @@ import { patternFault } from './limits.ts'
 export function suggestionFor(word: string, choices: readonly string[]): string {
   if (choices.length === 0) return ''
   const { distance } = levenshtein()
-  const distances = choices.map((choice) => distance(word.slice(0, 100).toLowerCase(), choice.toLowerCase()))
+  const letters = (text: string): string => [...text].sort().join('')
+  // The second term makes swapped letters count for less than wrong ones.
+  const between = (a: string, b: string): number => distance(a, b) + distance(letters(a), letters(b)) / 2
+  const distances = choices.map((choice) => between(word.slice(0, 100).toLowerCase(), choice.toLowerCase()))
   return ` Did you mean "${choices[distances.indexOf(Math.min(...distances))]}"?`
 }
 

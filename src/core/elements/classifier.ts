@@ -62,7 +62,9 @@ export function createClassifier(settings: Settings): Classifier {
 
   function describeAs(path: string): Side {
     const element = findElement(path)
-    const internalPath = element && (pathBelow(element.path, path) ?? nameOf(path))
+    // A folder pattern such as `a/*/**` can stop at the file itself. The ESLint plugin then gives the whole path.
+    const internalPath =
+      element && (pathBelow(element.path, path) ?? (isCompat && element.isFolder ? path : nameOf(path)))
     return { ...NOTHING_KNOWN, path, element, internalPath, ...label(path) }
   }
 

@@ -1,15 +1,15 @@
 // Finds a file's element and that element's parents. docs/elements.md describes the walk.
 import type { Descriptor } from '../config/model.ts'
-import { globToRegExp } from './glob.ts'
+import { capturingGlob, globToRegExp, type CapturingGlob } from './glob.ts'
 import type { Captures, Element } from './types.ts'
 
 /** One pattern of one descriptor, tested in one way. */
 interface Probe {
   descriptor: Descriptor
-  test: RegExp
+  glob: CapturingGlob
   /** The pattern without the `/**\/*` that a folder's test adds. */
   bare: RegExp
-  base?: RegExp
+  base?: CapturingGlob
   /** Whether it is tested against the path from the root, and not against the window. */
   isFromRoot: boolean
   /** Whether the element is a folder above the tested path. */
@@ -19,7 +19,6 @@ interface Probe {
 type Purpose = 'file' | 'named file' | 'parent'
 
 function probesFor(descriptors: Descriptor[], purpose: Purpose, dot: boolean): Probe[] {
-  const compile = (glob: string): RegExp => globToRegExp(glob, { dot, capture: true })
   return descriptors.flatMap((descriptor) => {
     const { mode, basePattern } = descriptor
     const isAbove = purpose === 'file' && (mode === 'folder' || mode === 'anchored')
@@ -27,9 +26,9 @@ function probesFor(descriptors: Descriptor[], purpose: Purpose, dot: boolean): P
       const tested = isAbove ? `${pattern}/**/*` : pattern
       return {
         descriptor,
-        test: compile(tested),
-        bare: compile(pattern),
-        base: basePattern === undefined ? undefined : compile(`${basePattern}/**/${tested}`),
+        glob: capturingGlob(tested, dot),
+        bare: globToRegExp(pattern, dot),
+        base: basePattern === undefined ? undefined : capturingGlob(`${basePattern}/**/${tested}`, dot),
         isFromRoot: mode === 'anchored' || (mode === 'full' && purpose !== 'parent'),
         isAbove,
       }
@@ -37,9 +36,14 @@ function probesFor(descriptors: Descriptor[], purpose: Purpose, dot: boolean): P
   })
 }
 
-export function nameGroups(names: string[] | undefined, match: RegExpExecArray | null): Captures | null {
-  if (!names || !match) return null
-  return Object.fromEntries(names.slice(0, match.length - 1).map((name, index) => [name, match[index + 1] ?? '']))
+export function capturesIn(
+  text: string,
+  glob: CapturingGlob | undefined,
+  names: string[] | undefined,
+): Captures | null {
+  if (!names || !glob) return null
+  const groups = glob.groupsIn(text)
+  return Object.fromEntries(names.slice(0, groups.length).map((name, index) => [name, groups[index]!]))
 }
 
 export const mergeCaptures = (earlier: Captures | null, later: Captures | null): Captures | null =>
@@ -78,17 +82,14 @@ export function createElementFinder(
     const window = path.slice(start)
     let found: Element | undefined
     let lastMatched: Descriptor | undefined
-    for (const { descriptor, test, bare, base, isFromRoot, isAbove } of probes) {
+    for (const { descriptor, glob, bare, base, isFromRoot, isAbove } of probes) {
       const tested = isFromRoot ? path : window
-      if (descriptor === lastMatched || !test.test(tested) || (base && !base.test(path))) continue
+      if (descriptor === lastMatched || !glob.regexp.test(tested) || (base && !base.regexp.test(path))) continue
       lastMatched = descriptor
       matched?.add(descriptor)
 
       const { type, category, capture, baseCapture } = descriptor
-      const captured = mergeCaptures(
-        nameGroups(baseCapture, base?.exec(path) ?? null),
-        nameGroups(capture, test.exec(tested)),
-      )
+      const captured = mergeCaptures(capturesIn(path, base, baseCapture), capturesIn(tested, glob, capture))
       if (found && !descriptor.isExclusive) {
         if (type !== null && !found.types?.includes(type)) found.types = [...(found.types ?? []), type]
         found.type ??= type
@@ -98,7 +99,15 @@ export function createElementFinder(
         const elementPath = isWholePath
           ? path
           : path.slice(0, path.length - tested.length) + shortestMatch(tested, bare)
-        found = { type, types: type === null ? null : [type], category, path: elementPath, captured, parents: [] }
+        found = {
+          type,
+          types: type === null ? null : [type],
+          category,
+          path: elementPath,
+          captured,
+          parents: [],
+          isFolder: isAbove,
+        }
       }
       if (isSingleMatch || descriptor.stopsMatching) break
     }

@@ -1,6 +1,6 @@
 import type { Descriptor } from '../config/model.ts'
-import { mergeCaptures, nameGroups } from './element-finder.ts'
-import { globToRegExp } from './glob.ts'
+import { capturesIn, mergeCaptures } from './element-finder.ts'
+import { capturingGlob } from './glob.ts'
 import type { Side } from './types.ts'
 
 type Labels = Pick<Side, 'categories' | 'fileCaptured'>
@@ -14,7 +14,7 @@ export function createFileLabeller(
     const hasBase = basePattern !== undefined
     return {
       descriptor,
-      tests: patterns.map((glob) => globToRegExp(hasBase ? `${basePattern}/${glob}` : glob, { dot, capture: true })),
+      globs: patterns.map((glob) => capturingGlob(hasBase ? `${basePattern}/${glob}` : glob, dot)),
       names: hasBase ? [...baseCapture, 'restOfPath', ...(capture ?? [])] : capture,
       isLast: isSingleMatch || hasBase || descriptor.stopsMatching,
     }
@@ -22,13 +22,13 @@ export function createFileLabeller(
 
   return (path) => {
     let labels: Labels = { categories: null, fileCaptured: null }
-    for (const { descriptor, tests, names, isLast } of compiled) {
-      const match = tests.find((test) => test.test(path))?.exec(path)
-      if (!match) continue
+    for (const { descriptor, globs, names, isLast } of compiled) {
+      const glob = globs.find(({ regexp }) => regexp.test(path))
+      if (!glob) continue
       const earlier = descriptor.isExclusive ? undefined : labels
       labels = {
         categories: [...new Set([...(earlier?.categories ?? []), descriptor.category!])],
-        fileCaptured: mergeCaptures(earlier?.fileCaptured ?? null, nameGroups(names, match)),
+        fileCaptured: mergeCaptures(earlier?.fileCaptured ?? null, capturesIn(path, glob, names)),
       }
       if (isLast) break
     }

@@ -15,13 +15,31 @@ const restore = (char: string): string => String.fromCharCode(char.charCodeAt(0)
 export const asLiteral = (value: string): string =>
   value.replace(/[*?[\]{}()!+@|\\"^$,]/g, (char) => String.fromCharCode(SHELTER + char.charCodeAt(0)))
 
-export function globToRegExp(glob: string, options: { dot: boolean; capture?: boolean }): RegExp {
-  const regexp = micromatch().makeRe(glob, options)
-  // Without the `s` flag, `**` would not match a name with a line break in it.
-  return new RegExp(
-    regexp.source.replace(SHELTERED, (char) => escapeRegExp(restore(char))),
-    `${regexp.flags}s`,
+export function globToRegExp(glob: string, dot: boolean, capture = false): RegExp {
+  const regexp = micromatch().makeRe(glob, { dot, capture })
+  const source = regexp.source.replace(/\\?([\uF700-\uF77F])|\\./gs, (token, char?: string) =>
+    char ? escapeRegExp(restore(char)) : token,
   )
+  // Without the `s` flag, `**` would not match a name with a line break in it.
+  return new RegExp(source, 's')
+}
+
+/** A glob that can also tell what its wildcards matched. */
+export interface CapturingGlob {
+  regexp: RegExp
+  groupsIn: (text: string) => string[]
+}
+
+export function capturingGlob(glob: string, dot: boolean): CapturingGlob {
+  let groups: RegExp | undefined
+  return {
+    regexp: globToRegExp(glob, dot),
+    groupsIn(text) {
+      // micromatch cannot capture a `!(…)` at the very end. Once the text is known to match, `*` finds the same.
+      groups ??= globToRegExp(glob.replace(/!\([^()]*\)$/, '*'), dot, true)
+      return Array.from(groups.exec(text) ?? [], (group: string | undefined) => group ?? '').slice(1)
+    },
+  }
 }
 
 /** Matches by glob, or when the value equals the pattern as text. */
@@ -29,7 +47,7 @@ export function compileValuePattern(pattern: string, dot: boolean): TextTest {
   if (pattern === '') return () => false
   const text = pattern.replace(SHELTERED, restore)
   if (!GLOB_SYNTAX.test(pattern)) return (value) => value === text
-  const regexp = globToRegExp(pattern, { dot })
+  const regexp = globToRegExp(pattern, dot)
   return (value) => value === text || (value !== '' && regexp.test(value))
 }
 

@@ -11,6 +11,8 @@ export interface Element {
   captured: Captures | null
   /** Nearest first. Empty in an element that is itself listed as a parent. */
   parents: Element[]
+  /** Whether a folder pattern found it as the file's own element. */
+  isFolder: boolean
 }
 
 /** One side of an import, as the element rules see it. */

@@ -15,11 +15,14 @@ type Targets = Module | Module[]
 /** One file's edges in the bundler's graph. */
 class BundledEdges {
   readonly targets = new Set<Module>()
+  /** The specifiers that the bundler is known to have left out of the bundle. */
+  readonly externals = new Set<string>()
   private readonly bySpecifier = new Map<string, Module>()
 
   constructor(edges: Edge[], table: ModuleTable) {
     for (const { id, specifier, isRequire } of edges) {
       const target = table.find(id)
+      if (!target && specifier !== undefined) this.externals.add(specifier)
       if (!target) continue
       this.targets.add(target)
       if (specifier !== undefined) this.bySpecifier.set(isRequire ? `\0${specifier}` : specifier, target)
@@ -76,6 +79,11 @@ export class Linker {
     const named =
       finder.byPath(specifier, importer) ?? (site.isUrl ? finder.byPath(`./${specifier}`, importer) : undefined)
     if (named && (finder.bundler.isPlain || (site.isUrl && !isRelative(specifier)))) return named
+
+    if (bundled.externals.has(specifier)) {
+      const answer = finder.ask(specifier, importer, isRequire)
+      return answer.then((target) => (target.type === 'unresolved' ? finder.external(specifier, importer) : target))
+    }
 
     // A guess counts only if the bundler's graph has an edge from this very file to that target.
     const accept = (guess: Module | undefined): Module | Promise<Module> => {

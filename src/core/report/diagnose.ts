@@ -31,7 +31,7 @@ export function diagnose(finding: Finding, severity: Severity, environment: stri
     message,
     decidedBy,
     chain: chain && namesAlong(chain),
-    environment: rule.name === 'reach' ? environment : undefined,
+    environment: rule.whole?.environments || rule.whole?.needsEntries ? environment : undefined,
     path: file.path ?? file.name,
     eslintId: rule.eslintId,
     isInjected: edge?.origin === 'injected' && edge.site.offset === 0,

@@ -40,7 +40,7 @@ export interface Violation {
   decidedBy: string
   /** Graph rules and `Pure` only. */
   chain?: string[]
-  /** The environment or compiler in which a `reach` rule was broken. */
+  /** The environment or compiler that broke a `reach` rule, if the rule depends on the build. */
   environment?: string
 }
 

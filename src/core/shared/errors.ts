@@ -6,6 +6,10 @@ export class BoundariesError extends Error {
     super(message)
     this.stack = ''
   }
+
+  [Symbol.for('nodejs.util.inspect.custom')](): string {
+    return this.message
+  }
 }
 
 export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error))

@@ -130,8 +130,9 @@ export class EnvironmentCheck {
         return module && module.type !== 'package' && !reached.has(module) && !this.roots.has(id)
       })
       const imported = new Set(candidates.flatMap((id) => this.loaded.get(id)!.edges.map((edge) => edge.id)))
-      // The first is an entry even if a cycle leads back to it.
-      for (const id of candidates) if (id === candidates[0] || !imported.has(id)) this.roots.add(id)
+      const unimported = candidates.filter((id) => !imported.has(id))
+      // If a cycle leads back to the entry, it is the one that was asked for first.
+      for (const id of unimported.length > 0 ? unimported : candidates.slice(0, 1)) this.roots.add(id)
     }
   }
 

@@ -1,0 +1,16 @@
+import type { Compilation } from 'webpack'
+import { PLUGIN_NAME } from '../plugin-api.ts'
+
+/**
+ * Makes the dev server's overlay open the editor at each error. The overlay sends an error's `moduleIdentifier` to the
+ * editor. A real module's has loaders in it and no line, and a file that only types reach has none, so it is set in the
+ * stats. Rspack copies errors, so they are known again by a line of their text: the keys of `placesByHeadline`.
+ */
+export function linkToEditor(compilation: Compilation, placesByHeadline: Map<string, string>): void {
+  compilation.hooks.statsFactory.tap(PLUGIN_NAME, (factory) => {
+    factory.hooks.extract.for('error').tap(PLUGIN_NAME, (entry, error) => {
+      const place = placesByHeadline.get(/\[boundaries\] .*/.exec((error as Error).message)?.[0] ?? '')
+      if (place) Object.assign(entry as object, { moduleIdentifier: encodeURIComponent(place), file: place })
+    })
+  })
+}

@@ -1,0 +1,42 @@
+// Each fixture goes through the real bundlers. All must report its marked lines, and leave the bundle as it was.
+import { describe, expect, it } from 'vitest'
+import { createApp, markedIn, placesOf, UI_MAY_NOT_IMPORT_DB } from '../support/app.js'
+import { build, BUNDLERS } from '../support/bundlers.js'
+import { cliReport } from '../support/cli.js'
+import { fixtures } from './fixtures.js'
+
+describe.each(fixtures)('$name', (fixture) => {
+  const { files, bundlers = BUNDLERS, options = UI_MAY_NOT_IMPORT_DB, notices = [], chain } = fixture
+  const expected = markedIn(files)
+
+  it.each(bundlers)('%s', async (bundler) => {
+    const app = createApp(files, fixture)
+    const { report, error } = await build(bundler, app, options, fixture)
+    expect(report ?? error).toMatchObject({ version: 1 })
+    expect(placesOf(report)).toEqual(expected)
+    expect(report.notices.map(({ message }) => message)).toEqual(notices.map((text) => expect.stringContaining(text)))
+    expect(report.checked.imports).toBeGreaterThan(0)
+    expect(error?.message.includes('Forbidden import') ?? false).toBe(expected.length > 0)
+    expect(report.violations[0]?.chain).toEqual(chain)
+
+    const plain = await build(bundler, app, undefined, fixture)
+    const warned = await build(bundler, app, { ...options, severity: 'warn' }, fixture)
+    expect(plain.error ?? warned.error).toBeUndefined()
+    expect(warned.output).toEqual(plain.output)
+  })
+
+  const cliCanResolve = !fixture.otherPlugins && !fixture.needsBuild
+  it.runIf(cliCanResolve)('the CLI', async () => {
+    const app = createApp(files, fixture)
+    const alias = Object.entries(fixture.alias ?? { '@': './src' }).map(([name, to]) => [
+      name,
+      to[0] === '.' ? app.path(to) : to,
+    ])
+    app.write(
+      'webpack.config.cjs',
+      `module.exports = ${JSON.stringify({ resolve: { alias: Object.fromEntries(alias) } })}`,
+    )
+    app.write('boundaries.config.json', JSON.stringify(options))
+    expect(placesOf(await cliReport(app))).toEqual(expected)
+  })
+})

@@ -1,0 +1,119 @@
+import { readFileSync } from 'node:fs'
+import { join } from 'node:path'
+import addFormats from 'ajv-formats'
+import Ajv from 'ajv/dist/2020.js'
+import { expect, it } from 'vitest'
+import { SourceCache } from '../../src/core/graph/sources.ts'
+import { formatGithub } from '../../src/core/report/github.ts'
+import { formatJson } from '../../src/core/report/json.ts'
+import { formatSarif } from '../../src/core/report/sarif.ts'
+import { formatText } from '../../src/core/report/text.ts'
+import { createApp, REPOSITORY } from '../support/app.js'
+import { checkFiles } from '../support/check.js'
+
+const FILES = {
+  'ui/view.ts': `import '../lib/a'`,
+  'lib/a.ts': `// A helper.\n\timport '../db/pool'\nexport {}\n`,
+  'db/pool.ts': '',
+}
+const REACH = { reach: [{ from: './ui/**', disallow: './db/**', message: 'Use the API.' }] }
+
+const ODD_NAME = 'ui/a\n::error::"<b>,\u001B[31m%.ts'
+const odd = () =>
+  checkFiles(
+    { ...FILES, [ODD_NAME]: `import '../db/pool'\nimport './gone'` },
+    {
+      ...REACH,
+      zones: [{ target: './ui', from: './db', severity: 'warn', message: 'one\n::stop-commands::x [a](1) {0}' }],
+    },
+  )
+
+it('the terminal report', async () => {
+  expect(formatText(await checkFiles(FILES, REACH))).toBe(`[boundaries] error: Forbidden import at lib/a.ts:2:9
+
+  Reason    db/pool.ts must not be reachable from ui/view.ts (reach[0]). Use the API.
+  Rule      reach[0]
+  Import    "../db/pool"
+  Resolved  db/pool.ts
+  Chain     1. ui/view.ts:1:8 imports "../lib/a"
+            2. lib/a.ts:2:9 imports "../db/pool"
+            3. db/pool.ts
+
+    1 | // A helper.
+  > 2 |   import '../db/pool'
+      |          ^^^^^^^^^^^^
+    3 | export {}
+
+  Fix       Cut one import of the chain, or make it an \`import type\`.
+
+[boundaries] 2 imports in 3 files: 1 error.`)
+})
+
+it('the JSON report', async () => {
+  expect(JSON.parse(formatJson(await checkFiles(FILES, REACH)))).toEqual({
+    version: 1,
+    checked: { files: 3, imports: 2 },
+    suppressed: { baseline: 0, comments: 0 },
+    violations: [
+      {
+        rule: 'reach',
+        severity: 'error',
+        file: 'lib/a.ts',
+        line: 2,
+        column: 9,
+        specifier: '../db/pool',
+        target: 'db/pool.ts',
+        kind: 'value',
+        message: 'db/pool.ts must not be reachable from ui/view.ts (reach[0]). Use the API.',
+        decidedBy: 'reach[0]',
+        chain: ['ui/view.ts', 'lib/a.ts', 'db/pool.ts'],
+      },
+    ],
+    notices: [],
+  })
+})
+
+it('no name or message can steer the terminal or start a workflow command', async () => {
+  const text = formatText(await odd())
+  expect(text).toContain(String.raw`ui/a\n::error::"<b>,\u001b[31m%.ts:1:8`)
+  expect(text).not.toContain('\u001B')
+  expect(text).not.toMatch(/^\s*::/m)
+})
+
+it('each annotation stays one line', async () => {
+  const result = await odd()
+  const lines = formatGithub(result, result.root).split('\n')
+  expect(lines.map((line) => line.split(' ')[0])).toEqual(['::error', '::error', '::warning', '::warning'])
+  expect(lines[2]).toContain(String.raw`file=ui/a%0A%3A%3Aerror%3A%3A"<b>%2C\u001b[31m%25.ts,line=1,col=8,`)
+  expect(lines[2]).toContain('one%0A::stop-commands')
+})
+
+it('SARIF fits its schema', async () => {
+  const schema = JSON.parse(
+    readFileSync(join(REPOSITORY, 'node_modules/@microsoft/sarif-multitool-ts/assets/sarif-2.1.0.schema.json'), 'utf8'),
+  )
+  const validate = addFormats(new Ajv({ strict: false, unicodeRegExp: false })).compile(schema)
+  const result = await odd()
+  const log = JSON.parse(formatSarif(result, result.root))
+  validate(log)
+  expect(validate.errors).toBeNull()
+  expect(validate({ ...log, version: '9' })).toBe(false)
+
+  const [chained, , warning] = log.runs[0].results
+  expect(chained.codeFlows[0].threadFlows[0].locations).toHaveLength(2)
+  expect(decodeURIComponent(warning.locations[0].physicalLocation.artifactLocation.uri)).toBe(ODD_NAME)
+  expect(warning).toMatchObject({
+    level: 'warning',
+    message: { text: expect.stringContaining(String.raw`\[a\](1) {{0}}`) },
+  })
+})
+
+it('a file is scanned again only when its text has changed', () => {
+  const app = createApp(FILES)
+  const sources = new SourceCache()
+  const first = sources.read(app.path('ui/view.ts'))
+  app.write('ui/view.ts', FILES['ui/view.ts'])
+  expect(sources.read(app.path('ui/view.ts'))).toBe(first)
+  app.write('ui/view.ts', `import '../lib/b'`)
+  expect(sources.read(app.path('ui/view.ts')).sites).toMatchObject([{ specifier: '../lib/b' }])
+})

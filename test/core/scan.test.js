@@ -1,0 +1,150 @@
+import fc from 'fast-check'
+import { describe, expect, it } from 'vitest'
+import { erasedSites } from '../../src/core/scan/erasure.ts'
+import { scanHeader } from '../../src/core/scan/header.ts'
+import { scanWithParser } from '../../src/core/scan/parser.ts'
+import { scan } from '../../src/core/scan/scan.ts'
+
+const summary = ({ specifier, nodeKind, kind, names }) => [nodeKind, kind, specifier, ...names()].join(' ')
+
+const FORMS = [
+  [`import d, { a as b, default as z } from 'm'`, 'import value m a default'],
+  [`import * as n from "m"`, 'import value m'],
+  [`import d, * as n from 'm'`, 'import value m'],
+  [`import'm'`, 'import value m'],
+  [`import type { A } from 'm'`, 'import type m A'],
+  [`import type A from 'm'`, 'import type m'],
+  [`import type from 'm'`, 'import value m'],
+  [`import type, { a } from 'm'`, 'import value m a'],
+  [`import type from from 'm'`, 'import type m'],
+  [`import typed from 'm'`, 'import value m'],
+  [`import { type A, type B as C, type, type as t } from 'm'`, 'import value m A B type type'],
+  [`import { 'a-b' as c, /* x, */ größe } from 'm'`, 'import value m größe'],
+  [`import j from 'm' with { type: 'json' }`, 'import value m'],
+  [`import x from '\\u006d'`, 'import value m'],
+  [`export { a as q, type R } from 'm'`, 'export value m q R'],
+  [`export {} from 'm'`, 'export value m'],
+  [`export type * as n from 'm'`, 'export type m'],
+  [`export*from/**/'m'`, 'export value m'],
+  [`import e = require('m')`, 'require value m'],
+  [`import type e = require('m')`, 'require type m'],
+  [`const { a } = require /* x */ ('m')`, 'require value m'],
+  ['void import(`m`)', 'dynamic-import value m'],
+  [`void import('m' as string)`, 'dynamic-import value m'],
+  [`interface I { a: import('m').A }`, 'dynamic-import type m'],
+  [`declare module 'x' { import 'm' }`, 'import value m'],
+  [`@wrap(() => import('m')) export class A {}`, 'dynamic-import value m'],
+  ['const s = `${require("m")}`', 'require value m'],
+]
+
+describe('scan', () => {
+  it.each(FORMS)('%s', (code, expected) => {
+    const { sites, problem } = scan('a.ts', code)
+    expect([sites.map(summary), problem]).toEqual([[expected], undefined])
+    expect(code[sites[0].offset]).toMatch(/['"`]/)
+  })
+
+  it.each([
+    `// import 'm'`,
+    `/* import 'm' */`,
+    `const s = "import 'm'"`,
+    'const s = `\nimport "m"\n`',
+    `const r = /import 'm'/`,
+    `const p = <p>Don't import 'm'</p>`,
+    `require.resolve('m'); a.require('m'); a.import('m')`,
+    `void import(name); void import('m' + name)`,
+    `export { a }\nconst from = 'm'`,
+  ])('finds nothing in %s', (code) => {
+    expect(scan('a.tsx', code)).toEqual({ sites: [] })
+  })
+
+  it.each([
+    [
+      'a.astro',
+      `---\nimport A from 'one'\n---\n<p>---</p><script>import 'two'</script><script is:inline>import 'no'</script>`,
+    ],
+    [
+      'a.vue',
+      `<script lang="tsx">import 'one'</script><template><b :is="() => import('two')">import('no')</b></template>`,
+    ],
+    [
+      'a.svelte',
+      `<script>import 'one'</script><script type="application/ld+json">{"a": import "no"}</script>{#await import('two')}{/await}`,
+    ],
+    [
+      'a.html',
+      `<script type="module">import 'one'</script><script>import('no')</script><script type=module>import 'two'</script>`,
+    ],
+    ['a.js', `#!/usr/bin/env node\n'use strict'\nimport 'one'\nconst flow: string = ''\nimport 'two'`],
+    ['a.cjs', `require('one')\nif (a) return\nrequire('two')`],
+  ])('reads the scripts of %s', (path, text) => {
+    const { sites, problem } = scan(path, text)
+    expect([sites.map(({ offset, end }) => text.slice(offset, end)), problem]).toEqual([[`'one'`, `'two'`], undefined])
+  })
+
+  it('keeps the imports above a syntax error, and says what is wrong', () => {
+    const { sites, problem } = scan('a.ts', `import 'one'\n%%\nimport 'two'`)
+    expect([sites.map(summary), problem]).toEqual([['import value one'], expect.stringContaining('Unexpected')])
+  })
+
+  it('the quick reading of a header never differs from the parser’s', () => {
+    const statement = fc.constantFrom(
+      ...FORMS.map(([code]) => code),
+      'const x = 1',
+      `// import 'c'`,
+      `/* a */`,
+      `'use client'`,
+    )
+    const spaced = fc.tuple(statement, fc.constantFrom(' ', '  ', '\t'), fc.constantFrom('\n', ';\r\n', '\n\n'))
+    let quickReadings = 0
+    const property = fc.property(fc.array(spaced, { maxLength: 4 }), (lines) => {
+      const code = lines.map(([text, space, end]) => text.replaceAll(' ', space) + end).join('')
+      const quick = scanHeader(code, 0)
+      const parsed = scanWithParser({ code, offset: 0, language: 'ts' })
+      const view = (sites) => sites.map((site) => [summary(site), site.start, site.offset, site.end])
+      expect(view(quick.sites)).toEqual(
+        view(quick.isWholeStory ? parsed.sites : parsed.sites.slice(0, quick.sites.length)),
+      )
+      if (quick.isWholeStory && quick.sites.length > 0) quickReadings++
+    })
+    fc.assert(property, { seed: 1, numRuns: 1000 })
+    expect(quickReadings).toBeGreaterThan(100)
+  })
+})
+
+it.each([
+  ['a.ts', `import { A } from 'm'; let a: A`, {}, true],
+  ['a.ts', `import { type A } from 'm'`, {}, true],
+  ['a.ts', `import { a } from 'm'; export const f = (a: number) => a`, {}, true],
+  ['a.ts', `import { a } from 'm'; let b: typeof a`, {}, true],
+  ['a.ts', `export { type A } from 'm'`, {}, true],
+  ['a.d.ts', `import 'm'`, {}, true],
+  ['a.ts', `import { a } from 'm'; export { a }`, {}, false],
+  ['a.ts', `import 'm'`, {}, false],
+  ['a.js', `import { a } from 'm'`, {}, false],
+  ['a.ts', `import { type A } from 'm'`, { verbatimModuleSyntax: true }, false],
+  ['a.ts', `import { A } from 'm'`, { importsNotUsedAsValues: 'preserve' }, false],
+  ['a.tsx', `import React from 'm'; export const p = <p />`, { jsx: 'react' }, false],
+  ['a.ts', `import { A } from 'm'; @d class C { constructor(a: A) {} }`, { experimentalDecorators: true }, true],
+  [
+    'a.ts',
+    `import { A } from 'm'; @d class C { constructor(a: A) {} }`,
+    { experimentalDecorators: true, emitDecoratorMetadata: true },
+    false,
+  ],
+  [
+    'a.vue',
+    `<script setup lang="ts">import { Row } from 'm'; let r: Row</script><template><p class="a" /></template>`,
+    {},
+    true,
+  ],
+  [
+    'a.vue',
+    `<script setup lang="ts">import DatePicker from 'm'</script><template><date-picker /></template>`,
+    {},
+    false,
+  ],
+])('in %s, `%s` with %o is erased: %s', (path, text, tsconfig, isErased) => {
+  const { sites } = scan(path, text)
+  expect(erasedSites(path, text, sites, () => tsconfig).has(sites[0])).toBe(isErased)
+})

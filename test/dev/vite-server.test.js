@@ -1,0 +1,101 @@
+import { existsSync } from 'node:fs'
+import { setTimeout as sleep } from 'node:timers/promises'
+import { describe, expect, it } from 'vitest'
+import { createApp, placesOf, UI_MAY_NOT_IMPORT_DB } from '../support/app.js'
+import { build, VITES } from '../support/bundlers.js'
+import { node } from '../support/cli.js'
+import { startVite } from '../support/dev-servers.js'
+import { editableApp } from '../support/edits.js'
+
+const report = { json: '../report.json' }
+const reportOf = (app) => (existsSync(app.path(report.json)) ? app.json(report.json) : { violations: [] })
+
+describe.each(VITES)('the dev server of %s', (bundler) => {
+  it('agrees with a cold build after each of a run of random edits', async () => {
+    const { app, options, edit } = editableApp(Number(process.env.SEED ?? 11))
+    const { server } = await startVite(bundler, app, { ...options, report })
+    const seen = new Set()
+    for (let step = 0, story = 'the start'; step < 12; step++, story = edit()) {
+      await server.transformRequest('/src/main.ts').catch(() => 'the watcher has not caught up')
+      const { violations } = (await build('rolldown', app, options)).report
+      await expect.poll(() => reportOf(app).violations, { message: `step ${step}: ${story}` }).toEqual(violations)
+      seen.add(JSON.stringify(violations))
+      // The watcher drops a second change to a file that comes within 50 ms.
+      await sleep(150)
+    }
+    expect(seen.size).toBeGreaterThan(3)
+  })
+
+  it.each([
+    ['client', 'server'],
+    ['server', 'client'],
+  ])('blames only the client when the %s loads before the %s', async (...order) => {
+    const app = createApp({
+      'src/main.ts': `import './shared'`,
+      'src/server.ts': `import './shared'`,
+      'src/shared.ts': `import './db/pool'`,
+      'src/db/pool.ts': '',
+    })
+    const { server } = await startVite(bundler, app, {
+      reach: [{ environment: 'client', disallow: './src/db/**' }],
+      report,
+    })
+    const load = {
+      client: () => server.transformRequest('/src/main.ts'),
+      server: () => server.ssrLoadModule('/src/server.ts'),
+    }
+    await load[order[0]]()
+    await expect
+      .poll(() => reportOf(app))
+      .toMatchObject({ checked: { files: 3 }, violations: { length: order[0] === 'client' ? 1 : 0 } })
+    await load[order[1]]()
+    await expect.poll(() => reportOf(app).checked.files).toBe(4)
+    expect(reportOf(app).violations).toMatchObject([
+      { environment: 'client', chain: ['src/main.ts', 'src/shared.ts', 'src/db/pool.ts'] },
+    ])
+  })
+
+  it('judges an auto-import, but not a file that a plugin only watches', async () => {
+    const app = createApp({
+      'src/main.ts': `import './ui/view'`,
+      'src/ui/view.ts': 'console.log(pool)',
+      'src/db/pool.ts': '',
+      'src/db/watched.ts': '',
+    })
+    const auto = {
+      name: 'auto',
+      transform(code, id) {
+        if (id.endsWith('view.ts')) this.addWatchFile(app.path('src/db/watched.ts'))
+        return code.includes('log(pool)') ? `import pool from '../db/pool'\n${code}` : null
+      },
+    }
+    const { server } = await startVite(bundler, app, { ...UI_MAY_NOT_IMPORT_DB, report }, { plugins: [auto] })
+    await server.transformRequest('/src/main.ts')
+    await expect
+      .poll(() => reportOf(app).violations)
+      .toMatchObject([{ file: 'src/ui/view.ts', line: 1, target: 'src/db/pool.ts' }])
+    app.write('src/ui/view.ts', '')
+    await expect.poll(() => placesOf(reportOf(app))).toEqual([])
+  })
+
+  it('does not start with a bad inline option', async () => {
+    await expect(startVite(bundler, createApp({}), { zones: 'ui' })).rejects.toThrow('zones must be a list')
+  })
+})
+
+it.each([
+  { asked: false, status: 0 },
+  { asked: true, status: 1 },
+])('under Vitest, vitest: $asked ends with $status', async ({ asked, status }) => {
+  const options = JSON.stringify({ ...UI_MAY_NOT_IMPORT_DB, vitest: asked })
+  const files = {
+    'vite.config.mjs': `import boundaries from 'unplugin-boundaries/vite'\nexport default { plugins: [boundaries(${options})], test: { globals: true } }`,
+    'src/ui/view.test.js': `import { a } from '../db/pool'\nit('adds', () => expect(a).toBe(1))`,
+    'src/db/pool.js': '',
+  }
+  const app = createApp(files, { installed: { 'unplugin-boundaries': '.' } })
+  const ran = await node('node_modules/vitest/vitest.mjs', ['run'], { cwd: app.root })
+  expect(ran.output).toContain('1 passed')
+  expect(ran.output.includes('Forbidden import at src/ui/view.test.js:1:19')).toBe(asked)
+  expect(ran.status).toBe(status)
+})

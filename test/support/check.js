@@ -1,0 +1,23 @@
+// Runs the core from source, resolving as the CLI does.
+import { noBundlerConfig } from '../../src/cli/bundler-config.ts'
+import { bundlerFor } from '../../src/cli/resolver.ts'
+import { sourceFilesBelow } from '../../src/cli/source-files.ts'
+import { Session } from '../../src/core/check/session.ts'
+import { createApp } from './app.js'
+
+export async function checkApp({ root }, options, { aliases = {}, roots = sourceFilesBelow(root), ...request } = {}) {
+  const session = new Session(options)
+  const projects = session.projects(root)
+  const config = {
+    ...noBundlerConfig(root),
+    aliases: Object.entries(aliases).map(([find, replacement]) => ({ find, replacement })),
+  }
+  try {
+    const judge = session.createJudge(await projects.current(), bundlerFor(config, new Map()))
+    return (await session.check(judge, { key: 'test', by: 'cli', seesAllFiles: true, roots, ...request })).result
+  } finally {
+    projects.close()
+  }
+}
+
+export const checkFiles = (files, options, setup) => checkApp(createApp(files, setup), options, setup)
