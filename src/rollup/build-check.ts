@@ -9,6 +9,7 @@ import { describeError, terminalStyle } from '../core/report/terminal.ts'
 import { formatText } from '../core/report/text.ts'
 import { hasFailed } from '../core/report/types.ts'
 import { BoundariesError } from '../core/shared/errors.ts'
+import { measured } from '../core/shared/measure.ts'
 import { BROWSER_STUB, isStandIn, realId } from './ids.ts'
 
 export interface ResolverSetup {
@@ -117,7 +118,9 @@ export class BuildCheck {
     let outcome: Outcome | undefined
     this.isAsking = true
     try {
-      outcome = await withoutLoading(this.plugins, () => this.check(context, bundlerError !== undefined))
+      outcome = await measured(() =>
+        withoutLoading(this.plugins, () => this.check(context, bundlerError !== undefined)),
+      )
     } catch (error) {
       if (!bundlerError) throw failure(context, describeError(error))
     } finally {

@@ -4,9 +4,9 @@ import { createApp } from '../support/app.js'
 import { createRandom } from '../support/random.js'
 import { generateConfig } from './generate.js'
 import { judge, lint } from './oracle.js'
-import { FILES, LINES_PER_FILE, PACKAGES, SOURCES } from './tree.js'
+import { FILES, IMPORTS_PER_FILE, PACKAGES, SOURCES } from './tree.js'
 
-const CONFIGS = Number(process.env.CONFIGS ?? 25)
+const CONFIGS = Number(process.env.CONFIGS ?? 45)
 const SEED = Number(process.env.SEED ?? 1)
 
 it(
@@ -33,15 +33,17 @@ it(
       })
       expect.soft(story, `seed ${seed}: ${JSON.stringify(config)}`).toEqual([])
 
-      // A verdict is one rule's say on one import, or for `no-unknown-files` on one file.
-      const asked = SOURCES.length * ((LINES_PER_FILE - 1) * (Object.keys(config.rules).length - 1) + 1)
-      tally.disputed += mentioned.length - agreed.length
-      tally.verdicts += asked - (mentioned.length - agreed.length)
-      tally.denials += agreed.filter((place) => theirs[0].has(place)).length
+      // Each rule is compared by itself, but a verdict counts once: one import under one config.
+      const importsAmong = (places) =>
+        new Set(places.map((place) => place.split(' ')[1]).filter((at) => !at.endsWith(':1')))
+      const disputed = importsAmong(mentioned.filter((place) => !agreed.includes(place)))
+      tally.disputed += disputed.size
+      tally.verdicts += SOURCES.length * IMPORTS_PER_FILE - disputed.size
+      tally.denials += [...importsAmong([...theirs[0]])].filter((at) => !disputed.has(at)).length
     }
 
     process.stdout.write(`${JSON.stringify(tally)}\n`)
     expect(tally.verdicts).toBeGreaterThan(15_000)
-    expect(tally.denials / tally.verdicts).toBeGreaterThan(0.1)
+    expect(tally.denials / tally.verdicts).toBeGreaterThan(0.25)
   },
 )

@@ -174,7 +174,8 @@ export function generateConfig(random) {
     ],
     'boundaries/no-private': [{ allowUncles: chance(0.5) }],
     'boundaries/no-unknown': [],
-    'boundaries/no-ignored': [],
+    // Version 7 alone would have the say here, and it also ignores packages. That dispute has a test of its own.
+    ...(syntax < 7 && { 'boundaries/no-ignored': [] }),
     'boundaries/no-unknown-files': [],
     'import/no-restricted-paths': [{ zones: times(3, zone) }],
   }

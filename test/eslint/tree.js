@@ -47,4 +47,4 @@ export const FILES = {
   'node_modules/pad/fp/left.js': '',
 }
 
-export const LINES_PER_FILE = SOURCES.length + OTHERS.length
+export const IMPORTS_PER_FILE = SOURCES.length - 1 + OTHERS.length

@@ -53,7 +53,9 @@ export function conclude(
       message: `There is no baseline at ${run.baseline.path}. \`boundaries baseline\` writes it.`,
     })
   }
-  if (files.length === 0 && coverage.by !== 'dev') {
+  // A framework may run a named build that holds none of the project's code, as Next.js does for the edge runtime.
+  const isIdleBuild = coverage.environment !== undefined && !judgement.modules.some(({ type }) => type === 'file')
+  if (files.length === 0 && coverage.by !== 'dev' && !isIdleBuild) {
     notices.push({ code: 'no-files', message: 'No file was checked. Look at "root", "include" and "ignore".' })
   }
 

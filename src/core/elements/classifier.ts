@@ -41,7 +41,7 @@ export function createClassifier(settings: Settings): Classifier {
     isCompat,
     matched: matchedElements,
   })
-  const label = createFileLabeller(settings.files, { isSingleMatch: settings.filesSingleMatch, dot })
+  const label = createFileLabeller(settings.files, { isSingleMatch: settings.filesSingleMatch, isCompat })
   const isFlaggedSource = compileGlobs(flagAsExternal.customSourcePatterns, dot)
 
   /** A file outside the root keeps its absolute path, and patterns may also reach it with `../`. */

@@ -18,7 +18,7 @@ interface Probe {
 
 type Purpose = 'file' | 'named file' | 'parent'
 
-function probesFor(descriptors: Descriptor[], purpose: Purpose, dot: boolean): Probe[] {
+function probesFor(descriptors: Descriptor[], purpose: Purpose, isCompat: boolean): Probe[] {
   return descriptors.flatMap((descriptor) => {
     const { mode, basePattern } = descriptor
     const isAbove = purpose === 'file' && (mode === 'folder' || mode === 'anchored')
@@ -26,9 +26,9 @@ function probesFor(descriptors: Descriptor[], purpose: Purpose, dot: boolean): P
       const tested = isAbove ? `${pattern}/**/*` : pattern
       return {
         descriptor,
-        glob: capturingGlob(tested, dot),
-        bare: globToRegExp(pattern, dot),
-        base: basePattern === undefined ? undefined : capturingGlob(`${basePattern}/**/${tested}`, dot),
+        glob: capturingGlob(tested, isCompat),
+        bare: globToRegExp(pattern, !isCompat),
+        base: basePattern === undefined ? undefined : capturingGlob(`${basePattern}/**/${tested}`, isCompat),
         isFromRoot: mode === 'anchored' || (mode === 'full' && purpose !== 'parent'),
         isAbove,
       }
@@ -75,7 +75,7 @@ export function createElementFinder(
   { isSingleMatch, isCompat, matched }: FinderOptions,
 ): (path: string) => Element | null {
   const [forFiles, forNamedFiles, forParents] = (['file', 'named file', 'parent'] as const).map((purpose) =>
-    probesFor(descriptors, purpose, !isCompat),
+    probesFor(descriptors, purpose, isCompat),
   ) as [Probe[], Probe[], Probe[]]
 
   function matchWindow(path: string, start: number, probes: Probe[]): Element | undefined {

@@ -7,14 +7,14 @@ type Labels = Pick<Side, 'categories' | 'fileCaptured'>
 
 export function createFileLabeller(
   descriptors: Descriptor[],
-  { isSingleMatch, dot }: { isSingleMatch: boolean; dot: boolean },
+  { isSingleMatch, isCompat }: { isSingleMatch: boolean; isCompat: boolean },
 ): (path: string) => Labels {
   const compiled = descriptors.map((descriptor) => {
     const { patterns, basePattern, baseCapture = [], capture } = descriptor
     const hasBase = basePattern !== undefined
     return {
       descriptor,
-      globs: patterns.map((glob) => capturingGlob(hasBase ? `${basePattern}/${glob}` : glob, dot)),
+      globs: patterns.map((glob) => capturingGlob(hasBase ? `${basePattern}/${glob}` : glob, isCompat)),
       names: hasBase ? [...baseCapture, 'restOfPath', ...(capture ?? [])] : capture,
       isLast: isSingleMatch || hasBase || descriptor.stopsMatching,
     }

@@ -30,12 +30,16 @@ export interface CapturingGlob {
   groupsIn: (text: string) => string[]
 }
 
-export function capturingGlob(glob: string, dot: boolean): CapturingGlob {
+/**
+ * When micromatch captures, a glob that ends in `!(…)` matches nothing. The ESLint plugin always captures, so that is
+ * one of its blind spots. Otherwise the text is tested first, and `*` then finds the same group.
+ */
+export function capturingGlob(glob: string, isCompat: boolean): CapturingGlob {
+  const dot = !isCompat
   let groups: RegExp | undefined
   return {
-    regexp: globToRegExp(glob, dot),
+    regexp: globToRegExp(glob, dot, isCompat),
     groupsIn(text) {
-      // micromatch cannot capture a `!(…)` at the very end. Once the text is known to match, `*` finds the same.
       groups ??= globToRegExp(glob.replace(/!\([^()]*\)$/, '*'), dot, true)
       return Array.from(groups.exec(text) ?? [], (group: string | undefined) => group ?? '').slice(1)
     },

@@ -38,12 +38,7 @@ export class ModuleTable {
   }
 
   virtual(id: string): Module {
-    const name = id.replace(/^\0/, '')
-    return this.named(
-      'virtual',
-      isAbsolute(name) && name.startsWith(this.root) ? relativePath(this.root, name) : name,
-      id,
-    )
+    return this.named('virtual', withoutQuery(id).replace(/^\0/, '').replaceAll(`${this.root}/`, ''), id)
   }
 
   named(type: Module['type'], name: string, id = name): Module {

@@ -7,6 +7,13 @@ import { elementRule } from './element-rule.ts'
 import { createPolicyJudge } from './policy-judge.ts'
 import type { Rule } from './types.ts'
 
+function describeRefusal({ from, to }: Dependency): string {
+  const [importer, target] = [nameSide(from), nameSide(to)]
+  // Two elements of one type and no captures differ only in where they are.
+  if (importer !== target || !from.element || !to.element) return `${importer} may not import ${target}`
+  return `${importer} at ${from.element.path} may not import ${target} at ${to.element.path}`
+}
+
 export function dependenciesRule(config: DependenciesConfig, classifier: Classifier): Rule {
   function isChecked(dependency: Dependency): boolean {
     const { to } = dependency
@@ -15,11 +22,7 @@ export function dependenciesRule(config: DependenciesConfig, classifier: Classif
     if (!isKnown(to)) return config.checkUnknownLocals
     return config.checkInternals || !isInternal(dependency)
   }
-  const judgeFor = createPolicyJudge(
-    config,
-    classifier.settings,
-    ({ from, to }) => `${nameSide(from)} may not import ${nameSide(to)}`,
-  )
+  const judgeFor = createPolicyJudge(config, classifier.settings, describeRefusal)
   return elementRule('dependencies', config, classifier, (importer) => {
     const judge = judgeFor(importer)
     return (dependency) => (isChecked(dependency) ? judge(dependency) : undefined)

@@ -5,6 +5,7 @@ import type { Session } from '../../core/check/session.ts'
 import { describeError, NewsFilter } from '../../core/report/terminal.ts'
 import { hasFailed } from '../../core/report/types.ts'
 import { isPage } from '../../core/shared/file-types.ts'
+import { measured } from '../../core/shared/measure.ts'
 import { toPosix } from '../../core/shared/paths.ts'
 import { environmentNamesOf } from '../build.ts'
 import { EnvironmentCheck } from './environment-check.ts'
@@ -71,7 +72,7 @@ export class ServerCheck {
   /** Runs a check now, after the one that may be under way. */
   flush(): Promise<void> {
     clearTimeout(this.timer)
-    return (this.running = this.running.then(() => (this.isClosed ? undefined : this.run())))
+    return (this.running = this.running.then(() => (this.isClosed ? undefined : measured(() => this.run()))))
   }
 
   async close(): Promise<void> {

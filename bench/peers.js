@@ -1,0 +1,79 @@
+// The tools that check an app without building it, each given the same rules.
+import { execSync } from 'node:child_process'
+import { existsSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { LAYERS, OPTIONS } from './generate.js'
+
+const FOLDER = join(import.meta.dirname, 'peers')
+const MODULES = join(FOLDER, 'node_modules')
+
+export const QUIET_ENV = {
+  DO_NOT_TRACK: '1',
+  FALLOW_TELEMETRY: 'off',
+  FALLOW_TELEMETRY_DISABLED: '1',
+  FALLOW_UPDATE_CHECK: 'off',
+  NO_UPDATE_NOTIFIER: '1',
+}
+
+export function installPeers() {
+  if (!existsSync(MODULES))
+    execSync('npm install --ignore-scripts --no-package-lock --no-audit --no-fund', { cwd: FOLDER, stdio: 'inherit' })
+}
+
+export function configurePeers(root) {
+  symlinkSync(MODULES, join(root, 'node_modules'), 'junction')
+  const write = (name, value) =>
+    writeFileSync(join(root, name), typeof value === 'string' ? value : JSON.stringify(value))
+  write('.fallowrc.json', {
+    entry: ['src/main.ts'],
+    boundaries: {
+      zones: LAYERS.map((name) => ({ name, patterns: [`src/${name}/**`] })),
+      rules: LAYERS.map((from, index) => ({ from, allow: LAYERS.slice(index + 1) })),
+    },
+  })
+  write('.dependency-cruiser.json', {
+    forbidden: LAYERS.slice(1).map((name, index) => ({
+      name,
+      from: { path: `^src/${name}/` },
+      to: { path: `^src/(${LAYERS.slice(0, index + 1).join('|')})/` },
+    })),
+    options: { tsPreCompilationDeps: true, tsConfig: { fileName: 'tsconfig.json' }, skipAnalysisNotInRules: true },
+  })
+  const settings = { 'boundaries/elements': OPTIONS.elements, 'import/resolver': { typescript: {} } }
+  write(
+    'eslint.config.js',
+    `import parser from '@typescript-eslint/parser'
+import boundaries from 'eslint-plugin-boundaries'
+export default [{ files: ['**/*.{ts,tsx}'], languageOptions: { parser }, plugins: { boundaries }, settings: ${JSON.stringify(settings)},
+  rules: { 'boundaries/dependencies': ['error', ${JSON.stringify(OPTIONS.dependencies)}] } }]`,
+  )
+}
+
+const versionOf = (name) => `${name} ${JSON.parse(readFileSync(join(MODULES, name, 'package.json'), 'utf8')).version}`
+
+/** `count` reads the number of violations from a tool's JSON output. */
+export const checkers = () => [
+  {
+    name: 'boundaries check',
+    args: [join(import.meta.dirname, '../dist/cli.js'), 'check', 'src', '--format', 'json'],
+    count: (out) => out.violations.length,
+  },
+  {
+    name: versionOf('fallow'),
+    args: [join(MODULES, 'fallow/bin/fallow'), 'dead-code', '--boundary-violations', '--no-cache', '--format', 'json'],
+    count: (out) => out.boundary_violations.length,
+  },
+  {
+    name: versionOf('dependency-cruiser'),
+    isSlow: true,
+    args: [join(MODULES, '.bin/depcruise'), 'src', '--output-type', 'json'],
+    count: (out) => out.summary.violations.length,
+  },
+  {
+    name: versionOf('eslint-plugin-boundaries'),
+    isSlow: true,
+    args: [join(MODULES, 'eslint/bin/eslint.js'), 'src', '--format', 'json', '--output-file', 'dist/eslint.json'],
+    outputFile: 'dist/eslint.json',
+    count: (out) => out.flatMap(({ messages }) => messages).length,
+  },
+]
