@@ -47,7 +47,7 @@ const { file, url } = [...idToModuleMap.values()].find(({ id }) => id.includes('
 const original = readFileSync(file, 'utf8')
 const editMs = []
 for (let edit = 1; edit <= EDITS; edit++) {
-  writeFileSync(file, edit % 2 ? `import '@/app/slice0/ledger1'\n${original}` : original)
+  writeFileSync(file, edit % 2 ? `import type {} from '@/app/slice0/ledger1'\n${original}` : original)
   await new Promise((seen) => server.watcher.once('change', () => setImmediate(seen)))
   await server.transformRequest(url)
   editMs.push(await workUntilQuiet())

@@ -9,13 +9,14 @@ import { generateApp } from './generate.js'
 import { checkers, configurePeers, installPeers, QUIET_ENV } from './peers.js'
 
 const BUILD_TARGETS = { vite: 1.25, rolldown: 1.4, esbuild: 1.25, rspack: 1.1, webpack: 1.08, rollup: 1.15 }
+const SLOW_BUNDLERS = ['rspack', 'webpack', 'rollup']
 const text = (value) => ({ type: 'string', default: value })
 const { values } = parseArgs({
   options: {
     only: text([...Object.keys(BUILD_TARGETS), 'peers', 'dev', 'scale'].join()),
     variants: text('ts,jsx'),
     modules: text('5000'),
-    runs: text('6'),
+    runs: text('9'),
     chart: { type: 'string' },
   },
 })
@@ -48,9 +49,9 @@ function timed(app, args, { outputFile, count = (output) => output.violations } 
   return { seconds, ...output }
 }
 
-function compareBuilds(app, bundler, pairs) {
+function compareBuilds(app, bundler, pairs, mode = 'checked') {
   const build = (...flags) => timed(app, [join(import.meta.dirname, 'build-once.js'), bundler, app.root, ...flags])
-  const samples = Array.from({ length: pairs }, () => ({ plain: build(), checked: build('checked') }))
+  const samples = Array.from({ length: pairs }, () => ({ plain: build(), checked: build(mode) }))
   const seconds = steady(samples.map(({ plain }) => plain.seconds))
   return {
     seconds,
@@ -97,7 +98,7 @@ function createApp(variant, size) {
 function measure(app) {
   const builds = new Map()
   for (const [bundler, target] of Object.entries(BUILD_TARGETS).filter(([name]) => wants(name))) {
-    const build = compareBuilds(app, bundler, runs)
+    const build = compareBuilds(app, bundler, SLOW_BUNDLERS.includes(bundler) ? Math.ceil(runs / 3) : runs)
     builds.set(bundler, build)
     row(
       app,
@@ -108,7 +109,15 @@ function measure(app) {
     )
   }
 
-  const cold = (wants('dev') || wants('scale')) && (builds.get('vite') ?? compareBuilds(app, 'vite', runs))
+  const cold = (wants('dev') || wants('scale')) && compareBuilds(app, 'vite', runs, 'serial')
+  if (cold)
+    row(
+      app,
+      'vite, where the check cannot overlap with rendering',
+      cold.ratio,
+      undefined,
+      `${cold.checkMs.toFixed(0)} ms in the check`,
+    )
   if (wants('dev')) {
     const editMs = median(timed(app, [join(import.meta.dirname, 'edit-in-dev.js'), app.root]).editMs)
     row(
@@ -120,7 +129,7 @@ function measure(app) {
     )
   }
   if (wants('scale') && app.variant === 'ts') {
-    const large = compareBuilds(createApp('ts', modules * 10), 'vite', 2)
+    const large = compareBuilds(createApp('ts', modules * 10), 'vite', 2, 'serial')
     row(app, 'Time at ten times the modules', large.checkMs / cold.checkMs, 12, `${large.checkMs.toFixed(0)} ms`)
     row(
       app,

@@ -1,5 +1,5 @@
 import { isBuiltin } from 'node:module'
-import { aliasExpander, applyAliases, mayRedirectPaths } from '../core/graph/aliases.ts'
+import { everywhere, applyAliases, mayRedirectPaths } from '../core/graph/aliases.ts'
 import { createDiskResolver } from '../core/graph/disk-resolver.ts'
 import type { Bundler } from '../core/graph/types.ts'
 import { memoize } from '../core/shared/collections.ts'
@@ -11,7 +11,7 @@ export function bundlerFor(main: BundlerConfig, byFolder: Map<string, BundlerCon
   const toolsOf = memoize((config: BundlerConfig) => ({
     ...config,
     disk: createDiskResolver(config.resolver),
-    expand: aliasExpander(config.aliases),
+    expand: everywhere(config.aliases)(),
   }))
   const deepestFirst = [...byFolder].sort(([a], [b]) => b.length - a.length)
   const toolsIn = memoize((folder: string) => toolsOf(deepestFirst.find(([top]) => contains(top, folder))?.[1] ?? main))
@@ -21,7 +21,7 @@ export function bundlerFor(main: BundlerConfig, byFolder: Map<string, BundlerCon
     root: main.root,
     extensions: configs.flatMap(({ resolver }) => resolver.extensions ?? []),
     isPlain: !configs.some(({ aliases }) => mayRedirectPaths(aliases)),
-    expandAlias: (specifier, importer) => toolsIn(folderOf(importer)).expand(specifier),
+    aliasesIn: (folder) => toolsIn(folder).expand,
     async resolve(specifier, importer, isRequire) {
       const { root, aliases, disk } = toolsIn(folderOf(importer))
       const written = specifier.slice(specifier.lastIndexOf('!') + 1)

@@ -1,8 +1,9 @@
-import ignore, { type Ignore } from 'ignore'
+import type { Ignore } from 'ignore'
 import { foldersInRepository, isFile, readText } from '../core/disk/files.ts'
 import { filesBelow } from '../core/disk/walk.ts'
 import { memoize } from '../core/shared/collections.ts'
 import { isSource } from '../core/shared/file-types.ts'
+import { gitignore } from '../core/shared/libraries.ts'
 import { folderOf, pathBelow } from '../core/shared/paths.ts'
 
 interface IgnoreFile {
@@ -21,7 +22,7 @@ export function sourceFilesBelow(folder: string): string[] {
 
   const nearestFirst = memoize((current: string): IgnoreFile[] => {
     const path = `${current}/.gitignore`
-    const own = isFile(path) ? [{ folder: current, rules: ignore({ ignorecase: false }).add(readText(path)) }] : []
+    const own = isFile(path) ? [{ folder: current, rules: gitignore()({ ignorecase: false }).add(readText(path)) }] : []
     return current === top ? own : [...own, ...nearestFirst(folderOf(current))]
   })
   const isIgnored = (path: string, isFolder: boolean): boolean => {

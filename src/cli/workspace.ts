@@ -97,10 +97,7 @@ export async function openWorkspace({ options, paths = [], skipsBaseline }: Wish
     roots,
     notices,
     concerns: paths.length > 0 ? (path) => paths.some((each) => contains(each, path)) : undefined,
-    onProgress: (done) =>
-      progress.update(
-        () => `Checking: ${counted(done, 'file')} of ${Math.max(done, roots.length).toLocaleString('en-US')}`,
-      ),
+    pace: (done) => progress.update(() => `Checking ${counted(roots.length, 'file')}: ${done}`),
   }
   return { session, judge: session.createJudge(project, bundlerFor(main, configs)), request }
 }

@@ -1,6 +1,6 @@
 import { dirname, resolve } from 'node:path'
 import type { BuildContext, PluginBuild } from 'esbuild'
-import { aliasExpander, mayRedirectPaths, type Alias } from '../core/graph/aliases.ts'
+import { everywhere, mayRedirectPaths, type Alias } from '../core/graph/aliases.ts'
 import type { Bundler } from '../core/graph/types.ts'
 import { isRelative } from '../core/shared/paths.ts'
 import { PLUGIN_NAME } from '../plugin-api.ts'
@@ -40,7 +40,7 @@ export function bundlerFor(build: PluginBuild, root: string): { bundler: Bundler
     root,
     extensions: resolveExtensions,
     isPlain: plugins.every(({ name }) => name === PLUGIN_NAME) && !mayRedirectPaths(aliases),
-    expandAlias: aliasExpander(aliases),
+    aliasesIn: everywhere(aliases),
     async resolve(specifier, importer, isRequire) {
       const options = {
         kind: isRequire ? 'require-call' : 'import-statement',

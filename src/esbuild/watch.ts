@@ -1,4 +1,3 @@
-import { randomUUID } from 'node:crypto'
 import { rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join, normalize } from 'node:path'
@@ -16,7 +15,7 @@ const POLL_MS = 200
  * Returns the function that sets the files.
  */
 export function watchMore(build: PluginBuild, root: string, configFiles: () => string[]): (paths: string[]) => void {
-  const signal = join(tmpdir(), `unplugin-boundaries-${randomUUID()}`)
+  const signal = join(tmpdir(), `unplugin-boundaries-${process.pid}-${Math.random().toString(36).slice(2)}`)
   let handedOver = new Set<string>()
   let wanted: string[] = []
   let timer: NodeJS.Timeout | undefined
@@ -50,7 +49,7 @@ export function watchMore(build: PluginBuild, root: string, configFiles: () => s
     timer = setInterval(() => {
       if (polled.every(({ path, stamp }) => stampOf(path) === stamp)) return
       clearInterval(timer)
-      writeFileSync(signal, randomUUID())
+      writeFileSync(signal, String(Date.now()))
     }, POLL_MS).unref()
   }
 }

@@ -3,7 +3,7 @@ import type { Session } from '../core/check/session.ts'
 import { webpackStyleAliases } from '../core/graph/aliases.ts'
 import { toList } from '../core/shared/collections.ts'
 import { PLUGIN_NAME } from '../plugin-api.ts'
-import { BuildCheck, type BuildSetup } from './build-check.ts'
+import { BuildCheck, hooksAfterStart, type BuildSetup } from './build-check.ts'
 
 /** The options that only Rolldown has. */
 interface Options extends InputOptions {
@@ -15,6 +15,7 @@ function setupFor(options: Options, plugins: readonly Plugin[], isRolldown: bool
   const root = options.cwd ?? process.cwd()
   return {
     root,
+    plugins,
     key: JSON.stringify([root, options.input, options.resolve, plugins.map(({ name }) => name)]),
     aliases: webpackStyleAliases(options.resolve?.alias),
     extensions: options.resolve?.extensions,
@@ -33,16 +34,9 @@ export function rollupHooks(session: Session): Partial<Plugin> {
         name: `${PLUGIN_NAME}:check`,
         buildStart({ plugins }) {
           check = new BuildCheck(session, setupFor(options, plugins, 'rolldownVersion' in this.meta))
-          return check.start(this, plugins)
+          return check.start(this)
         },
-        buildEnd: {
-          order: 'post',
-          sequential: true,
-          handler(error) {
-            return check?.finish(this, error)
-          },
-        },
-        onLog: () => !check?.isAsking,
+        ...hooksAfterStart(session, () => check),
       }
       return { ...options, plugins: [...toList(options.plugins), ofThisBuild] }
     },

@@ -15,11 +15,10 @@ export function viteHooks(session: Session): Partial<Plugin> {
     buildApp: { order: 'pre', handler: async (builder) => dropStackOfRefusals(builder) },
     // Each resolved config gets a plugin of its own, so that builds and servers which run at once share no state.
     async configResolved(config) {
-      const plugin =
-        config.command === 'build'
-          ? buildPlugin(session, config, workersOf(config.root))
-          : (await import('./dev/plugin.ts')).devPlugin(session, config)
-      if (!config.isWorker) (config.plugins as Plugin[]).push(plugin)
+      if (config.isWorker) return
+      const plugins = config.plugins as Plugin[]
+      if (config.command === 'build') plugins.push(buildPlugin(session, config, workersOf(config.root)))
+      else plugins.push((await import('./dev/plugin.ts')).devPlugin(session, config))
     },
   }
 }

@@ -1,10 +1,10 @@
 import type { Plugin, ResolvedConfig } from 'vite'
 import type { Alias } from '../core/graph/aliases.ts'
-import type { ResolverSetup } from '../rollup/build-check.ts'
+import type { ResolverSetup } from '../rollup/bundler.ts'
 
 /** Vite's own plugins, 5 to 8, that have a say in resolving. None of them redirects an import of a file. */
 const BUILT_IN =
-  /^(?:alias|commonjs(?:--resolver)?|(?:vite:|builtin:vite-|native:)(?:alias|pre-alias|resolve(?:-dev|-builtin)?|optimized-deps|modulepreload-polyfill|module-preload-polyfill|html-inline-proxy|wasm(?:-helper|-fallback)?|asset|data-uri|dynamic-import-vars|build-import-analysis))$|^builtin:oxc-runtime$/
+  /^(?:alias|commonjs(?:--resolver)?|(?:vite:|builtin:vite-|native:)(?:alias|pre-alias|resolve(?:-dev|-builtin)?|optimized-deps|modulepreload-polyfill|module-preload-polyfill|html-inline-proxy|wasm(?:-helper|-fallback)?|asset|json|data-uri|dynamic-import-vars|build-import-analysis))$|^builtin:oxc-runtime$/
 
 export function aliasesOf({ resolve }: ResolvedConfig): Alias[] {
   return resolve.alias.map(({ find, replacement, customResolver }) => ({

@@ -4,7 +4,7 @@ import type { Plugin, ResolvedConfig } from 'vite'
 import type { Session } from '../core/check/session.ts'
 import type { Edge } from '../core/graph/types.ts'
 import { PLUGIN_NAME } from '../plugin-api.ts'
-import { bundlerFor, recordModules, withoutLoading } from '../rollup/build-check.ts'
+import { bundlerFor, recordModules, withoutLoading } from '../rollup/bundler.ts'
 import { resolverSetupFor } from './resolver-setup.ts'
 
 /** The edges of the modules that workers loaded, by module id. */
@@ -28,7 +28,7 @@ export function workerCollector(session: Session, modulesOf: (root: string) => W
         this.resolve(...request),
       )
       const { graph } = session.createJudge(project, bundler)
-      const { roots } = recordModules(this, graph)
+      const { roots } = await recordModules(this, graph)
       const modules = await withoutLoading(plugins, async () => {
         const loaded = await graph.walk(roots, { follows: false })
         await graph.confirm(loaded)

@@ -65,6 +65,8 @@ export const applyToCompiler =
       })
     })
 
+    compiler.hooks.afterEmit.tap(PLUGIN_NAME, () => session.writeReports())
+
     compiler.hooks.shouldEmit.tap(PLUGIN_NAME, (compilation) =>
       !compiler.watchMode && reporter.hasFailed(compilation) ? false : undefined,
     )

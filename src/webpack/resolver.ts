@@ -1,6 +1,6 @@
 import { dirname } from 'node:path'
 import type { Compiler } from 'webpack'
-import { aliasExpander, mayRedirectPaths, webpackStyleAliases } from '../core/graph/aliases.ts'
+import { everywhere, mayRedirectPaths, webpackStyleAliases } from '../core/graph/aliases.ts'
 import type { Bundler } from '../core/graph/types.ts'
 import { memoize } from '../core/shared/collections.ts'
 
@@ -12,7 +12,7 @@ export function bundlerFor(compiler: Compiler): Bundler {
     root: compiler.context,
     extensions: options.extensions?.filter((extension) => extension !== '...'),
     isPlain: !options.plugins?.length && !mayRedirectPaths(aliases),
-    expandAlias: aliasExpander(aliases),
+    aliasesIn: everywhere(aliases),
     resolve: (specifier, importer, isRequire) =>
       new Promise((settle) => {
         const withoutLoaders = specifier.slice(specifier.lastIndexOf('!') + 1)

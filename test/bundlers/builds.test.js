@@ -85,6 +85,49 @@ it('shows the first 50 violations and counts the rest', async () => {
   }
 })
 
+it.each(['vite5', 'vite', 'webpack'])('%s keeps a report in the output folder that it cleans', async (bundler) => {
+  const app = createApp(CLEAN)
+  const setup = { webpack: { output: { path: app.path('dist'), clean: true } } }
+  await build(bundler, app, { ...UI_MAY_NOT_IMPORT_DB, report: { json: 'dist/report.json' } }, setup)
+  expect(app.json('dist/report.json').checked.imports).toBe(1)
+})
+
+it.each(VITES)('%s touches the output folder only once the check has passed', async (bundler) => {
+  const app = createApp({ ...BROKEN, 'public/logo.svg': '<svg/>', 'dist/old.js': 'old' })
+  const attempt = async () => bundle(bundler, app, { plugins: [await pluginFor(bundler, UI_MAY_NOT_IMPORT_DB)] })
+  await expect(attempt()).rejects.toThrow('Forbidden import')
+  expect(readdirSync(app.path('dist'))).toEqual(['old.js'])
+  app.write('src/ui/view.ts', '')
+  await attempt()
+  expect(readdirSync(app.path('dist'))).toEqual(['assets', 'logo.svg'])
+})
+
+it.each(['vite', 'rolldown'])('%s refuses before another plugin starts to render', async (bundler) => {
+  const app = createApp(BROKEN)
+  const otherPlugins = () => [{ name: 'writer', renderStart: () => app.write('dist/early.txt', 'x') }]
+  const { error, output } = await build(bundler, app, UI_MAY_NOT_IMPORT_DB, { otherPlugins })
+  expect([error.message.includes('Forbidden import'), output]).toEqual([true, {}])
+})
+
+it.each(VITES)('%s does not warn of a built-in that only types import', async (bundler) => {
+  const app = createApp({
+    ...CLEAN,
+    'src/main.ts': `import type { Stats } from 'fs'\nconsole.log(1 as unknown as Stats)`,
+  })
+  const warnings = []
+  const customLogger = {
+    info() {},
+    warn: (text) => warnings.push(text),
+    warnOnce: (text) => warnings.push(text),
+    hasErrorLogged() {},
+  }
+  vi.stubEnv('NODE_ENV', 'production')
+  await build(bundler, app, UI_MAY_NOT_IMPORT_DB, { vite: { customLogger, logLevel: 'info' } }).finally(() =>
+    vi.unstubAllEnvs(),
+  )
+  expect(warnings).toEqual([])
+})
+
 it('leaves no part of a report that cannot be written', async () => {
   const app = createApp({ ...CLEAN, 'reports/taken/file': 'x' })
   const { error } = await build('vite', app, { ...UI_MAY_NOT_IMPORT_DB, report: { json: 'reports/taken' } })

@@ -5,7 +5,7 @@ import { scanHeader } from '../../src/core/scan/header.ts'
 import { scanWithParser } from '../../src/core/scan/parser.ts'
 import { scan } from '../../src/core/scan/scan.ts'
 
-const summary = ({ specifier, nodeKind, kind, names }) => [nodeKind, kind, specifier, ...names()].join(' ')
+const summary = (site) => [site.nodeKind, site.kind, site.specifier, ...site.names()].join(' ')
 
 const FORMS = [
   [`import d, { a as b, default as z } from 'm'`, 'import value m a default'],
@@ -99,7 +99,7 @@ describe('scan', () => {
     let quickReadings = 0
     const property = fc.property(fc.array(spaced, { maxLength: 4 }), (lines) => {
       const code = lines.map(([text, space, end]) => text.replaceAll(' ', space) + end).join('')
-      const quick = scanHeader(code, 0)
+      const quick = scanHeader({ code, offset: 0 })
       const parsed = scanWithParser({ code, offset: 0, language: 'ts' })
       const view = (sites) => sites.map((site) => [summary(site), site.start, site.offset, site.end])
       expect(view(quick.sites)).toEqual(

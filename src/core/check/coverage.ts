@@ -1,6 +1,7 @@
 import type { Notice } from '../report/types.ts'
 import { suggestionFor } from '../config/field.ts'
 import type { Rule } from '../rules/types.ts'
+import type { Pace } from '../shared/pace.ts'
 
 /** What a check looks at, and how much it can know. */
 export interface Coverage {
@@ -19,7 +20,7 @@ export interface Coverage {
   concerns?: (path: string) => boolean
   /** What the adapter has to say about the check. */
   notices?: Notice[]
-  onProgress?: (filesDone: number) => void
+  pace?: Pace
 }
 
 /** Whether a rule on the whole graph can run here, and a notice if its user may expect otherwise. */

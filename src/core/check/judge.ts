@@ -5,6 +5,7 @@ import type { Import, Module } from '../graph/types.ts'
 import type { Notice } from '../report/types.ts'
 import type { Finding, WholeGraph } from '../rules/types.ts'
 import { compareText, getOrAdd, memoize } from '../shared/collections.ts'
+import { forEachPaced } from '../shared/pace.ts'
 import { eslintDirectivesOf, silences, type IgnoreComment } from './comments.ts'
 import { applicability, type Coverage } from './coverage.ts'
 import { findDeadPatterns } from './dead-patterns.ts'
@@ -35,18 +36,14 @@ export class Judge {
   async judge(coverage: Coverage): Promise<Judgement> {
     const follows = !coverage.concerns || this.project.own.rules.some(({ whole }) => whole)
     for (;;) {
-      const modules = await this.graph.walk(coverage.roots, { follows, onProgress: coverage.onProgress })
+      const modules = await this.graph.walk(coverage.roots, { follows, pace: coverage.pace })
       const files = modules.filter(({ type }) => type === 'file')
       await this.project.eslint?.prepare(files.map(({ path }) => path!))
+      if (coverage.pace) await forEachPaced(files, coverage.pace, this.judgementOf)
       const judgement = this.judgeFiles(modules, files, coverage)
       // A guess can put a finding on the wrong import of a file, so the bundler has the last word there.
-      if (
-        !(await this.graph.confirm([
-          ...judgement.findings.map(({ file }) => file),
-          ...[...judgement.silenced].map(fileOf),
-        ]))
-      )
-        return judgement
+      const atFault = [...judgement.findings.map(({ file }) => file), ...[...judgement.silenced].map(fileOf)]
+      if (!(await this.graph.confirm(atFault))) return judgement
     }
   }
 

@@ -1,3 +1,4 @@
+import type { RunConfig } from '../config/model.ts'
 import { absolutePath, foldersInRepository, statOf, writeWhole } from '../disk/files.ts'
 import { Graph } from '../graph/graph.ts'
 import { SourceCache } from '../graph/sources.ts'
@@ -50,6 +51,7 @@ export class Session {
   )
   private readonly sources = new SourceCache()
   private readonly outcomesByRoot = new Map<string, Map<string, Outcome>>()
+  private readonly reportsByRoot = new Map<string, RunConfig['report']>()
   private readonly annotations = new Set<string>()
 
   constructor(
@@ -75,13 +77,20 @@ export class Session {
     const outcomes = getOrAdd(this.outcomesByRoot, root, () => new Map<string, Outcome>()).set(request.key, outcome)
 
     if (writesBaseline) this.updateBaseline(project, [...outcomes.values()])
-    if (report.json || report.sarif) {
-      const joined = joinOutcomes([...outcomes.values()])
-      if (report.json) writeWhole(report.json, `${formatJson(joined)}\n`)
-      if (report.sarif) writeWhole(report.sarif, `${formatSarif(joined, repositoryOf(root))}\n`)
-    }
+    this.reportsByRoot.set(root, report)
+    this.writeReports()
     if (request.by === 'build' && process.env.GITHUB_ACTIONS === 'true') this.annotate(outcome.result)
     return outcome
+  }
+
+  /** Adapters call this again after the bundle is written, since cleaning the output folder may have taken the reports. */
+  writeReports(): void {
+    for (const [root, { json, sarif }] of this.reportsByRoot) {
+      if (!json && !sarif) continue
+      const joined = joinOutcomes([...this.outcomesByRoot.get(root)!.values()])
+      if (json) writeWhole(json, `${formatJson(joined)}\n`)
+      if (sarif) writeWhole(sarif, `${formatSarif(joined, repositoryOf(root))}\n`)
+    }
   }
 
   private updateBaseline({ run }: Project, outcomes: Outcome[]): void {

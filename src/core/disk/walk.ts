@@ -1,4 +1,4 @@
-import { readdirSync } from 'node:fs'
+import { readdirSync, type Dirent } from 'node:fs'
 import { isFile } from './files.ts'
 
 /** Every file below the folder, outside `node_modules` and `.git`. Linked folders are not entered. */
@@ -17,12 +17,11 @@ export function* filesBelow(
   }
 }
 
-function entriesOf(folder: string) {
+export function entriesOf(folder: string): Dirent[] {
   try {
     return readdirSync(folder, { withFileTypes: true })
-  } catch (error) {
-    const { code } = error as NodeJS.ErrnoException
-    if (code === 'ENOENT' || code === 'ENOTDIR' || code === 'EACCES') return []
-    throw error
+  } catch {
+    // Specifiers and patterns may name anything, so a folder that is not there is no fault.
+    return []
   }
 }

@@ -42,6 +42,7 @@ export function createClassifier(settings: Settings): Classifier {
     matched: matchedElements,
   })
   const label = createFileLabeller(settings.files, { isSingleMatch: settings.filesSingleMatch, isCompat })
+  const flagsFiles = flagAsExternal.outsideRootPath || flagAsExternal.customSourcePatterns.length > 0
   const isFlaggedSource = compileGlobs(flagAsExternal.customSourcePatterns, dot)
 
   /** A file outside the root keeps its absolute path, and patterns may also reach it with `../`. */
@@ -65,7 +66,8 @@ export function createClassifier(settings: Settings): Classifier {
     // A folder pattern such as `a/*/**` can stop at the file itself. The ESLint plugin then gives the whole path.
     const internalPath =
       element && (pathBelow(element.path, path) ?? (isCompat && element.isFolder ? path : nameOf(path)))
-    return { ...NOTHING_KNOWN, path, element, internalPath, ...label(path) }
+    const { categories, fileCaptured } = label(path)
+    return { path, element, internalPath, categories, fileCaptured, isIgnored: false, origin: 'local', module: null }
   }
 
   const describeFile = memoize((absolute: string): Side => {
@@ -96,6 +98,7 @@ export function createClassifier(settings: Settings): Classifier {
   }
 
   function describeTarget(target: Module, specifier: string): Side {
+    if (target.type === 'file' && !flagsFiles) return describeFile(target.path!)
     const isCore = target.type === 'builtin' || (target.type !== 'file' && isBuiltin(specifier))
     if (!isCore && !isExternal(target, specifier)) return target.path ? describeFile(target.path) : NOTHING_KNOWN
     return {
@@ -109,10 +112,7 @@ export function createClassifier(settings: Settings): Classifier {
   const describeImport = ({ from, to, site }: Import): Dependency => ({
     from: from.path ? describeFile(from.path) : NOTHING_KNOWN,
     to: describeTarget(to, site.specifier),
-    source: site.specifier,
-    kind: site.kind,
-    nodeKind: site.nodeKind,
-    names: site.names,
+    site,
   })
 
   return { settings, matchedElements, isIgnored, describeFile, describeImport }

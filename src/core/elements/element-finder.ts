@@ -1,5 +1,6 @@
 // Finds a file's element and that element's parents. docs/elements.md describes the walk.
 import type { Descriptor } from '../config/model.ts'
+import { nameOf } from '../shared/paths.ts'
 import { capturingGlob, globToRegExp, type CapturingGlob } from './glob.ts'
 import type { Captures, Element } from './types.ts'
 
@@ -139,11 +140,30 @@ export function createElementFinder(
     return parents
   }
 
-  return (path) => {
+  function find(path: string): Element | null {
     const win = walk(path, forFiles) ?? (isCompat ? undefined : walk(path, forNamedFiles))
     if (!win) return null
     const { element } = win
     element.parents = parentsFrom(win.rest).filter((parent) => parent.path !== element.path)
+    return element
+  }
+
+  if (!forFiles.every(({ isAbove }) => isAbove)) return find
+  // Folder patterns treat all files of a folder alike, unless a capture or the element's path takes in the file's name.
+  const byFolder = new Map<string, Element>()
+  return (path) => {
+    const name = nameOf(path)
+    if (name[0] === '.') return find(path)
+    const folder = path.slice(0, -name.length)
+    const element = byFolder.get(folder) ?? find(path)
+    if (
+      element &&
+      !byFolder.has(folder) &&
+      element.path !== path &&
+      !Object.values(element.captured ?? {}).some((value) => value.endsWith(name))
+    ) {
+      byFolder.set(folder, element)
+    }
     return element
   }
 }

@@ -56,6 +56,7 @@ export function compileValuePattern(pattern: string, dot: boolean): TextTest {
 }
 
 export function compileGlobs(globs: string[], dot: boolean): TextTest {
+  if (globs.length === 0) return () => false
   const tests = globs.map((glob) => compileValuePattern(glob, dot))
   return (value) => tests.some((test) => test(value))
 }

@@ -112,15 +112,29 @@ export function compileSide(test: SideTest, scope: Scope): Test<Side> {
 export function compileDependency(test: DependencyTest, scope: Scope): Test<Dependency> {
   const ask = askerFor<Dependency>(scope)
   return allOf([
-    ask(test.kind, compilePattern, ({ kind }) => kind),
-    ask(test.nodeKind, compilePattern, ({ nodeKind }) => nodeKind),
-    ask(test.source, compileNamesPattern, ({ to, source }) => to.module?.sources ?? [source]),
+    ask(test.kind, compilePattern, ({ site }) => site.kind),
+    ask(test.nodeKind, compilePattern, ({ site }) => site.nodeKind),
+    ask(test.source, compileNamesPattern, ({ to, site }) => to.module?.sources ?? [site.specifier]),
     ask(test.module, compileNamesPattern, ({ to }) => to.module?.names ?? null),
-    ask(test.specifiers, compileListTest, ({ names }) => names()),
+    ask(test.specifiers, compileListTest, ({ site }) => site.names()),
     ask(test.relationship?.from, compilePattern, relationshipFrom),
     ask(test.relationship?.to, compilePattern, relationshipTo),
   ])
 }
 
-export const compileSides = oneOf(compileSide)
+/** Whether all files of one element get the same answer, in whatever import. */
+export const readsOnlyElement = (tests: SideTest[]): boolean =>
+  !/\{\{|"(?:file|module|internalPath|filePath|fileInternalPath|isIgnored)":/.test(JSON.stringify(tests))
+
+export function compileSides(tests: SideTest[], scope: Scope): Test<Side> {
+  const matches = oneOf(compileSide)(tests, scope)
+  if (!readsOnlyElement(tests)) return matches
+  const answers = new Map<Element | null, boolean>()
+  return (side, dependency) => {
+    let answer = answers.get(side.element)
+    if (answer === undefined) answers.set(side.element, (answer = matches(side, dependency)))
+    return answer
+  }
+}
+
 export const compileDependencies = oneOf(compileDependency)

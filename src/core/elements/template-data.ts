@@ -49,10 +49,10 @@ const described = new WeakMap<Side, SideData>()
 export const sideData = (side: Side): SideData => getOrAdd(described, side, describe)
 
 export const dependencyData = (dependency: Dependency) => ({
-  source: dependency.source,
+  source: dependency.site.specifier,
   module: dependency.to.module?.names[0] ?? null,
-  kind: dependency.kind,
-  nodeKind: dependency.nodeKind,
-  specifiers: dependency.names(),
+  kind: dependency.site.kind,
+  nodeKind: dependency.site.nodeKind,
+  specifiers: dependency.site.names(),
   relationship: { from: relationshipFrom(dependency), to: relationshipTo(dependency) },
 })

@@ -1,4 +1,4 @@
-import type { ImportKind, NodeKind } from '../config/options.ts'
+import type { ImportSite } from '../scan/types.ts'
 
 export type Captures = Record<string, string>
 
@@ -43,8 +43,5 @@ export interface ExternalModule {
 export interface Dependency {
   from: Side
   to: Side
-  source: string
-  kind: ImportKind
-  nodeKind: NodeKind
-  names: () => string[]
+  site: ImportSite
 }

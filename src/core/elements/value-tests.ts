@@ -51,6 +51,8 @@ function templateSource({ legacyTemplates, bareCaptures, tested }: Scope): Templ
     const [first, ...rest] = path
     const isSide = first === 'from' || first === 'to'
     const [side, steps] = isSide ? ([first, rest] as const) : [bareCaptures, path]
+    const captured = isSide && /^(?:element\.)?captured\.[^.]+$/.test(steps.join('.')) && steps.slice(-1)
+    if (captured) return (dependency) => valueAt(dependency[side].element?.captured, captured)
     if (isSide && steps.length > 1) return (dependency) => valueAt(sideData(dependency[side]), steps)
     if (steps.length !== 1) return undefined
     return (dependency) => valueAt(shortcutsOf(dependency[side]), steps) ?? valueAt(data(dependency), path)

@@ -1,5 +1,6 @@
 import { toList } from '../shared/collections.ts'
 import { contains, isAbsolute, isRelative, toPosix } from '../shared/paths.ts'
+import type { AliasExpander } from './types.ts'
 
 export interface Alias {
   find: string | RegExp
@@ -25,13 +26,17 @@ function replace({ find, replacement }: Alias, specifier: string): string | unde
   return typeof find === 'string' ? replacement + specifier.slice(find.length) : specifier.replace(find, replacement)
 }
 
-/** Bundlers differ on which of two matching aliases wins, so there is an answer only when one matches. */
-export function aliasExpander(aliases: Alias[]): (specifier: string) => string | undefined {
-  return (specifier) => {
+/**
+ * Makes `Bundler.aliasesIn` for aliases that apply everywhere. Bundlers differ on which of two matching aliases wins,
+ * so there is an answer only when one matches.
+ */
+export function everywhere(aliases: Alias[]): () => AliasExpander {
+  const expand: AliasExpander = (specifier) => {
     const matching = aliases.filter((alias) => matches(alias, specifier))
     const path = matching.length === 1 ? replace(matching[0]!, specifier) : undefined
     return path && isAbsolute(path) ? toPosix(path) : undefined
   }
+  return () => expand
 }
 
 /** Whether an alias could catch a relative or absolute path. A RegExp is safe only if it starts with a plain name. */

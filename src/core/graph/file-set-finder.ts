@@ -29,7 +29,7 @@ async function locate(
 ): Promise<string | undefined> {
   if (isRelative(folder)) return resolvePath(folderOf(importer.id), folder)
   if (folder === '' || folder[0] === '/') return resolvePath(bundler.root, `.${folder}`)
-  const aliased = bundler.expandAlias(folder, importer.id)
+  const aliased = bundler.aliasesIn(folderOf(importer.id))(folder)
   if (aliased && statOf(aliased)) return resolvePath('/', aliased)
   // This is how Vite finds an aliased glob's folder: the alias plugin answers even if no such file exists.
   const answer = await bundler.resolve(`${folder}/*`, importer.id, false).catch(() => undefined)

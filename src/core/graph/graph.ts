@@ -3,6 +3,7 @@ import { erasedSites } from '../scan/erasure.ts'
 import { unwrittenSite, type ImportSite } from '../scan/types.ts'
 import { getOrAdd } from '../shared/collections.ts'
 import { isPage, isSource, isStylesheet } from '../shared/file-types.ts'
+import { forEachPaced, type Pace } from '../shared/pace.ts'
 import { folderOf } from '../shared/paths.ts'
 import { asksForContent } from '../shared/specifiers.ts'
 import { createDiskResolver } from './disk-resolver.ts'
@@ -16,7 +17,7 @@ import type { Bundler, Edge, GraphFacts, Import, Module, Source } from './types.
 interface WalkOptions {
   /** False to link the roots only. */
   follows?: boolean
-  onProgress?: (modulesDone: number) => void
+  pace?: Pace
 }
 
 /**
@@ -26,7 +27,7 @@ interface WalkOptions {
 export class Graph implements GraphFacts {
   private readonly edgesById = new Map<string, Edge[]>()
   /** Recorded ids that have not been given to their module yet. */
-  private unassigned: string[] = []
+  private readonly unassigned: string[] = []
   private readonly idsOf = new Map<Module, string[]>()
   private readonly linked = new Set<Module>()
   private readonly erased = new WeakMap<Source, Set<ImportSite>>()
@@ -68,8 +69,8 @@ export class Graph implements GraphFacts {
   }
 
   /** The project files and virtual modules that the roots lead to, each with its imports. */
-  async walk(rootIds: Iterable<string>, { follows = true, onProgress }: WalkOptions = {}): Promise<Module[]> {
-    this.assignRecords()
+  async walk(rootIds: Iterable<string>, { follows = true, pace }: WalkOptions = {}): Promise<Module[]> {
+    await forEachPaced(this.unassigned.splice(0), pace, (id) => this.assign(id))
     const reached = new Set<Module>()
     let wave: Module[] = []
     const visit = (module: Module | undefined): void => {
@@ -83,12 +84,10 @@ export class Graph implements GraphFacts {
       const current = wave
       wave = []
       const waiting: Promise<void>[] = []
-      for (const module of current) {
-        if (this.linked.has(module)) continue
-        const linking = this.link(module, true)
+      await forEachPaced(current, pace, (module) => {
+        const linking = this.linked.has(module) ? undefined : this.link(module, true)
         if (linking) waiting.push(linking)
-        onProgress?.(this.linked.size)
-      }
+      })
       await Promise.all(waiting)
       if (!follows) break
       for (const module of current) for (const edge of module.imports) if (edge.runsTarget) visit(edge.to)
@@ -140,15 +139,12 @@ export class Graph implements GraphFacts {
 
   packageOf = ({ path }: Module): string | undefined => (path ? this.findPackage(folderOf(path))?.name : undefined)
 
-  private assignRecords(): void {
-    for (const id of this.unassigned) {
-      const module = this.table.find(id)
-      if (!module || asksForContent(id)) continue
-      const ids = getOrAdd(this.idsOf, module, (): string[] => [])
-      if (!ids.includes(id)) ids.push(id)
-      this.linked.delete(module)
-    }
-    this.unassigned = []
+  private assign(id: string): void {
+    const module = this.table.find(id)
+    if (!module || asksForContent(id)) return
+    const ids = getOrAdd(this.idsOf, module, (): string[] => [])
+    if (!ids.includes(id)) ids.push(id)
+    this.linked.delete(module)
   }
 
   private link(module: Module, mayGuess: boolean): Promise<void> | undefined {

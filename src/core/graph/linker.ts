@@ -1,12 +1,13 @@
 // Joins the imports written in a file to their targets, asking the bundler as seldom as exactness allows.
 import { isBuiltin } from 'node:module'
 import type { ImportSite } from '../scan/types.ts'
-import { isRelative } from '../shared/paths.ts'
+import { getOrAdd } from '../shared/collections.ts'
+import { folderOf, isRelative } from '../shared/paths.ts'
 import { asksForContent } from '../shared/specifiers.ts'
 import type { DiskResolver } from './disk-resolver.ts'
 import { findFileSet } from './file-set-finder.ts'
 import type { ModuleTable } from './module-table.ts'
-import type { TargetFinder } from './target-finder.ts'
+import type { PathFinder, TargetFinder } from './target-finder.ts'
 import type { Edge, Import, Module } from './types.ts'
 import { isFullyScanned, unwrittenImports, type LeftoverEdge } from './unwritten-imports.ts'
 
@@ -14,28 +15,30 @@ type Targets = Module | Module[]
 
 /** One file's edges in the bundler's graph. */
 class BundledEdges {
-  readonly targets = new Set<Module>()
-  /** The specifiers that the bundler is known to have left out of the bundle. */
-  readonly externals = new Set<string>()
-  private readonly bySpecifier = new Map<string, Module>()
+  /** For each edge, where it leads. Undefined for an external. */
+  readonly targets: (Module | undefined)[]
+  private readonly bySpecifier: Map<string, number> | undefined
 
-  constructor(edges: Edge[], table: ModuleTable) {
-    for (const { id, specifier, isRequire } of edges) {
-      const target = table.find(id)
-      if (!target && specifier !== undefined) this.externals.add(specifier)
-      if (!target) continue
-      this.targets.add(target)
-      if (specifier !== undefined) this.bySpecifier.set(isRequire ? `\0${specifier}` : specifier, target)
+  constructor(
+    readonly edges: Edge[],
+    table: ModuleTable,
+  ) {
+    this.targets = edges.map(({ id }) => table.find(id))
+    for (let index = 0; index < edges.length; index++) {
+      const { specifier, isRequire } = edges[index]!
+      if (specifier !== undefined) (this.bySpecifier ??= new Map()).set(keyOf(specifier, isRequire), index)
     }
   }
 
   /** `import` and `require` of one specifier may differ. But a transform may also turn one into the other. */
-  pairedWith(specifier: string, isRequire: boolean): Module | undefined {
-    if (this.bySpecifier.size === 0) return undefined
-    const own = this.bySpecifier.get(isRequire ? `\0${specifier}` : specifier)
-    return own ?? this.bySpecifier.get(isRequire ? specifier : `\0${specifier}`)
+  pairedWith(specifier: string, isRequire: boolean): Module | 'external' | undefined {
+    const index =
+      this.bySpecifier?.get(keyOf(specifier, isRequire)) ?? this.bySpecifier?.get(keyOf(specifier, !isRequire))
+    return index === undefined ? undefined : (this.targets[index] ?? 'external')
   }
 }
+
+const keyOf = (specifier: string, isRequire?: boolean): string => (isRequire ? `\0${specifier}` : specifier)
 
 export class Linker {
   /** Files with an import that was matched to an edge by a guess, which a resolver plugin could have made wrong. */
@@ -52,75 +55,86 @@ export class Linker {
   link(module: Module, edges: Edge[], mayGuess: boolean): Promise<void> | undefined {
     const bundled = new BundledEdges(edges, this.table)
     const sites = module.source?.sites ?? []
+    const byPath = this.finder.pathFinderIn(folderOf(module.id))
     this.guessed.delete(module)
-    const targets = sites.map((site) => this.targetsOf(site, module, bundled, mayGuess))
-    const finish = (found: Targets[]): void => {
-      module.imports = this.assemble(module, sites, found, edges)
+    const found = sites.map(
+      (site) => this.knownTarget(site, bundled, byPath) ?? this.seek(site, module, bundled, byPath, mayGuess),
+    )
+    if (found.some((targets) => targets instanceof Promise)) {
+      return Promise.all(found).then((all) => this.assemble(module, sites, all, bundled))
     }
-    if (targets.some((target) => target instanceof Promise)) return Promise.all(targets).then(finish)
-    finish(targets as Targets[])
+    this.assemble(module, sites, found as Targets[], bundled)
     return undefined
   }
 
-  private targetsOf(
+  private knownTarget(
+    { specifier, nodeKind, files, isUrl }: ImportSite,
+    bundled: BundledEdges,
+    byPath: PathFinder,
+  ): Module | undefined {
+    if (files) return undefined
+    const paired = bundled.pairedWith(specifier, nodeKind === 'require')
+    // Whether a package under a built-in's name is just its polyfill is for the finder to say.
+    if (paired && paired !== 'external' && (paired.type !== 'package' || !isBuiltin(specifier))) return paired
+    if (isUrl && !isRelative(specifier)) return byPath(`./${specifier}`)
+    return this.finder.bundler.isPlain ? byPath(specifier) : undefined
+  }
+
+  private seek(
     site: ImportSite,
     importer: Module,
     bundled: BundledEdges,
+    byPath: PathFinder,
     mayGuess: boolean,
   ): Targets | Promise<Targets> {
     const { finder, table, disk } = this
-    if (site.files)
-      return findFileSet(site.files, importer, [...bundled.targets], { bundler: finder.bundler, table, disk })
-    const { specifier } = site
+    const { specifier, files } = site
+    if (files)
+      return findFileSet(
+        files,
+        importer,
+        bundled.targets.filter((each) => each !== undefined),
+        { bundler: finder.bundler, table, disk },
+      )
+
     const isRequire = site.nodeKind === 'require'
-    const paired = bundled.pairedWith(specifier, isRequire)
-    if (paired && (paired.type !== 'package' || !isBuiltin(specifier))) return paired
-
-    const named =
-      finder.byPath(specifier, importer) ?? (site.isUrl ? finder.byPath(`./${specifier}`, importer) : undefined)
-    if (named && (finder.bundler.isPlain || (site.isUrl && !isRelative(specifier)))) return named
-
-    if (bundled.externals.has(specifier)) {
-      const answer = finder.ask(specifier, importer, isRequire)
-      return answer.then((target) => (target.type === 'unresolved' ? finder.external(specifier, importer) : target))
+    const ask = (): Promise<Module> => finder.ask(specifier, importer, isRequire)
+    if (bundled.pairedWith(specifier, isRequire) === 'external') {
+      return ask().then((target) => (target.type === 'unresolved' ? finder.external(specifier, importer) : target))
     }
+    if (!mayGuess || site.kind === 'type' || bundled.edges.length === 0) return ask()
 
     // A guess counts only if the bundler's graph has an edge from this very file to that target.
     const accept = (guess: Module | undefined): Module | Promise<Module> => {
-      if (!guess || !bundled.targets.has(guess)) return finder.ask(specifier, importer, isRequire)
+      if (!guess || !bundled.targets.includes(guess)) return ask()
       this.guessed.add(importer)
       return guess
     }
-    if (!mayGuess || site.kind === 'type' || bundled.targets.size === 0) return accept(undefined)
+    const named = byPath(specifier)
     if (named || isRelative(specifier)) return accept(named)
     if (isBuiltin(specifier)) return accept(table.find(specifier))
-
-    const earlier = this.firstAnswers.get(specifier)
-    if (earlier) return earlier.then(accept)
-    const answer = finder.ask(specifier, importer, isRequire)
-    this.firstAnswers.set(specifier, answer)
-    return answer
+    return this.firstAnswers.get(specifier)?.then(accept) ?? getOrAdd(this.firstAnswers, specifier, ask)
   }
 
-  private assemble(from: Module, sites: ImportSite[], found: Targets[], edges: Edge[]): Import[] {
+  private assemble(from: Module, sites: ImportSite[], found: Targets[], { edges, targets }: BundledEdges): void {
     const imports: Import[] = []
     // A type import leaves no edge, so it cannot account for one.
-    const accountedFor = new Set([from])
+    const accountedFor = new Set<Module>().add(from)
+    const add = (site: ImportSite, to: Module, runsTarget: boolean): void => {
+      imports.push({ from, to, site, origin: 'written', runsTarget })
+      if (site.kind === 'value') accountedFor.add(to)
+    }
     sites.forEach((site, index) => {
-      const runsTarget = !site.files?.contentOnly && (site.files !== undefined || !asksForContent(site.specifier))
-      const targets = found[index]!
-      for (const to of Array.isArray(targets) ? targets : [targets]) {
-        imports.push({ from, to, site, origin: 'written', runsTarget })
-        if (site.kind === 'value') accountedFor.add(to)
-      }
+      const target = found[index]!
+      if (!Array.isArray(target)) add(site, target, !asksForContent(site.specifier))
+      else for (const each of target) add(site, each, !site.files?.contentOnly)
     })
 
     const leftovers: LeftoverEdge[] = []
-    for (const edge of edges) {
-      const target =
-        this.table.find(edge.id) ?? (isFullyScanned(from) ? undefined : this.finder.external(edge.id, from))
+    edges.forEach((edge, index) => {
+      const target = targets[index] ?? (isFullyScanned(from) ? undefined : this.finder.external(edge.id, from))
       if (target && !accountedFor.has(target)) leftovers.push({ edge, target })
-    }
-    return leftovers.length === 0 ? imports : [...imports, ...unwrittenImports(from, leftovers)]
+    })
+    from.imports = leftovers.length === 0 ? imports : [...imports, ...unwrittenImports(from, leftovers)]
   }
 }

@@ -26,8 +26,8 @@ export class ModuleTable {
   find(id: string): Module | undefined {
     let module = this.byId.get(id)
     if (module) return module
-    if (isBuiltin(id)) module = this.named('builtin', withNodePrefix(id))
-    else if (isAbsolute(id)) module = this.onDisk(toPosix(withoutQuery(id)))
+    if (isAbsolute(id)) module = this.onDisk(toPosix(withoutQuery(id)))
+    else if (isBuiltin(id)) module = this.named('builtin', withNodePrefix(id))
     if (!module && (id[0] === '\0' || this.wasLoaded(id))) module = this.virtual(id)
     if (module) this.byId.set(id, module)
     return module
@@ -59,7 +59,7 @@ export class ModuleTable {
     const name = nameOf(id)
     const realFolder = this.folders.realPathOf(folder)
     let path = realFolder === folder ? id : `${realFolder}/${name}`
-    if (!isInPackage(path) && !this.folders.entriesOf(folder).get(name)?.isFile()) {
+    if (!isInPackage(path) && !this.folders.hasPlainFile(folder, name)) {
       if (!isFile(id)) return name.includes('#') ? this.onDisk(id.slice(0, id.lastIndexOf('#'))) : undefined
       path = realPath(id)
     }

@@ -7,14 +7,22 @@ import { looksLikePackage, packageNameOf, withNodePrefix, withoutQuery } from '.
 import type { DiskResolver } from './disk-resolver.ts'
 import type { FolderIndex } from './folder-index.ts'
 import type { ModuleTable } from './module-table.ts'
-import type { Bundler, Module, Resolution } from './types.ts'
+import type { AliasExpander, Bundler, Module, Resolution } from './types.ts'
 
 const LIKELY_ENDINGS = ['.ts', '.tsx', '.d.ts', '.js', '.jsx', '/index.ts', '/index.tsx', '/index.d.ts', '/index.js']
+
+export type PathFinder = (specifier: string) => Module | undefined
 
 export class TargetFinder {
   /** Paths that are not there, and that would give an unresolved import a target. */
   readonly awaited = new Set<string>()
   private readonly answers = new Map<string, Promise<Module>>()
+  private readonly byAlias = memoize((expand: AliasExpander) =>
+    memoize((specifier: string) => {
+      const path = expand(specifier)
+      return path === undefined ? undefined : this.fileNamedBy('/', path)
+    }),
+  )
   private readonly joined = memoize((folder: string) => memoize((relative: string) => resolvePath(folder, relative)))
   private readonly filesIn = memoize((folder: string) =>
     memoize((name: string) => {
@@ -30,14 +38,18 @@ export class TargetFinder {
     private readonly disk: DiskResolver,
   ) {}
 
-  /** The one file that a relative or aliased specifier names. Unless the bundler is plain, that is only a guess. */
-  byPath(specifier: string, importer: Module): Module | undefined {
-    const isLocal = isRelative(specifier)
-    const path = isLocal ? specifier : this.bundler.expandAlias(specifier, importer.id)
-    const slash = path?.lastIndexOf('/') ?? -1
-    if (path === undefined || slash < 0) return undefined
-    const folder = this.joined(isLocal ? folderOf(importer.id) : '/')(path.slice(0, slash))
-    return this.filesIn(folder)(path.slice(slash + 1))
+  /**
+   * Gives, for files in one folder, the one file that a relative or aliased specifier names.
+   * Unless the bundler is plain, that is only a guess.
+   */
+  readonly pathFinderIn = memoize((folder: string): PathFinder => {
+    const aliased = this.byAlias(this.bundler.aliasesIn(folder))
+    return (specifier) => (isRelative(specifier) ? this.fileNamedBy(folder, specifier) : aliased(specifier))
+  })
+
+  private fileNamedBy(base: string, path: string): Module | undefined {
+    const slash = path.lastIndexOf('/')
+    return slash < 0 ? undefined : this.filesIn(this.joined(base)(path.slice(0, slash)))(path.slice(slash + 1))
   }
 
   /** Asks the bundler. If it is plain, neighbours get the same answer and share it. */
@@ -108,7 +120,7 @@ export class TargetFinder {
     const isPath = isRelative(request) || isAbsolute(request)
     const aliased = isPath
       ? resolvePath(folderOf(importer.id), request)
-      : this.bundler.expandAlias(request, importer.id)
+      : this.bundler.aliasesIn(folderOf(importer.id))(request)
     for (const base of aliased ? [aliased] : this.disk.mappedPaths(request, importer.id)) {
       const path = toPosix(withoutQuery(base))
       if (/\.\w+$/.test(path)) this.awaited.add(path)

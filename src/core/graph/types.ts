@@ -49,13 +49,16 @@ export interface Resolution {
   isExternal?: boolean
 }
 
+/** Gives the absolute path that an alias turns the specifier into. */
+export type AliasExpander = (specifier: string) => string | undefined
+
 /** What the core needs of a bundler, besides the edges of the modules that it loaded. */
 export interface Bundler {
   /** What `/src/x` is relative to. */
   root: string
   resolve: (specifier: string, importer: string, isRequire: boolean) => Promise<Resolution | undefined>
-  /** The absolute path that one of the bundler's aliases turns the specifier into. */
-  expandAlias: (specifier: string, importer: string) => string | undefined
+  /** The aliases that apply to the files in a folder. */
+  aliasesIn: (folder: string) => AliasExpander
   /** The endings that it tries, besides those of scripts. */
   extensions?: readonly string[]
   /** True if nothing can redirect an import of a path: no resolver plugin, and no alias that matches paths. */

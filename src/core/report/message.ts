@@ -20,18 +20,18 @@ const SIDES: Record<string, 'from' | 'to'> = { file: 'from', from: 'from', depen
 function legacyValue(key: string, dependency: Dependency): unknown {
   const [prefix = '', ...path] = key.split('.')
   if (prefix === 'report') {
-    return valueAt({ path: internalPathOf(dependency.to) ?? '', specifiers: dependency.names().join(', ') }, path)
+    return valueAt({ path: internalPathOf(dependency.to) ?? '', specifiers: dependency.site.names().join(', ') }, path)
   }
   if (!Object.hasOwn(SIDES, prefix) || path.length === 0) return undefined
   const side = dependency[SIDES[prefix]!]
-  const blank = { internalPath: '', source: '', module: '', importKind: dependency.kind }
+  const blank = { internalPath: '', source: '', module: '', importKind: dependency.site.kind }
   const parent = side.element?.parents[0]
   const fields = {
     ...side.element?.captured,
     ...blank,
     type: side.element?.type ?? '',
     internalPath: internalPathOf(side) ?? '',
-    ...(SIDES[prefix] === 'to' && { source: dependency.source, module: side.module?.names[0] ?? '' }),
+    ...(SIDES[prefix] === 'to' && { source: dependency.site.specifier, module: side.module?.names[0] ?? '' }),
     parent: parent && { ...parent.captured, ...blank, type: parent.type ?? '' },
   }
   return valueAt(fields, path)
@@ -44,7 +44,14 @@ export function compileMessage(template: string | undefined): Message | undefine
   const render = compileTemplate<object>(withMarkers(template), { data: (data) => data })
   return (dependency, { rule = null } = {}) => {
     const [from, to] = [sideData(dependency.from), sideData(dependency.to)]
-    const data = { from, to, dependency: dependencyData(dependency), rule, policy: rule, importPath: dependency.source }
+    const data = {
+      from,
+      to,
+      dependency: dependencyData(dependency),
+      rule,
+      policy: rule,
+      importPath: dependency.site.specifier,
+    }
     return render(data).replace(MARKER, (_, key: string) => {
       const value = legacyValue(key, dependency)
       return typeof value === 'string' ? value : `\${${key}}`

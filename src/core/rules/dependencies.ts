@@ -22,9 +22,6 @@ export function dependenciesRule(config: DependenciesConfig, classifier: Classif
     if (!isKnown(to)) return config.checkUnknownLocals
     return config.checkInternals || !isInternal(dependency)
   }
-  const judgeFor = createPolicyJudge(config, classifier.settings, describeRefusal)
-  return elementRule('dependencies', config, classifier, (importer) => {
-    const judge = judgeFor(importer)
-    return (dependency) => (isChecked(dependency) ? judge(dependency) : undefined)
-  })
+  const judgeFor = createPolicyJudge(config, classifier.settings, { isChecked, describeRefusal })
+  return elementRule('dependencies', config, classifier, judgeFor)
 }

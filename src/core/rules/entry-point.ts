@@ -10,10 +10,9 @@ import type { Rule } from './types.ts'
 const describeRefusal = ({ from, to }: Dependency): string =>
   `${nameSide(from)} may not enter ${nameSide(to)} through "${to.internalPath}"`
 
+const isChecked = (dependency: Dependency): boolean => Boolean(dependency.to.element?.type) && !isInternal(dependency)
+
 export function entryPointRule(config: PolicySet, classifier: Classifier): Rule {
-  const judgeFor = createPolicyJudge(config, classifier.settings, describeRefusal)
-  return elementRule('entryPoint', config, classifier, (importer) => {
-    const judge = judgeFor(importer)
-    return (dependency) => (dependency.to.element?.type && !isInternal(dependency) ? judge(dependency) : undefined)
-  })
+  const judgeFor = createPolicyJudge(config, classifier.settings, { isChecked, describeRefusal })
+  return elementRule('entryPoint', config, classifier, judgeFor)
 }

@@ -6,15 +6,15 @@ import { elementRule } from './element-rule.ts'
 import { createPolicyJudge } from './policy-judge.ts'
 import type { Rule } from './types.ts'
 
-function describeRefusal({ from, to, names }: Dependency): string {
-  const what = names().length > 0 ? `{ ${names().join(', ')} } from ` : ''
+function describeRefusal({ from, to, site }: Dependency): string {
+  const names = site.names()
+  const what = names.length > 0 ? `{ ${names.join(', ')} } from ` : ''
   return `${nameSide(from)} may not import ${what}${nameSide(to)}`
 }
 
+const isChecked = ({ to }: Dependency): boolean => to.origin !== 'local'
+
 export function externalRule(config: PolicySet, classifier: Classifier): Rule {
-  const judgeFor = createPolicyJudge(config, classifier.settings, describeRefusal)
-  return elementRule('external', config, classifier, (importer) => {
-    const judge = judgeFor(importer)
-    return (dependency) => (dependency.to.origin === 'local' ? undefined : judge(dependency))
-  })
+  const judgeFor = createPolicyJudge(config, classifier.settings, { isChecked, describeRefusal })
+  return elementRule('external', config, classifier, judgeFor)
 }

@@ -1,7 +1,7 @@
 import type { RuleConfig } from '../config/model.ts'
 import { isKnown, type Classifier } from '../elements/classifier.ts'
 import { compileMessage } from '../report/message.ts'
-import { noNames } from '../scan/types.ts'
+import { unwrittenSite } from '../scan/types.ts'
 import { isSource } from '../shared/file-types.ts'
 import type { Rule } from './types.ts'
 
@@ -14,7 +14,7 @@ export function noUnknownFilesRule({ label, severity, message }: RuleConfig, cla
     judgeFile(file) {
       const side = classifier.describeFile(file.path!)
       if (!isSource(file.path!) || side.isIgnored || isKnown(side)) return undefined
-      const refusal = custom?.({ from: side, to: side, source: '', kind: 'value', nodeKind: 'import', names: noNames })
+      const refusal = custom?.({ from: side, to: side, site: unwrittenSite('') })
       return { decidedBy: label, refusal: refusal ?? `No descriptor covers ${file.name} (${label}).` }
     },
   }

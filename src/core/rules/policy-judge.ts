@@ -1,9 +1,17 @@
 // The engine behind `dependencies`, `external` and `entryPoint`: the last policy that matches decides.
 import type { Clause, Policy, PolicySet, Settings, SideTest } from '../config/model.ts'
-import { compileDependencies, compileDependency, compileSide, compileSides } from '../elements/selector-tests.ts'
-import type { Dependency, Side } from '../elements/types.ts'
+import {
+  compileDependencies,
+  compileDependency,
+  compileSide,
+  compileSides,
+  readsOnlyElement,
+} from '../elements/selector-tests.ts'
+import type { Dependency, Element, Side } from '../elements/types.ts'
 import type { Scope, Test } from '../elements/value-tests.ts'
 import { compileMessage, type DecidingRule } from '../report/message.ts'
+import type { ImportSite } from '../scan/types.ts'
+import { getOrAdd } from '../shared/collections.ts'
 import type { DependencyJudge } from './element-rule.ts'
 import type { Verdict } from './types.ts'
 
@@ -49,10 +57,17 @@ function decidingRule({ policy, clause, scope }: Case, it: Dependency): Deciding
   return { index: policy.index, selector: { from: matched('from'), to: matched('to'), dependency } }
 }
 
+interface Subject {
+  /** Whether the import is this rule's business. */
+  isChecked: (dependency: Dependency) => boolean
+  /** The start of the default message. */
+  describeRefusal: (dependency: Dependency) => string
+}
+
 export function createPolicyJudge(
   set: PolicySet,
   settings: Settings,
-  describeRefusal: (dependency: Dependency) => string,
+  { isChecked, describeRefusal }: Subject,
 ): (importer: Side) => DependencyJudge {
   const lastFirst = set.policies
     .toReversed()
@@ -70,20 +85,26 @@ export function createPolicyJudge(
     if (custom)
       return { decidedBy, refusal: custom(dependency, { rule: deciding && decidingRule(deciding, dependency) }) }
 
-    const otherKind: Dependency = { ...dependency, kind: dependency.kind === 'type' ? 'value' : 'type' }
+    const { site } = dependency
+    const flipped: ImportSite = { ...site, kind: site.kind === 'type' ? 'value' : 'type', names: () => site.names() }
+    const otherKind = { ...dependency, site: flipped }
     const kindMattered = cases.find(({ matches }) => matches(otherKind)) !== deciding
-    const kind = kindMattered ? ` as a ${dependency.kind}` : ''
+    const kind = kindMattered ? ` as a ${site.kind}` : ''
     const reason = deciding ? `${decidedBy} disallows it` : `no rule allows it, and ${decidedBy} is "disallow"`
     return { decidedBy, refusal: `${describeRefusal(dependency)}${kind}: ${reason}.` }
   }
 
-  return (importer) => {
+  function createJudge(importer: Side): DependencyJudge {
     let cases: Case[] | undefined
     return (dependency) => {
+      if (!isChecked(dependency)) return undefined
       cases ??= lastFirst.filter((each) => each.importer?.(importer, dependency) ?? true)
-      const deciding = cases.find((each) => each.matches(dependency))
-      if (deciding) return deciding.allowance ?? refuse(dependency, deciding, cases)
+      for (const each of cases) if (each.matches(dependency)) return each.allowance ?? refuse(dependency, each, cases)
       return set.allowsByDefault ? byDefault : refuse(dependency, undefined, cases)
     }
   }
+
+  if (!lastFirst.every(({ clause }) => readsOnlyElement(clause.from ?? []))) return createJudge
+  const judges = new Map<Element | null, DependencyJudge>()
+  return (importer) => getOrAdd(judges, importer.element, () => createJudge(importer))
 }

@@ -1,6 +1,7 @@
 // Most files list their imports at the top and never mention importing again. For those, reading the top is exact
 // and many times faster than parsing. Whatever this grammar does not know ends the header and goes to the parser.
-import type { ImportSite } from './types.ts'
+import type { ImportKind, NodeKind } from '../config/options.ts'
+import type { ImportSite, Script } from './types.ts'
 
 const COMMENT = String.raw`//.*(?!.)|/\*[^*]*\*+(?:[^/*][^*]*\*+)*/`
 const NAME = String.raw`[\w$]+`
@@ -22,7 +23,42 @@ export function mentionsOfImporting(code: string): number[] {
   return Array.from(code.matchAll(MAY_IMPORT), (match) => match.index)
 }
 
-export function scanHeader(code: string, base: number): { sites: ImportSite[]; isWholeStory: boolean } {
+/** The names are read only when a rule asks, which few do. */
+class HeaderSite implements ImportSite {
+  readonly kind: ImportKind
+  readonly nodeKind: NodeKind
+  readonly specifier: string
+  readonly start: number
+  readonly offset: number
+  readonly end: number
+
+  constructor(
+    private readonly script: Script,
+    match: RegExpExecArray,
+  ) {
+    this.kind = match[1] ? 'type' : 'value'
+    this.nodeKind = script.code[match.index] === 'i' ? 'import' : 'export'
+    this.specifier = match[2] ?? match[3]!
+    this.start = script.offset + match.index
+    this.end = this.start + match[0].length
+    this.offset = this.end - this.specifier.length - 2
+  }
+
+  names(): string[] {
+    const { code, offset } = this.script
+    const items = /\{([^}]*)\}/.exec(code.slice(this.start - offset, this.offset - offset))?.[1]?.split(',') ?? []
+    return items.flatMap((item) => {
+      const words = item.match(/[\w$]+/g)
+      if (!words) return []
+      if (this.nodeKind === 'export') return words.at(-1)!
+      // `type A` and `type A as B` have an even number of words; `A` and `A as B` an odd one.
+      return words[words.length % 2 === 0 ? 1 : 0]!
+    })
+  }
+}
+
+export function scanHeader(script: Script): { sites: ImportSite[]; isWholeStory: boolean } {
+  const { code } = script
   const sites: ImportSite[] = []
   let position = 0
   for (;;) {
@@ -31,31 +67,9 @@ export function scanHeader(code: string, base: number): { sites: ImportSite[]; i
     position = STATEMENT.lastIndex = TRIVIA.lastIndex
     const match = STATEMENT.exec(code)
     if (!match) break
-    const statement = match[0]
-    const specifier = match[2] ?? match[3]!
-    const end = base + STATEMENT.lastIndex
-    sites.push({
-      specifier,
-      kind: match[1] ? 'type' : 'value',
-      nodeKind: statement[0] === 'i' ? 'import' : 'export',
-      names: () => namesIn(statement),
-      start: base + position,
-      offset: end - specifier.length - 2,
-      end,
-    })
+    sites.push(new HeaderSite(script, match))
     position = STATEMENT.lastIndex
   }
   MAY_IMPORT.lastIndex = position
   return { sites, isWholeStory: !MAY_IMPORT.test(code) }
-}
-
-function namesIn(statement: string): string[] {
-  const items = /^[^'"{]*\{([^}]*)\}/.exec(statement)?.[1]?.split(',') ?? []
-  return items.flatMap((item) => {
-    const words = item.match(/[\w$]+/g)
-    if (!words) return []
-    if (statement[0] === 'e') return words.at(-1)!
-    // `type A` and `type A as B` have an even number of words; `A` and `A as B` an odd one.
-    return words[words.length % 2 === 0 ? 1 : 0]!
-  })
 }

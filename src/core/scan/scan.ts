@@ -5,7 +5,7 @@ import { markupImports, markupOf, partsOf } from './scripts.ts'
 import type { Comment, Scan, Script } from './types.ts'
 
 function scanScript(script: Script): Scan {
-  const { sites, isWholeStory } = scanHeader(script.code, script.offset)
+  const { sites, isWholeStory } = scanHeader(script)
   if (isWholeStory) return { sites }
   const parsed = scanWithParser(script)
   return parsed.problem ? { sites, problem: parsed.problem } : parsed

@@ -8,6 +8,7 @@ function lazy<Library>(name: string): () => Library {
   return () => (library ??= require(name) as Library)
 }
 
+export const gitignore = lazy<typeof import('ignore')>('ignore')
 export const handlebars = lazy<typeof import('handlebars')>('handlebars/dist/cjs/handlebars.js')
 export const isGlob = lazy<(pattern: string) => boolean>('is-glob')
 export const jiti = lazy<typeof import('jiti')>('jiti')

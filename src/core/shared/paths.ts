@@ -11,7 +11,7 @@ export function toPosix(path: string): string {
 
 export const isAbsolute = (path: string): boolean => path[0] === '/' || WINDOWS_PATH.test(path)
 
-export const isRelative = (specifier: string): boolean => /^\.\.?(?:\/|$)/.test(specifier)
+export const isRelative = (specifier: string): boolean => specifier[0] === '.' && /^\.\.?(?:\/|$)/.test(specifier)
 
 export function folderOf(path: string): string {
   const slash = path.lastIndexOf('/')

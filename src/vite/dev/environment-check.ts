@@ -112,7 +112,10 @@ export class EnvironmentCheck {
       this.transforming.delete(id)
       this.idsByUrl.set(module.url, id)
       if (this.isPrebundled(id)) continue
-      changed.push(id)
+      // After an edit, Vite also rewrites the timestamps in every importer above it.
+      const isSame =
+        before?.edges.length === edges.length && before.edges.every((edge, index) => edge.id === edges[index]!.id)
+      if (!isSame || before.isDeleted) changed.push(id)
       if (!before) this.askedFor.add(id)
       // Vite transforms imports ahead of time, so one may be done before its importer and be taken for a root.
       for (const edge of edges) if ((this.loaded.get(edge.id)?.rank ?? 0) > rank) this.roots.delete(edge.id)

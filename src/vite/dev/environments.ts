@@ -2,7 +2,7 @@
 import type { ViteDevServer } from 'vite'
 import { resolverSetupFor } from '../resolver-setup.ts'
 import type { Bundler } from '../../core/graph/types.ts'
-import { bundlerFor } from '../../rollup/build-check.ts'
+import { bundlerFor } from '../../rollup/bundler.ts'
 
 export interface DevModule {
   id: string | null
