@@ -36,10 +36,10 @@ async function workUntilQuiet() {
   return total
 }
 
-// Vite transforms what a module imports ahead of time, so this loads the whole app.
 await server.transformRequest('/src/main.ts')
 const { idToModuleMap } = server.environments.client.moduleGraph
-while ([...idToModuleMap.values()].some(({ transformResult }) => !transformResult)) await sleep(200)
+// The map grows as its modules are transformed, so this loads the whole app.
+for (const module of idToModuleMap.values()) await server.transformRequest(module.url)
 await workUntilQuiet()
 
 const planted = errors

@@ -1,6 +1,6 @@
 // The tools that check an app without building it, each given the same rules.
 import { execSync } from 'node:child_process'
-import { existsSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs'
+import { existsSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { LAYERS, OPTIONS } from './generate.js'
 
@@ -21,6 +21,8 @@ export function installPeers() {
 }
 
 export function configurePeers(root) {
+  // A dev server may have left its cache there.
+  rmSync(join(root, 'node_modules'), { recursive: true, force: true })
   symlinkSync(MODULES, join(root, 'node_modules'), 'junction')
   const write = (name, value) =>
     writeFileSync(join(root, name), typeof value === 'string' ? value : JSON.stringify(value))

@@ -37,6 +37,7 @@ function timed(app, args, { outputFile, count = (output) => output.violations } 
     cwd: app.root,
     encoding: 'utf8',
     maxBuffer: 1e9,
+    timeout: 300_000,
     env: { ...process.env, ...QUIET_ENV },
   })
   const seconds = (performance.now() - start) / 1000

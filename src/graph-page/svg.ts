@@ -10,6 +10,7 @@ interface Point {
 }
 type Placed = Point & { width: number; height: number }
 
+const CORNER_RADIUS = 20
 const CHARACTER_WIDTH = 7.2
 const widthOf = (text: string): number => text.length * CHARACTER_WIDTH
 
@@ -31,10 +32,17 @@ const rectangle = ({ x, y, width, height }: Placed): SVGElement =>
   svg('rect', { x: x - width / 2, y: y - height / 2, width, height, rx: 6 })
 
 function curve(points: Point[]): SVGElement[] {
-  const bends = points.slice(1, -1).map(({ x, y }, index) => {
-    const next = points[index + 2]!
-    return `Q${x},${y} ${(x + next.x) / 2},${(y + next.y) / 2}`
-  })
+  // Corners are only rounded, so that the line still passes through its label.
+  const near = (corner: Point, other: Point): string => {
+    const share = Math.min(0.5, CORNER_RADIUS / Math.hypot(other.x - corner.x, other.y - corner.y))
+    return `${corner.x + (other.x - corner.x) * share},${corner.y + (other.y - corner.y) * share}`
+  }
+  const bends = points
+    .slice(1, -1)
+    .map(
+      (corner, index) =>
+        `L${near(corner, points[index]!)} Q${corner.x},${corner.y} ${near(corner, points[index + 2]!)}`,
+    )
   const [before, end] = points.slice(-2) as [Point, Point]
   const d = `M${points[0]!.x},${points[0]!.y} ${bends.join(' ')} L${end.x},${end.y}`
   const angle = (Math.atan2(end.y - before.y, end.x - before.x) * 180) / Math.PI

@@ -22,6 +22,11 @@ interface Loaded {
   isDeleted?: boolean
 }
 
+interface Checked {
+  outcome: Outcome
+  unwatched: string[]
+}
+
 export interface ServerFacts {
   key: string
   cacheDir: string
@@ -34,6 +39,8 @@ export interface ServerFacts {
  */
 export class EnvironmentCheck {
   private judge: Judge | undefined
+  /** The last check, for as long as nothing has happened that could change it. */
+  private checked: Checked | undefined
   private readonly loaded = new Map<string, Loaded>()
   private readonly idsByUrl = new Map<string, string>()
   private readonly roots = new Set<string>()
@@ -66,6 +73,7 @@ export class EnvironmentCheck {
     for (const [id, loaded] of this.loaded) {
       if (id.startsWith(path) && withoutQuery(id) === path) Object.assign(loaded, { edges: [], isDeleted })
     }
+    this.checked = undefined
     this.judge?.graph.forget(realPath(path))
   }
 
@@ -79,12 +87,13 @@ export class EnvironmentCheck {
     this.roots.clear()
   }
 
-  async check(project: Project): Promise<{ outcome: Outcome; unwatched: string[] } | undefined> {
+  async check(project: Project): Promise<Checked | undefined> {
     const { session, environment, server, roots } = this
     const changed = this.takeTransformedModules()
     if (this.loaded.size === 0) return undefined
 
     const isNew = this.judge?.project !== project
+    if (this.checked && !isNew && changed.length + this.askedFor.size === 0) return this.checked
     const judge = (this.judge = isNew ? session.createJudge(project, environment.bundler) : this.judge!)
     for (const id of isNew ? this.loaded.keys() : changed) {
       const { edges, isDeleted } = this.loaded.get(id)!
@@ -95,7 +104,7 @@ export class EnvironmentCheck {
     const { name } = environment
     const place = { key: `${server.key} ${name}`, environment: name, environments: server.environments }
     const outcome = await session.check(judge, { by: 'dev', ...place, roots, entries: roots })
-    return { outcome, unwatched: judge.graph.unwatchedPaths(outcome.judgement.modules) }
+    return (this.checked = { outcome, unwatched: judge.graph.unwatchedPaths(outcome.judgement.modules) })
   }
 
   private takeTransformedModules(): string[] {
