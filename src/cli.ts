@@ -1,4 +1,5 @@
 #!/usr/bin/env node
+import { flushed, reserveStdout } from './cli/command.ts'
 import { main } from './cli/main.ts'
 
 // A reader such as `head` may close the pipe before the report ends.
@@ -6,6 +7,8 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   if (error.code !== 'EPIPE') throw error
 })
 
+reserveStdout()
 const exitCode = await main(process.argv.slice(2))
+await flushed()
 // A bundler's config may have left a timer or a watcher running.
-process.stdout.write('', () => process.stderr.write('', () => process.exit(exitCode)))
+process.exit(exitCode)

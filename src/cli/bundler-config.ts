@@ -84,16 +84,13 @@ async function readWebpack(configFile: string): Promise<BundlerConfig> {
   }
 }
 
-/** Runs the config from its own folder, as its bundler would. What it prints must not end up in a report. */
+/** Runs the config from its own folder, as its bundler would. */
 export async function readBundlerConfig(configFile: string): Promise<BundlerConfig> {
   const cwd = process.cwd()
-  const { write } = process.stdout
   process.chdir(folderOf(configFile))
-  process.stdout.write = process.stderr.write.bind(process.stderr)
   try {
     return await (nameOf(configFile).startsWith('vite') ? readVite(configFile) : readWebpack(configFile))
   } finally {
-    process.stdout.write = write
     process.chdir(cwd)
   }
 }

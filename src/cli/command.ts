@@ -28,4 +28,13 @@ export const PROJECT_FLAGS: Record<string, Flag> = {
   eslint: { help: "Take the rules from the project's ESLint config. --eslint=FILE names it." },
 }
 
-export const print = (text: string): void => void process.stdout.write(`${text}\n`)
+const write = process.stdout.write.bind(process.stdout)
+
+/** Config files are code. What they print goes to stderr from now on, so that it cannot end up in a report. */
+export function reserveStdout(): void {
+  process.stdout.write = process.stderr.write.bind(process.stderr)
+}
+
+export const print = (text: string): void => void write(`${text}\n`)
+
+export const flushed = (): Promise<unknown> => new Promise((done) => write('', () => process.stderr.write('', done)))

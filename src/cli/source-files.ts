@@ -1,5 +1,5 @@
 import type { Ignore } from 'ignore'
-import { foldersInRepository, isFile, readText } from '../core/disk/files.ts'
+import { isFile, packageFolderOf, readText, repositoryAbove } from '../core/disk/files.ts'
 import { filesBelow } from '../core/disk/walk.ts'
 import { memoize } from '../core/shared/collections.ts'
 import { isSource } from '../core/shared/file-types.ts'
@@ -13,12 +13,8 @@ interface IgnoreFile {
 
 /** The source files below the folder that git would not ignore. */
 export function sourceFilesBelow(folder: string): string[] {
-  const above = foldersInRepository(folder)
-  // Outside a repository, a `.gitignore` far above is somebody else's.
-  const top =
-    isFile(`${above.at(-1)}/.git`) || isFile(`${above.at(-1)}/.git/HEAD`)
-      ? above.at(-1)!
-      : (above.findLast((each) => isFile(`${each}/package.json`)) ?? folder)
+  // Outside a repository, a `.gitignore` above the package is somebody else's.
+  const top = repositoryAbove(folder) ?? packageFolderOf(folder) ?? folder
 
   const nearestFirst = memoize((current: string): IgnoreFile[] => {
     const path = `${current}/.gitignore`

@@ -222,6 +222,18 @@ export const named = require.resolve('../db/deep/low.js')`,
     },
   },
   {
+    name: 'a path that the manifest’s browser field redirects',
+    bundlers: VITES,
+    needsBuild: true,
+    files: {
+      ...view,
+      'package.json': '{ "name": "app", "browser": { "./src/ui/store.js": "./src/db/store.js" } }',
+      'src/ui/view.js': `export const x = 1\nimport './store.js' // refused`,
+      'src/ui/store.js': `import '../db/store.js'`,
+      'src/db/store.js': '',
+    },
+  },
+  {
     name: 'an esbuild plugin that resolves a type import',
     bundlers: ['esbuild'],
     otherPlugins: (app) => [
@@ -276,12 +288,14 @@ export const named = require.resolve('../db/deep/low.js')`,
   {
     name: 'reach from the entry, through a virtual module',
     bundlers: ROLLUPS,
+    external: ['electron'],
     options: { reach: [{ disallow: './src/db/**' }] },
     otherPlugins: (app) => [
       {
         name: 'routes',
         resolveId: (id) => (id === 'virtual:routes' ? `\0${id}` : null),
-        load: (id) => (id === '\0virtual:routes' ? `import ${JSON.stringify(app.path('src/db/pool.js'))}` : null),
+        load: (id) =>
+          id === '\0virtual:routes' ? `import 'electron'\nimport ${JSON.stringify(app.path('src/db/pool.js'))}` : null,
       },
     ],
     chain: ['src/main.js', 'src/ui/view.js', 'virtual:routes', 'src/db/pool.js'],

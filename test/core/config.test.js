@@ -77,6 +77,7 @@ it.each([
   ['undefined-name', withRule({ from: 'ui', disallow: { to: { captured: { name: 'a' } } } }), 'the capture "name"'],
   ['idle-negation', withRule({ from: 'ui', allow: ['*', '!db'] }), 'subtracts nothing'],
   ['idle-rule', withRule({ disallow: 'db' }), 'neither "from" nor "to"'],
+  ['idle-rule', { reach: [{ from: './src/ui/**', disallow: 'src/db' }] }, 'For the path, write "./src/db"'],
   ['no-files', { ...zone(), include: [] }, 'No file was checked'],
   ['missing-baseline', { ...zone(), baseline: 'known.json' }, 'known.json'],
   ['skipped-rule', { reach: [{ disallow: './src/db/**' }] }, 'only a build has entries'],

@@ -84,6 +84,21 @@ describeInBrowser('Vite’s overlay', (open) => {
     await expect.poll(overlayOn(page)).toBe('')
   })
 
+  it('follows the scripts that the page has, as the page is edited', async () => {
+    const app = createApp(FILES)
+    const page = await open((await startVite('vite', app, UI_MAY_NOT_IMPORT_DB)).url)
+    const title = () => page.title().catch(() => '')
+    await expect.poll(overlayOn(page)).toMatch(BOTH)
+    app.write('src/main.ts', `import './ui/list'\nimport './ui/view'\ndocument.title = 'edited ' + document.body.id`)
+    await expect.poll(title).toBe('edited')
+
+    app.write('index.html', PAGE.replace('<body', '<body id="again"'))
+    await expect.poll(title).toBe('edited again')
+    await expect.poll(overlayOn(page)).toMatch(BOTH)
+    app.write('index.html', PAGE.replace('main.ts', 'ui/list.ts'))
+    await expect.poll(overlayOn(page)).toMatch(/: 1 error\./)
+  })
+
   it.each([{ severity: 'warn' }, { overlay: false }])('keeps to the terminal with %o', async (option) => {
     const { url, log } = await startVite('vite', createApp(FILES), { ...UI_MAY_NOT_IMPORT_DB, ...option })
     const page = await open(url)

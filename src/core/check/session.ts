@@ -1,5 +1,5 @@
 import type { RunConfig } from '../config/model.ts'
-import { absolutePath, foldersInRepository, statOf, writeWhole } from '../disk/files.ts'
+import { absolutePath, repositoryAbove, writeWhole } from '../disk/files.ts'
 import { Graph } from '../graph/graph.ts'
 import { SourceCache } from '../graph/sources.ts'
 import type { Bundler } from '../graph/types.ts'
@@ -29,8 +29,7 @@ export interface CheckRequest extends Coverage {
 export function repositoryOf(root: string): string {
   const workspace = process.env.GITHUB_WORKSPACE && absolutePath(process.env.GITHUB_WORKSPACE)
   if (workspace && contains(workspace, root)) return workspace
-  const top = foldersInRepository(root).at(-1)!
-  return statOf(`${top}/.git`) ? top : root
+  return repositoryAbove(root) ?? root
 }
 
 function isBaselineUpdateAsked(): boolean {

@@ -1,6 +1,6 @@
 import { isRecord } from '../shared/collections.ts'
 import type { Field } from './field.ts'
-import { readTargetPattern } from './layers.ts'
+import { readListedPattern } from './layers.ts'
 import type { NoCyclesConfig, ReachConfig, TargetPattern } from './model.ts'
 import { readRuleBlock } from './rule-block.ts'
 import type { SelectorReader } from './selectors.ts'
@@ -10,7 +10,7 @@ export function readReach(rule: Field, selectors: SelectorReader, root: string):
     field
       .oneOrMany()
       .map((item) =>
-        isRecord(item.value) ? { type: 'element', selector: selectors.side(item) } : readTargetPattern(item, root),
+        isRecord(item.value) ? { type: 'element', selector: selectors.side(item) } : readListedPattern(item, root),
       )
   const readSome = (field: Field): TargetPattern[] => {
     const patterns = readPatterns(field)

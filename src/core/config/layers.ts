@@ -1,4 +1,6 @@
+import { isBuiltin } from 'node:module'
 import { statOf } from '../disk/files.ts'
+import { declaredNameIn } from '../disk/package-names.ts'
 import { isRecord } from '../shared/collections.ts'
 import { isAbsolute, isRelative, resolvePath } from '../shared/paths.ts'
 import { show, type Field } from './field.ts'
@@ -7,7 +9,7 @@ import { readPath, readPathPattern } from './path-patterns.ts'
 
 const PACKAGE_NAME = /^(?:@[^\s/*]+\/)?[^\s/*@.][^\s/*]*$/
 
-export function readTargetPattern(field: Field, root: string): TargetPattern {
+function readTargetPattern(field: Field, root: string): TargetPattern {
   // The `g` and `y` flags would make a RegExp remember where its last match ended.
   if (field.value instanceof RegExp) {
     return { type: 'regexp', regexp: new RegExp(field.value.source, field.value.flags.replace(/[gy]/g, '')) }
@@ -24,6 +26,18 @@ export function readTargetPattern(field: Field, root: string): TargetPattern {
   return { type: 'package', name: written, label: field.path }
 }
 
+/** An item of `allows()` or of a `reach` rule, where a path without `./` would pass for a package and match nothing. */
+export function readListedPattern(field: Field, root: string): TargetPattern {
+  const pattern = readTargetPattern(field, root)
+  if (pattern.type !== 'package') return pattern
+  const { name } = pattern
+  const path = resolvePath(root, name)
+  const isPackage = (): boolean =>
+    isBuiltin(name) || Boolean(statOf(`${root}/node_modules/${name}`)) || declaredNameIn(path) === name
+  if (statOf(path) && !isPackage()) field.notice('idle-rule', `is read as a package. For the path, write "./${name}".`)
+  return pattern
+}
+
 export function readLayer(field: Field, root: string): LayerConfig {
   if (isRecord(field.value) && typeof field.value.build === 'function') {
     field.fail('is an unfinished layer. End the chain with .build().')
@@ -37,14 +51,12 @@ export function readLayer(field: Field, root: string): LayerConfig {
   }
 
   const allows = (field.get('allows').optional((list) => list.oneOrMany()) ?? []).map((item) => {
-    const pattern = readTargetPattern(item, root)
+    const pattern = readListedPattern(item, root)
     if (pattern.type === 'path' && target.type === 'package') {
       item.notice(
         'idle-rule',
         `is the path ${show(item.value)}, but a package's layer is matched by package names only.`,
       )
-    } else if (pattern.type === 'package' && /^\w.*\//.test(pattern.name) && statOf(resolvePath(root, pattern.name))) {
-      item.notice('idle-rule', `is read as a package. For the path, write "./${pattern.name}".`)
     }
     return pattern
   })

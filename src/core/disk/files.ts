@@ -10,7 +10,7 @@ import {
   type Stats,
 } from 'node:fs'
 import { BoundariesError, messageOf } from '../shared/errors.ts'
-import { folderOf, foldersUpFrom, nameOf, resolvePath, toPosix } from '../shared/paths.ts'
+import { contains, folderOf, foldersUpFrom, nameOf, resolvePath, toPosix } from '../shared/paths.ts'
 
 export function statOf(path: string): Stats | undefined {
   try {
@@ -52,11 +52,14 @@ export function readText(path: string): string {
   return text
 }
 
+/** The root of the git repository that the folder is in. */
+export const repositoryAbove = (folder: string): string | undefined =>
+  foldersUpFrom(folder).find((each) => existsSync(`${each}/.git`))
+
 /** The folder and those above it, up to the repository's root. */
 export function foldersInRepository(folder: string): string[] {
-  const folders = foldersUpFrom(folder)
-  const top = folders.findIndex((each) => existsSync(`${each}/.git`))
-  return top < 0 ? folders : folders.slice(0, top + 1)
+  const top = repositoryAbove(folder)
+  return foldersUpFrom(folder).filter((each) => top === undefined || contains(top, each))
 }
 
 export const findIn = (folders: string[], names: string[]): string | undefined =>

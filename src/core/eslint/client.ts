@@ -15,6 +15,7 @@ export class EslintClient {
     // The parent's flags, such as `--input-type`, may not apply to a file.
     const execArgv = process.execArgv.some((flag) => flag.startsWith('--input-type')) ? [] : undefined
     this.worker = new Worker(script, { workerData: setup, execArgv })
+    this.worker.unref()
     this.worker.on('error', (error) => this.ended.abort(error))
     this.worker.on('exit', () => this.ended.abort(new Error('it ended the thread that it ran in.')))
   }

@@ -55,20 +55,26 @@ export class Linker {
   link(module: Module, edges: Edge[], mayGuess: boolean): Promise<void> | undefined {
     const bundled = new BundledEdges(edges, this.table)
     const sites = module.source?.sites ?? []
-    const byPath = this.finder.pathFinderIn(folderOf(module.id))
+    const byPath = mayGuess ? this.finder.pathFinderIn(folderOf(module.id)) : () => undefined
     this.guessed.delete(module)
     const found = sites.map(
-      (site) => this.knownTarget(site, bundled, byPath) ?? this.seek(site, module, bundled, byPath, mayGuess),
+      (site) => this.knownTarget(site, module, bundled, byPath) ?? this.seek(site, module, bundled, byPath, mayGuess),
     )
-    if (found.some((targets) => targets instanceof Promise)) {
-      return Promise.all(found).then((all) => this.assemble(module, sites, all, bundled))
+    const finish = (all: Targets[]): Promise<void> | undefined => {
+      this.assemble(module, sites, all, bundled)
+      // Even a plain bundler can redirect a path, by a manifest's `browser` field. That leaves an edge unaccounted for.
+      const isInDoubt =
+        mayGuess && this.finder.bundler.isPlain && module.imports.some(({ origin }) => origin === 'injected')
+      return isInDoubt ? this.link(module, edges, false) : undefined
     }
-    this.assemble(module, sites, found as Targets[], bundled)
-    return undefined
+    return found.some((targets) => targets instanceof Promise)
+      ? Promise.all(found).then(finish)
+      : finish(found as Targets[])
   }
 
   private knownTarget(
     { specifier, nodeKind, files, isUrl }: ImportSite,
+    importer: Module,
     bundled: BundledEdges,
     byPath: PathFinder,
   ): Module | undefined {
@@ -76,7 +82,7 @@ export class Linker {
     const paired = bundled.pairedWith(specifier, nodeKind === 'require')
     // Whether a package under a built-in's name is just its polyfill is for the finder to say.
     if (paired && paired !== 'external' && (paired.type !== 'package' || !isBuiltin(specifier))) return paired
-    if (isUrl && !isRelative(specifier)) return byPath(`./${specifier}`)
+    if (isUrl && !isRelative(specifier)) return this.finder.pathFinderIn(folderOf(importer.id))(`./${specifier}`)
     return this.finder.bundler.isPlain ? byPath(specifier) : undefined
   }
 

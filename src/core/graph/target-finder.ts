@@ -67,8 +67,9 @@ export class TargetFinder {
   }
 
   /** What an id stands for that the bundler left out of the bundle. */
-  external(id: string, importer: Module, isRequire = false): Module {
-    const path = isBuiltin(id) ? id : this.disk.file(id, importer.id, isRequire)
+  external(id: string, importer: Module): Module {
+    // A virtual module is in no folder, so it looks for packages from the root.
+    const path = isBuiltin(id) ? id : this.disk.file(id, importer.path ?? `${this.bundler.root}/index.js`)
     const found = path && this.table.find(path)
     return (
       found ||

@@ -45,6 +45,7 @@ export class EnvironmentCheck {
   private readonly idsByUrl = new Map<string, string>()
   private readonly roots = new Set<string>()
   private readonly transforming = new Map<string, number>()
+  private readonly formerRoots = new Set<string>()
   private askedFor = new Set<string>()
 
   constructor(
@@ -62,10 +63,13 @@ export class EnvironmentCheck {
     return [...this.transforming.values()].some((deadline) => deadline > Date.now())
   }
 
+  /** A timestamp marks a hot update, which is no sign of a root. But a page also puts one on its own edited script. */
   urlRequested(url: string): boolean {
-    const id = this.idsByUrl.get(url)
-    if (id) this.askedFor.add(id)
-    return id !== undefined
+    const bare = url.replace(/\bt=\d+&?/, '').replace(/[?&]$/, '')
+    const id = this.idsByUrl.get(bare)
+    if (id === undefined || (bare !== url && !this.formerRoots.has(id))) return false
+    this.askedFor.add(id)
+    return true
   }
 
   fileChanged(path: string): void {
@@ -84,6 +88,7 @@ export class EnvironmentCheck {
 
   /** The scripts that a page still has are asked for again when it reloads. */
   pageChanged(): void {
+    for (const id of this.roots) this.formerRoots.add(id)
     this.roots.clear()
   }
 
