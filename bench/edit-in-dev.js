@@ -1,4 +1,5 @@
 // Edits one file again and again under a Vite dev server: `node edit-in-dev.js ROOT`. Prints the work per edit as JSON.
+import { once } from 'node:events'
 import { readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
@@ -48,7 +49,9 @@ const original = readFileSync(file, 'utf8')
 const editMs = []
 for (let edit = 1; edit <= EDITS; edit++) {
   writeFileSync(file, edit % 2 ? `import type {} from '@/app/slice0/ledger1'\n${original}` : original)
-  await new Promise((seen) => server.watcher.once('change', () => setImmediate(seen)))
+  await once(server.watcher, 'change')
+  // Stands for the trip to the browser. Vite discards a transform that starts in the millisecond of the change.
+  await sleep(5)
   await server.transformRequest(url)
   editMs.push(await workUntilQuiet())
   if (errors !== planted + (edit % 2)) throw new Error(`Edit ${edit} left ${errors} errors, with ${planted} planted.`)

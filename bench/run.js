@@ -23,6 +23,8 @@ const { values } = parseArgs({
 const wants = (part) => values.only.split(',').includes(part)
 const [modules, runs] = [Number(values.modules), Number(values.runs)]
 
+if (!(modules >= 1000 && runs >= 1)) throw new Error('The benchmark needs at least 1000 modules and one run.')
+
 const sorted = (numbers) => numbers.toSorted((a, b) => a - b)
 const median = (numbers) => sorted(numbers)[numbers.length >> 1]
 /** Noise only ever adds time, so a time is the mean of the fastest third of its runs. */
