@@ -4,6 +4,7 @@ import { absolutePath } from '../core/disk/files.ts'
 import { describeError, terminalStyle } from '../core/report/terminal.ts'
 import { formatText } from '../core/report/text.ts'
 import { hasFailed, type Result } from '../core/report/types.ts'
+import { measured } from '../core/shared/measure.ts'
 import { entryPointsOf, recordMetafile } from './metafile.ts'
 import { bundlerFor } from './resolver.ts'
 import { watchMore } from './watch.ts'
@@ -54,7 +55,7 @@ export const setupEsbuild =
 
     build.onEnd(async (built): Promise<OnEndResult | undefined> => {
       try {
-        const result = await check(built)
+        const result = await measured(() => check(built))
         const isClean = result.violations.length + result.notices.length === 0
         print(hasFailed(result) ? 'error' : isClean ? 'info' : 'warning', formatText(result, terminalStyle()))
         if (isClean) return undefined

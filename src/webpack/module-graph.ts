@@ -41,6 +41,10 @@ function identify(module: Module): Identity {
   return { id: `\0${identifier}`, isContext: module.constructor.name === 'ContextModule' }
 }
 
+/** Nobody wrote the request of what `ProvidePlugin` adds, even if the same string stands in the file. */
+const specifierOf = (dependency: Dependency & { request?: string }): string | undefined =>
+  dependency.type === 'provided' ? undefined : dependency.request
+
 export function readModules(compilation: Compilation): ModuleRecords {
   const { moduleGraph } = compilation
   const identities = new Map<Module, Identity>()
@@ -59,12 +63,7 @@ export function readModules(compilation: Compilation): ModuleRecords {
         const { id, isContext } = identityOf(target)
         // A context module stands between a template import and the files that it can load.
         if (isContext) edges.push(...edgesOf(target).map((edge) => ({ id: edge.id })))
-        else
-          edges.push({
-            id,
-            specifier: (dependency as { request?: string }).request,
-            isRequire: /^cjs|require/.test(type),
-          })
+        else edges.push({ id, specifier: specifierOf(dependency), isRequire: /^cjs|require/.test(type) })
       }
     }
     return edges

@@ -5,6 +5,7 @@ import type { Session } from '../core/check/session.ts'
 import { isFile } from '../core/disk/files.ts'
 import { describeError } from '../core/report/terminal.ts'
 import { BoundariesError } from '../core/shared/errors.ts'
+import { measured } from '../core/shared/measure.ts'
 import { PLUGIN_NAME } from '../plugin-api.ts'
 import { readModules, type ModuleRecords } from './module-graph.ts'
 import { Reporter } from './reporter.ts'
@@ -60,7 +61,7 @@ export const applyToCompiler =
       // `emit` would be too late to stop the output.
       compilation.hooks.finishModules.tapPromise(PLUGIN_NAME, async () => {
         if (isChild) return void ofChildren.push(readModules(compilation))
-        await check(compilation).catch((error: unknown) => reporter.reportFault(compilation, error))
+        await measured(() => check(compilation)).catch((error: unknown) => reporter.reportFault(compilation, error))
         if (compiler.watchMode) watch(compilation, projects.files)
       })
     })

@@ -1,6 +1,6 @@
 import type { Compilation, Compiler } from 'webpack'
 import { describeError, NewsFilter, terminalStyle } from '../core/report/terminal.ts'
-import { firstShown, formatNotices, formatRest, formatSummary, formatViolation } from '../core/report/text.ts'
+import { firstShown, formatNotices, formatRest, formatSummary, formatViolation, TAG } from '../core/report/text.ts'
 import { errorsOf, hasFailed, type Diagnosis, type Result } from '../core/report/types.ts'
 import { PLUGIN_NAME } from '../plugin-api.ts'
 import { linkToEditor } from './editor-links.ts'
@@ -46,7 +46,7 @@ export class Reporter {
     const [rest] = formatRest(result.violations.length, 'violation')
     if (hasFailed(result)) this.failed.add(compilation)
     if (rest) (hasFailed(result) ? errors : warnings).push(this.problem(`${rest}\n${formatSummary(result)}`))
-    else this.logger.info(formatSummary(result))
+    else this.logger.info(formatSummary(result).replace(`${TAG} `, ''))
   }
 
   /** The dev server's overlay covers the page for warnings too, so they go around it. */

@@ -1,4 +1,4 @@
-import { WITH_TYPE } from '../support/app.js'
+import { UI_MAY_NOT_IMPORT_DB, WITH_TYPE } from '../support/app.js'
 import { ROLLUPS, VITES, WEBPACKS } from '../support/bundlers.js'
 
 const main = (...paths) => paths.map((path, at) => `import * as m${at} from '${path}'\nconsole.log(m${at})\n`).join('')
@@ -61,6 +61,53 @@ if (false) void import('../db/rows') // refused`,
       'src/db/unused.ts': '',
       'src/db/shapes.d.ts': 'export type Shape = 1',
       'src/db/folder/index.d.ts': 'export type Index = 1',
+    },
+  },
+  {
+    name: 'a choice between two imports',
+    packages: ['pg'],
+    options: { ...uiMayNotUse('pg'), ...UI_MAY_NOT_IMPORT_DB },
+    files: {
+      ...view,
+      'src/ui/view.js': `export const store = import(
+  globalThis.a ? './theme.js'
+  : globalThis.b ? '../db/pool.js' // refused
+  : 'pg' // refused
+)`,
+      'src/ui/theme.js': '',
+      'src/db/pool.js': '',
+    },
+  },
+  {
+    name: 'forms that only the bundler knows',
+    bundlers: ['webpack'],
+    needsBuild: true,
+    packages: ['pg', 'redis'],
+    external: ['electron'],
+    options: { ...uiMayNotUse('pg', 'redis', 'electron'), ...UI_MAY_NOT_IMPORT_DB },
+    files: {
+      ...view,
+      'src/ui/view.js': `define([
+  '../db/pool', // refused
+  'electron', // refused
+  'redis', // boundaries-ignore: for now
+], function () {
+  require.ensure(['pg'], function () {}) // refused
+})`,
+      'src/db/pool.js': '',
+    },
+  },
+  {
+    name: 'declarations beside JavaScript, and those of a package that is not built',
+    links: { storage: 'src/db' },
+    files: {
+      ...view,
+      'src/ui/view.ts': `import type { Props } from './props'\nimport type { Row } from 'storage' // refused\nexport let all: [Props, Row]`,
+      'src/ui/props.js': '',
+      'src/ui/props.d.ts': `export type { Row as Props } from '../db/rows' // refused`,
+      'src/db/package.json':
+        '{ "name": "storage", "exports": { "types": "./rows.d.ts", "default": "./dist/index.js" } }',
+      'src/db/rows.d.ts': 'export type Row = 1',
     },
   },
   {
@@ -313,6 +360,28 @@ export const named = require.resolve('../db/deep/low.js')`,
       'packages/contracts/package.json': '{ "name": "@acme/contracts", "exports": "./index.ts" }',
       'packages/contracts/index.ts': `import type { Stats } from 'fs' // refused\nexport type Size = Stats['size']`,
     },
+  },
+  {
+    name: 'a pure package, through the declarations of another',
+    links: { kernel: 'packages/kernel', contracts: 'packages/contracts' },
+    options: { layers: [{ target: 'kernel', pure: true, allows: ['contracts'] }] },
+    chain: ['packages/kernel/index.ts', 'packages/contracts/index.d.ts', 'node:fs'],
+    files: {
+      'src/main.js': main('kernel'),
+      'packages/kernel/package.json': '{ "name": "kernel", "exports": "./index.ts" }',
+      'packages/kernel/index.ts': `import type { Stats } from 'contracts'\nexport let stats: Stats`,
+      'packages/contracts/package.json': '{ "name": "contracts", "exports": "./index.js" }',
+      'packages/contracts/index.js': '',
+      'packages/contracts/index.d.ts': `export type { Stats } from 'fs' // refused`,
+    },
+  },
+  {
+    name: 'a package that ProvidePlugin injects, whose name is a string in the file',
+    bundlers: WEBPACKS,
+    packages: ['pg'],
+    options: uiMayNotUse('pg'),
+    otherPlugins: () => [{ apply: (compiler) => new compiler.webpack.ProvidePlugin({ Pool: 'pg' }).apply(compiler) }],
+    files: { ...view, 'src/ui/view.js': `export const drivers = { 'pg': Pool }` },
   },
   {
     name: 'an SSR build, which leaves packages external',

@@ -26,7 +26,7 @@ describe.each(fixtures)('$name', (fixture) => {
   })
 
   const cliCanResolve = !fixture.otherPlugins && !fixture.needsBuild
-  it.runIf(cliCanResolve)('the CLI', async () => {
+  it.each(cliCanResolve ? ['the CLI'] : [])('%s', async () => {
     const app = createApp(files, fixture)
     const alias = Object.entries(fixture.alias ?? { '@': './src' }).map(([name, to]) => [
       name,

@@ -1,4 +1,4 @@
-import { rulesFor } from '../../core/check/judge-file.ts'
+import { isJudgedImport, rulesFor } from '../../core/check/judge-file.ts'
 import type { Judge, Judgement } from '../../core/check/judge.ts'
 import type { Classifier } from '../../core/elements/classifier.ts'
 import type { Side } from '../../core/elements/types.ts'
@@ -69,7 +69,9 @@ export const explain: Command = {
     const file = judgement.modules.find((module) => module.path === path)
     if (!file) throw new BoundariesError(`${written} is not a source file of the project.`)
 
-    const inFile = file.imports.filter(({ site }) => specifier === undefined || site.specifier === specifier)
+    const inFile = file.imports
+      .filter(isJudgedImport)
+      .filter(({ site }) => specifier === undefined || site.specifier === specifier)
     const edges =
       specifier !== undefined && inFile.length === 0 ? [await judge.graph.imagineImport(file, specifier)] : inFile
     const classifier = classifierFor(judge, file)

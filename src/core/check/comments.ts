@@ -1,6 +1,7 @@
 // What a file's comments say: `// boundaries-ignore`, and ESLint's directives.
 import { readDirectives, reconfiguresRule, type Directives } from '../eslint/directives.ts'
 import type { Import, Module, Source } from '../graph/types.ts'
+import { positionOf } from '../report/diagnose.ts'
 import { commentsOf } from '../scan/scan.ts'
 import type { Comment, ImportSite } from '../scan/types.ts'
 import { getOrAdd } from '../shared/collections.ts'
@@ -37,9 +38,11 @@ export function ignoreCommentsOf(file: Module): IgnoreComment[] {
   })
 }
 
-/** What has no place in the source is reported on line 1, where a comment that has no import of its own covers it. */
+/** What the scan did not find is covered by a comment with no import of its own, by the line that it is reported on. */
 export function silences({ line, sites }: IgnoreComment, edge: Import | undefined): boolean {
-  return edge?.origin === 'written' ? sites.includes(edge.site) : line === 1 && sites.length === 0
+  if (edge?.origin === 'written' || edge?.origin === 'declaration') return sites.includes(edge.site)
+  const reportedAt = edge ? positionOf(edge).line : 1
+  return sites.length === 0 && (line === reportedAt || line === reportedAt - 1)
 }
 
 export const eslintDirectivesOf = (file: Module): Directives =>

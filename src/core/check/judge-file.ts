@@ -16,7 +16,7 @@ export interface FileJudgement {
   comments: IgnoreComment[]
 }
 
-export const isJudgedImport = ({ origin }: Import): boolean => origin !== 'plumbing'
+export const isJudgedImport = ({ origin }: Import): boolean => origin === 'written' || origin === 'injected'
 
 export function rulesFor({ own, eslint }: Project, path: string): Rule[] {
   if (own.classifier.isIgnored(path)) return []

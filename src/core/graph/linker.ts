@@ -9,7 +9,7 @@ import { findFileSet } from './file-set-finder.ts'
 import type { ModuleTable } from './module-table.ts'
 import type { PathFinder, TargetFinder } from './target-finder.ts'
 import type { Edge, Import, Module } from './types.ts'
-import { isFullyScanned, unwrittenImports, type LeftoverEdge } from './unwritten-imports.ts'
+import { mayBeUnscanned, unwrittenImports, type LeftoverEdge } from './unwritten-imports.ts'
 
 type Targets = Module | Module[]
 
@@ -128,7 +128,9 @@ export class Linker {
     const accountedFor = new Set<Module>().add(from)
     const add = (site: ImportSite, to: Module, runsTarget: boolean): void => {
       imports.push({ from, to, site, origin: 'written', runsTarget })
-      if (site.kind === 'value') accountedFor.add(to)
+      if (site.kind === 'value') return void accountedFor.add(to)
+      const declaration = this.finder.declarationOf(to)
+      if (declaration) imports.push({ from, to: declaration, site, origin: 'declaration', runsTarget })
     }
     sites.forEach((site, index) => {
       const target = found[index]!
@@ -138,7 +140,7 @@ export class Linker {
 
     const leftovers: LeftoverEdge[] = []
     edges.forEach((edge, index) => {
-      const target = targets[index] ?? (isFullyScanned(from) ? undefined : this.finder.external(edge.id, from))
+      const target = targets[index] ?? (mayBeUnscanned(edge, from) ? this.finder.external(edge.id, from) : undefined)
       if (target && !accountedFor.has(target)) leftovers.push({ edge, target })
     })
     from.imports = leftovers.length === 0 ? imports : [...imports, ...unwrittenImports(from, leftovers)]

@@ -14,7 +14,7 @@ const LIKELY_ENDINGS = ['.ts', '.tsx', '.d.ts', '.js', '.jsx', '/index.ts', '/in
 export type PathFinder = (specifier: string) => Module | undefined
 
 export class TargetFinder {
-  /** Paths that are not there, and that would give an unresolved import a target. */
+  /** Paths that are not there, and that an import would lead to if they were. */
   readonly awaited = new Set<string>()
   private readonly answers = new Map<string, Promise<Module>>()
   private readonly byAlias = memoize((expand: AliasExpander) =>
@@ -77,6 +77,15 @@ export class TargetFinder {
     )
   }
 
+  /** The declaration file that TypeScript reads in place of a project's JavaScript file. */
+  declarationOf({ type, path }: Module): Module | undefined {
+    if (type !== 'file' || !path?.endsWith('js')) return undefined
+    const declaration = path.replace(/\.([cm]?)js$/, '.d.$1ts')
+    const found = declaration === path ? undefined : this.table.find(declaration)
+    if (!found) this.awaited.add(declaration)
+    return found
+  }
+
   private askBundler(specifier: string, importer: Module, isRequire: boolean): Promise<Resolution | undefined> {
     // Some resolvers throw for what they cannot find. If the bundle needs the import, the bundler says so itself.
     return this.bundler.resolve(specifier, importer.id, isRequire).catch(() => undefined)
@@ -102,6 +111,8 @@ export class TargetFinder {
     const path =
       this.disk.file(request, importer.id, isRequire) ??
       this.disk.types(request, importer.id) ??
+      // A resolver may answer with a file that is not built yet, where the package has its types elsewhere.
+      (answer && !answer.isExternal ? this.disk.types(specifier, importer.id) : undefined) ??
       (request[0] === '/' ? this.disk.file(root + request, importer.id) : undefined)
     if (path) return this.table.find(path) ?? this.table.virtual(path)
     if (specifier[0] === '/' && isFile(`${root}/public${withoutQuery(specifier)}`)) return this.table.virtual(specifier)

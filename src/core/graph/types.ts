@@ -30,8 +30,9 @@ export interface Import {
   /**
    * `written` is in the source. `injected` is known only from the bundler's graph.
    * `plumbing` is followed but never judged: it starts or ends in a virtual module, or is a page's script tag.
+   * So is `declaration`, which repeats a type import of a JavaScript file for the `.d.ts` beside it.
    */
-  origin: 'written' | 'injected' | 'plumbing'
+  origin: 'written' | 'injected' | 'plumbing' | 'declaration'
   /** False if only the target's text or address is imported. */
   runsTarget: boolean
 }

@@ -13,8 +13,12 @@ export interface LeftoverEdge {
 }
 
 /** Whether the source lists all the imports that its author wrote. */
-export const isFullyScanned = ({ path, source }: Module): boolean =>
+const isFullyScanned = ({ path, source }: Module): boolean =>
   path !== undefined && (isSource(path) || isPage(path)) && !source?.problem
+
+/** Whether an edge could be an import that the author wrote and the scan did not find. */
+export const mayBeUnscanned = ({ specifier }: Edge, from: Module): boolean =>
+  !isFullyScanned(from) || (specifier !== undefined && !from.source?.sites.some((site) => site.specifier === specifier))
 
 function specifierFor(from: Module, { edge, target }: LeftoverEdge): string {
   if (edge.specifier) return edge.specifier
@@ -28,6 +32,13 @@ function offsetInText(from: Module, specifier: string): number {
   return from.source?.text.search(new RegExp(`['"](?:node:)?${stem}['"/.]`)) ?? -1
 }
 
+/** A bundler may know forms that the scan does not, such as AMD's. Then the specifier stands in the text, unclaimed. */
+function unclaimedOffset({ source }: Module, { specifier }: Edge): number {
+  if (!source || !specifier) return -1
+  const quoted = [...source.text.matchAll(new RegExp(`(['"\`])${escapeRegExp(specifier)}\\1`, 'g'))]
+  return quoted.find(({ index }) => !source.sites.some(({ offset }) => offset === index))?.index ?? -1
+}
+
 function originOf(from: Module, { edge, target }: LeftoverEdge, isQuoted: boolean): Import['origin'] | undefined {
   if (!from.path || target.type === 'virtual') return 'plumbing'
   if (target.type === 'file') return isPage(from.path) ? 'plumbing' : 'injected'
@@ -38,7 +49,7 @@ function originOf(from: Module, { edge, target }: LeftoverEdge, isQuoted: boolea
 export function unwrittenImports(from: Module, leftovers: LeftoverEdge[]): Import[] {
   const imports = uniqueBy(leftovers, ({ target }) => target.id).flatMap((leftover): Import[] => {
     const specifier = specifierFor(from, leftover)
-    const found = isFullyScanned(from) ? -1 : offsetInText(from, specifier)
+    const found = isFullyScanned(from) ? unclaimedOffset(from, leftover.edge) : offsetInText(from, specifier)
     const origin = originOf(from, leftover, found >= 0)
     if (!origin) return []
     const site = unwrittenSite(specifier, Math.max(found, 0))

@@ -8,7 +8,7 @@ import type { Notice } from './types.ts'
 function entryOf(finding: Finding, cycleEdge?: Import): BaselineEntry {
   const edge = cycleEdge ?? finding.edge
   const chain = finding.cycle ? [] : (finding.chain ?? [])
-  const isInjected = [edge, ...chain].some((each) => each && each.origin !== 'written')
+  const isInjected = [edge, ...chain].some((each) => each?.origin === 'injected' || each?.origin === 'plumbing')
   return {
     file: (edge?.from ?? finding.file).name,
     rule: finding.rule.name,

@@ -44,7 +44,7 @@ export function layerRule(layer: LayerConfig, { settings }: Classifier): Rule {
     walkChains(starts, (edge, chain) => {
       if (edge.origin === 'plumbing') return false
       if (isAllowed(edge, graph)) return edge.to.type === 'file'
-      if (!covers(edge.from, graph) && graph.isJudged(edge.from)) {
+      if (edge.origin !== 'declaration' && !covers(edge.from, graph) && graph.isJudged(edge.from)) {
         const message =
           `Layer "${name}" is pure and does not allow "${edge.site.specifier}", ` +
           `which it reaches through ${graph.packageOf(edge.from)} (${label}).`

@@ -15,6 +15,19 @@ function withoutTypes(node: Node): Node {
   return inner
 }
 
+/** The values that `a ? b : c` and `a || b` choose between. */
+export function alternativesOf(expression: Node): Node[] {
+  const alternatives: Node[] = []
+  const pending = [expression]
+  for (let next = pending.pop(); next; next = pending.pop()) {
+    const node = withoutTypes(next)
+    if (node.type === 'ConditionalExpression') pending.push(node.alternate, node.consequent)
+    else if (node.type === 'LogicalExpression') pending.push(node.right, node.left)
+    else alternatives.push(next)
+  }
+  return alternatives
+}
+
 /** The pieces of a string built with templates and `+`. An unknown piece is null. */
 function piecesOf(expression: Node): (string | null)[] {
   const pieces: (string | null)[] = []

@@ -1,7 +1,7 @@
 import type { Node, ParseResult } from 'oxc-parser'
 import { oxcParser } from '../shared/libraries.ts'
 import { mentionsOfImporting } from './header.ts'
-import { siteOf } from './sites.ts'
+import { sitesOf } from './sites.ts'
 import type { ImportSite, Language, Scan, Script } from './types.ts'
 
 /** A file's name is only a hint: Flow's types mostly parse as TypeScript, and some `.ts` files hold JSX. */
@@ -28,8 +28,7 @@ export function scanWithParser(script: Script): Scan {
   const sites: ImportSite[] = []
   const pending: Node[] = [...result.program.body]
   for (let node = pending.pop(); node; node = pending.pop()) {
-    const site = siteOf(node, script)
-    if (site) sites.push(site)
+    sites.push(...sitesOf(node, script))
     for (const value of Object.values(node)) {
       for (const child of Array.isArray(value) ? value : [value]) {
         if (isNode(child) && (hasMention(child, mentions) || isDecorated(child))) pending.push(child)

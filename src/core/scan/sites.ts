@@ -1,26 +1,23 @@
 // Recognises the syntax nodes that import something.
 import type { CallExpression, ModuleExportName, NewExpression, Node } from 'oxc-parser'
 import type { NodeKind } from '../config/options.ts'
-import { contextFiles, globFiles, staticText, templateFiles } from './file-sets.ts'
+import { toList } from '../shared/collections.ts'
+import { alternativesOf, contextFiles, globFiles, staticText, templateFiles } from './file-sets.ts'
 import { noNames, type FileSet, type ImportSite, type Script } from './types.ts'
 
 type Found = Partial<ImportSite> & { source: Node; specifier: string; nodeKind: NodeKind }
 
-export function siteOf(node: Node, script: Script): ImportSite | undefined {
-  const found = recognise(node, script.code)
-  if (!found) return undefined
-  const { source, ...site } = found
-  return {
+export const sitesOf = (node: Node, script: Script): ImportSite[] =>
+  toList(recognise(node, script.code) ?? []).map(({ source, ...site }) => ({
     kind: 'value',
     names: noNames,
     ...site,
     start: script.offset + node.start,
     offset: script.offset + source.start,
     end: script.offset + source.end,
-  }
-}
+  }))
 
-function recognise(node: Node, code: string): Found | undefined {
+function recognise(node: Node, code: string): Found | Found[] | undefined {
   switch (node.type) {
     case 'ImportDeclaration': {
       const names = node.specifiers.flatMap((each) => (each.type === 'ImportSpecifier' ? plainName(each.imported) : []))
@@ -58,15 +55,17 @@ function several(source: Node, nodeKind: NodeKind, files: FileSet | undefined): 
   return files && { source, specifier: staticText(source) ?? files.globs.join(', '), nodeKind, files }
 }
 
-const computed = (source: Node, nodeKind: NodeKind): Found | undefined =>
-  named(source, nodeKind) ?? several(source, nodeKind, templateFiles(source))
+const computed = (argument: Node, nodeKind: NodeKind): Found[] =>
+  alternativesOf(argument).flatMap(
+    (source) => named(source, nodeKind) ?? several(source, nodeKind, templateFiles(source)) ?? [],
+  )
 
 const STARTS_WORKER = /(?:^|\.)(?:Worker|SharedWorker|serviceWorker\.register|\w+Worklet\.addModule)$/
 
-function called(node: CallExpression | NewExpression, callee: string): Found | undefined {
+function called(node: CallExpression | NewExpression, callee: string): Found | Found[] | undefined {
   const [first, second, third] = node.arguments
   if (!first) return undefined
-  if (callee === 'require') return computed(first, 'require')
+  if (callee === 'require' || callee === 'module.require') return computed(first, 'require')
   if (callee === 'require.context') return several(first, 'require', contextFiles(first, second, third))
   if (callee === 'import.meta.glob') return several(first, 'dynamic-import', globFiles(first, second))
   if (callee === 'import.meta.webpackContext') return several(first, 'require', contextFiles(first, second))
@@ -74,6 +73,7 @@ function called(node: CallExpression | NewExpression, callee: string): Found | u
 
   const [url, base] = first.arguments
   const isBesideImporter = base?.type === 'MemberExpression' && base.object.type === 'MetaProperty'
-  const found = url && isBesideImporter ? computed(url, 'dynamic-import') : undefined
-  return found && { ...found, isUrl: true }
+  return url && isBesideImporter
+    ? computed(url, 'dynamic-import').map((found) => ({ ...found, isUrl: true }))
+    : undefined
 }
