@@ -7,6 +7,8 @@ import { LAYERS, OPTIONS } from './generate.js'
 const FOLDER = join(import.meta.dirname, 'peers')
 const MODULES = join(FOLDER, 'node_modules')
 
+export const CHECK_ARGS = [join(import.meta.dirname, '../dist/cli.js'), 'check', 'src', '--format', 'json']
+
 export const QUIET_ENV = {
   DO_NOT_TRACK: '1',
   FALLOW_TELEMETRY: 'off',
@@ -57,11 +59,12 @@ const versionOf = (name) => `${name} ${JSON.parse(readFileSync(join(MODULES, nam
 export const checkers = () => [
   {
     name: 'boundaries check',
-    args: [join(import.meta.dirname, '../dist/cli.js'), 'check', 'src', '--format', 'json'],
+    args: CHECK_ARGS,
     count: (out) => out.violations.length,
   },
   {
     name: versionOf('fallow'),
+    target: 1,
     args: [join(MODULES, 'fallow/bin/fallow'), 'dead-code', '--boundary-violations', '--no-cache', '--format', 'json'],
     count: (out) => out.boundary_violations.length,
   },

@@ -27,6 +27,12 @@ it('is written sorted, one entry a line', async () => {
   expect(app.read(BASELINE)).toBe(VERSION_1)
 })
 
+it('matches a name in either Unicode form', async () => {
+  const files = { 'src/ui/b.ts': '', 'src/ui/größe.ts': FILES['src/ui/b.ts'] }
+  const app = createApp({ ...FILES, ...files, [BASELINE]: VERSION_1.replace('b.ts', 'größe.ts'.normalize('NFD')) })
+  expect(await cliReport(app)).toMatchObject({ violations: [], notices: [], suppressed: { baseline: 2 } })
+})
+
 it('survives moved lines, other spellings, reordered zones and CRLF, and lets no new violation through', async () => {
   const zones = [{ target: './src/db', from: './src/ui' }, ...UI_MAY_NOT_IMPORT_DB.zones]
   const app = createApp({

@@ -120,6 +120,7 @@ describe('config files', () => {
 
   it.each([
     ['json', '{\n  "zones": [}', 'invalid JSON at line 2, column 13'],
+    ['json', Buffer.from('{\n"ignore": "größe" }', 'latin1'), 'line 2 is not UTF-8'],
     ['ts', 'export default { zones: [', 'Cannot load'],
     ['ts', `import './gone'`, "Cannot find module './gone'"],
     ['ts', 'export default 3', 'must export an options object'],

@@ -124,6 +124,7 @@ it.each([
   ['a.d.ts', `import 'm'`, {}, true],
   ['a.ts', `import { a } from 'm'; export { a }`, {}, false],
   ['a.ts', `import 'm'`, {}, false],
+  ['a.ts', `import {} from 'm'`, {}, false],
   ['a.js', `import { a } from 'm'`, {}, false],
   ['a.ts', `import { type A } from 'm'`, { verbatimModuleSyntax: true }, false],
   ['a.ts', `import { A } from 'm'`, { importsNotUsedAsValues: 'preserve' }, false],

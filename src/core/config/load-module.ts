@@ -2,7 +2,7 @@
 import { createRequire } from 'node:module'
 import { normalize } from 'node:path'
 import { readText } from '../disk/files.ts'
-import { readJson, refuseHugeFile } from '../disk/json.ts'
+import { readExactJson, refuseHugeFile } from '../disk/json.ts'
 import { createDiskResolver } from '../graph/disk-resolver.ts'
 import { scan } from '../scan/scan.ts'
 import { isRecord } from '../shared/collections.ts'
@@ -38,7 +38,7 @@ function specifiersIn(file: string): string[] {
 
 /** Returns the file's default export. `dependencies` are dropped from Node's cache first. */
 export async function loadModule(path: string, dependencies: string[] = []): Promise<unknown> {
-  if (/\.jsonc?$/.test(path)) return readJson(path)
+  if (/\.jsonc?$/i.test(path)) return readExactJson(path)
   refuseHugeFile(path)
   const { cache } = createRequire(import.meta.url)
   for (const file of dependencies) delete cache[normalize(file)]

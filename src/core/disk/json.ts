@@ -1,3 +1,5 @@
+import { isUtf8 } from 'node:buffer'
+import { readFileSync } from 'node:fs'
 import type { ParseError } from 'jsonc-parser'
 import { BoundariesError, messageOf } from '../shared/errors.ts'
 import { jsonc } from '../shared/libraries.ts'
@@ -20,6 +22,17 @@ export function readJson(path: string): unknown {
   } catch (error) {
     throw new BoundariesError(`Cannot read ${path}: ${messageOf(error)}`)
   }
+}
+
+/** For a config or a baseline, where a letter that was misread would change a path. */
+export function readExactJson(path: string): unknown {
+  const value = readJson(path)
+  const text = readText(path)
+  const misread = text.indexOf('\uFFFD')
+  if (misread < 0 || isUtf8(readFileSync(path))) return value
+  throw new BoundariesError(
+    `Cannot read ${path}: line ${positionAt(text, misread).line} is not UTF-8. Save the file as UTF-8.`,
+  )
 }
 
 function parse(text: string): unknown {

@@ -16,7 +16,7 @@ function legacyConfigIn(folder: string): string | undefined {
   return findIn([folder], LEGACY_NAMES) ?? (isFile(manifest) && holdsConfig(readJson(manifest)) ? manifest : undefined)
 }
 
-export function findEslintConfig(start: string): string | undefined {
+function findEslintConfig(start: string): string | undefined {
   const folders = foldersInRepository(start)
   const flat = process.env.ESLINT_USE_FLAT_CONFIG === 'false' ? undefined : findIn(folders, FLAT_NAMES)
   return flat ?? folders.map(legacyConfigIn).find(Boolean)

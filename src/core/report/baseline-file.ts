@@ -2,7 +2,7 @@
 import { RULE_NAMES } from '../config/read-options.ts'
 import { show } from '../config/field.ts'
 import { statOf, writeWhole } from '../disk/files.ts'
-import { readJson } from '../disk/json.ts'
+import { readExactJson } from '../disk/json.ts'
 import { compareText, isRecord, uniqueBy } from '../shared/collections.ts'
 import { BoundariesError, messageOf } from '../shared/errors.ts'
 
@@ -17,7 +17,8 @@ export interface BaselineEntry {
   injected?: true
 }
 
-export const keyOf = ({ file, rule, target }: BaselineEntry): string => `${file}\0${rule}\0${target ?? ''}`
+/** macOS may store `ö` as two characters, where another checkout has one. */
+export const keyOf = ({ file, rule, target }: BaselineEntry): string => `${file}\0${rule}\0${target ?? ''}`.normalize()
 
 function isEntry(value: unknown): value is BaselineEntry {
   if (!isRecord(value) || typeof value.file !== 'string') return false
@@ -33,7 +34,7 @@ export function readBaseline(path: string): BaselineEntry[] | undefined {
     )
   let saved: unknown
   try {
-    saved = readJson(path)
+    saved = readExactJson(path)
   } catch (error) {
     throw damaged(messageOf(error))
   }

@@ -23,7 +23,8 @@ export function drawingOf(files: Module[], findings: Finding[], classifier: Clas
   })
   const refusals = groupBy(findings, ({ edge }) => edge)
   const isDrawn = (edge: Import): boolean =>
-    refusals.has(edge) || (edge.to.type === 'file' && boxOf(edge.from).name !== boxOf(edge.to).name)
+    refusals.has(edge) ||
+    (edge.to.type === 'file' && edge.origin !== 'declaration' && boxOf(edge.from).name !== boxOf(edge.to).name)
 
   const sorted = files.toSorted((a, b) => compareText(a.name, b.name))
   const edges = sorted.flatMap(({ imports }) => imports.filter(isDrawn))
