@@ -28,6 +28,7 @@ export class BuildCheck {
   /** Output that waits for the verdict. */
   private held: (() => unknown) | undefined
   private pending: Promise<Result | undefined> | undefined
+  private conclusion: Promise<void> | undefined
   private openQuestions = 0
 
   constructor(
@@ -67,16 +68,13 @@ export class BuildCheck {
   async conclude(context: PluginContext, bundlerError?: Error): Promise<void> {
     const { pending } = this
     this.pending = undefined
-    const result = await pending?.catch((error: unknown) => {
-      if (!bundlerError) throw failure(context, describeError(error))
-    })
-    if (!result) return
+    if (pending) await (this.conclusion = this.report(pending, context, bundlerError))
+  }
 
-    const text = formatText(result, terminalStyle())
-    if (hasFailed(result) && !bundlerError) throw failure(context, text)
-    if (result.violations.length + result.notices.length > 0) this.setup.log(context, 'warn', text)
-    else if (!bundlerError) this.setup.log(context, 'info', text)
-    if (!bundlerError) await this.held?.()
+  /** Rolldown may write several outputs of one build at once. The first concludes, and a refusal stops them all. */
+  async admitOutput(context: PluginContext): Promise<void> {
+    await this.conclude(context)
+    await this.conclusion
   }
 
   /** Whether a resolver logged this about one of the check's own questions. */
@@ -86,6 +84,23 @@ export class BuildCheck {
       plugin === 'rolldown:vite-resolve' ||
       this.setup.plugins.some(({ name, resolveId }) => resolveId && name === plugin)
     return isResolver && this.openQuestions > 0
+  }
+
+  private async report(
+    pending: Promise<Result | undefined>,
+    context: PluginContext,
+    bundlerError?: Error,
+  ): Promise<void> {
+    const result = await pending.catch((error: unknown) => {
+      if (!bundlerError) throw failure(context, describeError(error))
+    })
+    if (!result) return
+
+    const text = formatText(result, terminalStyle())
+    if (hasFailed(result) && !bundlerError) throw failure(context, text)
+    if (result.violations.length + result.notices.length > 0) this.setup.log(context, 'warn', text)
+    else if (!bundlerError) this.setup.log(context, 'info', text)
+    if (!bundlerError) await this.held?.()
   }
 
   private async check(context: PluginContext, hasFailed: boolean, pace: Pace | undefined): Promise<Result | undefined> {
@@ -130,7 +145,7 @@ export const hooksAfterStart = (
   generateBundle: {
     order: 'pre',
     handler() {
-      return checkOf(this)?.conclude(this)
+      return checkOf(this)?.admitOutput(this)
     },
   },
   renderError(error) {

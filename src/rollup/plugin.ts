@@ -33,7 +33,8 @@ export function rollupHooks(session: Session): Partial<Plugin> {
       const ofThisBuild: Plugin = {
         name: `${PLUGIN_NAME}:check`,
         buildStart({ plugins }) {
-          check = new BuildCheck(session, setupFor(options, plugins, 'rolldownVersion' in this.meta))
+          // Rolldown builds again for each output.
+          check ??= new BuildCheck(session, setupFor(options, plugins, 'rolldownVersion' in this.meta))
           return check.start(this)
         },
         ...hooksAfterStart(session, () => check),

@@ -6,6 +6,7 @@ import {
   bundle,
   BUNDLERS,
   pluginFor,
+  rolldownConfig,
   runCompiler,
   viteConfig,
   VITES,
@@ -107,6 +108,20 @@ it.each(['vite', 'rolldown'])('%s refuses before another plugin starts to render
   const otherPlugins = () => [{ name: 'writer', renderStart: () => app.write('dist/early.txt', 'x') }]
   const { error, output } = await build(bundler, app, UI_MAY_NOT_IMPORT_DB, { otherPlugins })
   expect([error.message.includes('Forbidden import'), output]).toEqual([true, {}])
+})
+
+it.each([
+  ['refuses', BROKEN, 'rejected'],
+  ['admits', CLEAN, 'fulfilled'],
+])('Rolldown %s every output of a build that writes them at once', async (_, files, status) => {
+  const app = createApp(files)
+  const plugins = [await pluginFor('rolldown', { root: app.root, ...UI_MAY_NOT_IMPORT_DB })]
+  const built = await (await import('rolldown')).rolldown(rolldownConfig(app, { plugins }))
+  const formats = ['es', 'cjs', 'iife']
+  const results = await Promise.allSettled(formats.map((format) => built.write({ format, dir: app.path(format) })))
+  await built.close()
+  expect(results).toMatchObject(formats.map(() => ({ status })))
+  expect(formats.filter((format) => existsSync(app.path(format)))).toEqual(status === 'rejected' ? [] : formats)
 })
 
 it.each(VITES)('%s does not warn of a built-in that only types import', async (bundler) => {
