@@ -1,6 +1,6 @@
 import type { Plugin } from 'rolldown'
 import type { Options } from './core/config/options.ts'
-import { createPlugin } from './unplugin.ts'
+import { pluginFunctionFor } from './unplugin.ts'
 
 /**
  * Fails a Rolldown build on a forbidden import. Without options it reads `boundaries.config.ts`.
@@ -8,6 +8,6 @@ import { createPlugin } from './unplugin.ts'
  * @example
  * plugins: [boundaries({ zones: [{ target: './src/ui', from: './src/db' }] })]
  */
-const boundaries = (options?: Options): Plugin => createPlugin('rolldown', options)
+const boundaries: (options?: Options) => Plugin = pluginFunctionFor('rolldown')
 
 export { boundaries as default, boundaries as 'module.exports' }

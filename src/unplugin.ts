@@ -1,6 +1,9 @@
 import { createUnplugin, type UnpluginOptions } from 'unplugin'
 import { Session } from './core/check/session.ts'
 import type { Options } from './core/config/options.ts'
+import { TAG } from './core/report/text.ts'
+import { isRecord } from './core/shared/collections.ts'
+import { BoundariesError } from './core/shared/errors.ts'
 import { setupEsbuild } from './esbuild/plugin.ts'
 import { PLUGIN_NAME, type PluginApi } from './plugin-api.ts'
 import { rollupHooks } from './rollup/plugin.ts'
@@ -22,9 +25,25 @@ const unplugin = createUnplugin<Session, false>((session, { framework }) => {
 
 type Bundler = 'vite' | 'rollup' | 'rolldown' | 'webpack' | 'rspack' | 'esbuild'
 
-export function createPlugin<Plugin>(bundler: Bundler, options: Options | undefined): Plugin {
+function createPlugin<Plugin>(bundler: Bundler, options: Options | undefined): Plugin {
   const plugin = unplugin[bundler](new Session(options))
   const api: PluginApi = { boundaries: { options } }
   // esbuild refuses a plugin that has keys of its own.
   return (bundler === 'esbuild' ? plugin : Object.assign(plugin, { api })) as Plugin
+}
+
+function refuseUncalled(): never {
+  throw new BoundariesError(
+    `${TAG} The plugin function was not called. In "plugins", write boundaries(), not boundaries.`,
+  )
+}
+
+/** A bundler takes the bare function for a plugin too, and nothing would be checked. */
+export function pluginFunctionFor<Plugin>(bundler: Bundler): (options?: Options) => Plugin {
+  function boundaries(options?: Options): Plugin {
+    // webpack and Rspack call it with their compiler.
+    if (isRecord(options) && 'hooks' in options && 'webpack' in options) refuseUncalled()
+    return createPlugin(bundler, options)
+  }
+  return Object.assign(boundaries, { config: refuseUncalled, options: refuseUncalled })
 }

@@ -20,6 +20,9 @@ const NOT_AN_IMPORT =
 /** Each use of an imported name is an edge too. Unless a barrel was skipped, it repeats the import's own. */
 const USE_OF_NAME = /^(?:harmony|esm) (?:import specifier|export import(?:ed)? specifier)$/
 
+/** Module Federation and DLLs load these from elsewhere at run time. The resolver knows which file each stands for. */
+const STAND_IN = /^\0(?:consume[- ]shared[- ]module|delegated )/
+
 const LAZY_PROXY = 'lazy-compilation-proxy|'
 
 type Identity = { id: string; isExternal?: boolean; isContext?: boolean }
@@ -63,7 +66,8 @@ export function readModules(compilation: Compilation): ModuleRecords {
         const { id, isContext } = identityOf(target)
         // A context module stands between a template import and the files that it can load.
         if (isContext) edges.push(...edgesOf(target).map((edge) => ({ id: edge.id })))
-        else edges.push({ id, specifier: specifierOf(dependency), isRequire: /^cjs|require/.test(type) })
+        else if (!STAND_IN.test(id))
+          edges.push({ id, specifier: specifierOf(dependency), isRequire: /^cjs|require/.test(type) })
       }
     }
     return edges

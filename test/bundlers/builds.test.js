@@ -76,6 +76,23 @@ describe.each(BUNDLERS)('%s', (bundler) => {
   })
 })
 
+it.each(BUNDLERS.filter((name) => name !== 'esbuild'))(
+  '%s stops if the plugin function was not called',
+  async (bundler) => {
+    const { default: boundaries } = await import(`../../dist/${bundler.replace(/\d$/, '')}.js`)
+    await expect(bundle(bundler, createApp(CLEAN), { plugins: [boundaries] })).rejects.toThrow(
+      'write boundaries(), not boundaries',
+    )
+  },
+)
+
+it.each(['vite', 'rollup', 'rolldown'])('%s stops if Vite’s plugin is where it gets no config', async (bundler) => {
+  const app = createApp(CLEAN)
+  const plugins = [await pluginFor('vite', UI_MAY_NOT_IMPORT_DB)]
+  const vite = { plugins: [], build: { rollupOptions: { input: app.path('src/main.ts'), plugins } } }
+  await expect(bundle(bundler, app, { plugins, vite })).rejects.toThrow('top-level "plugins"')
+})
+
 it('shows the first 50 violations and counts the rest', async () => {
   const app = createApp({ ...BROKEN, 'src/ui/view.ts': `import '@/db/pool'\n`.repeat(53) })
   for (const bundler of ['vite', 'webpack']) {

@@ -384,6 +384,20 @@ export const named = require.resolve('../db/deep/low.js')`,
     files: { ...view, 'src/ui/view.js': `export const drivers = { 'pg': Pool }` },
   },
   {
+    name: 'a workspace package that Module Federation shares',
+    bundlers: WEBPACKS,
+    links: { storage: 'src/db' },
+    otherPlugins: () => [
+      { apply: (compiler) => new compiler.webpack.sharing.SharePlugin({ shared: ['storage'] }).apply(compiler) },
+    ],
+    files: {
+      'src/main.js': `void import('./ui/view')`,
+      'src/ui/view.js': `import { a } from 'storage' // refused\nconsole.log(a)`,
+      'src/db/package.json': '{ "name": "storage", "version": "1.0.0", "main": "index.js" }',
+      'src/db/index.js': '',
+    },
+  },
+  {
     name: 'an SSR build, which leaves packages external',
     bundlers: VITES,
     ssr: true,
