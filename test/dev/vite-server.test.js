@@ -99,3 +99,9 @@ it.each([
   expect(ran.output.includes('Forbidden import at src/ui/view.test.js:1:19')).toBe(asked)
   expect(ran.status).toBe(status)
 })
+
+it('says that it cannot check a bundled dev server', async () => {
+  const app = createApp({ 'index.html': '', 'src/main.ts': '' })
+  const { log } = await startVite('vite', app, UI_MAY_NOT_IMPORT_DB, { vite: { experimental: { bundledDev: true } } })
+  expect(log).toContainEqual(expect.stringContaining('Under experimental.bundledDev'))
+})
