@@ -70,13 +70,11 @@ export const checkers = () => [
   },
   {
     name: versionOf('dependency-cruiser'),
-    isSlow: true,
     args: [join(MODULES, '.bin/depcruise'), 'src', '--output-type', 'json'],
     count: (out) => out.summary.violations.length,
   },
   {
     name: versionOf('eslint-plugin-boundaries'),
-    isSlow: true,
     args: [join(MODULES, 'eslint/bin/eslint.js'), 'src', '--format', 'json', '--output-file', 'dist/eslint.json'],
     outputFile: 'dist/eslint.json',
     count: (out) => out.flatMap(({ messages }) => messages).length,

@@ -10,6 +10,8 @@ import { checkers, configurePeers, installPeers } from './peers.js'
 
 const BUILD_TARGETS = { vite: 1.25, rolldown: 1.4, esbuild: 1.25, rspack: 1.1, webpack: 1.08, rollup: 1.15 }
 const SLOW_BUNDLERS = ['rspack', 'webpack', 'rollup']
+/** A checker that takes longer is run only once. */
+const SLOW_SECONDS = 10
 const MEGABYTES_TARGET = 100
 
 const text = (value) => ({ type: 'string', default: value })
@@ -79,7 +81,8 @@ function measureCheckers(app) {
   configurePeers(app.root)
   const tools = checkers().map((tool) => ({ ...tool, times: [] }))
   for (let run = 0; run < runs; run++) {
-    for (const tool of tools) if (run === 0 || !tool.isSlow) tool.times.push(timed(app, tool.args, tool).seconds)
+    for (const tool of tools)
+      if (run === 0 || tool.times[0] < SLOW_SECONDS) tool.times.push(timed(app, tool.args, tool).seconds)
   }
   const bars = tools.map(({ name, times, target }, index) => ({
     label: name,
