@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs'
 import { delimiter, join } from 'node:path'
 import { chromium } from 'playwright-core'
-import { afterAll, beforeAll, describe, onTestFinished } from 'vitest'
+import { describe, onTestFinished } from 'vitest'
 
 const NAMES = ['chromium', 'chromium-browser', 'google-chrome']
 const onPath = (process.env.PATH ?? '').split(delimiter).flatMap((folder) => NAMES.map((name) => join(folder, name)))
@@ -14,18 +14,16 @@ export function describeInBrowser(name, defineTests) {
   const isSkipped = !executablePath && process.env.CI !== 'true'
   if (isSkipped) process.stderr.write(`${MISSING} Skipping the browser tests of ${name}.\n`)
 
-  describe.skipIf(isSkipped)(name, () => {
-    let browser
-    beforeAll(async () => {
-      if (!executablePath) throw new Error(MISSING)
-      browser = await chromium.launch({ executablePath, args: ['--disable-gpu', '--disable-quic'] })
-    })
-    afterAll(() => browser?.close())
-    defineTests(async (url) => {
-      const page = await browser.newPage()
-      onTestFinished(() => page.close())
-      await page.goto(url)
-      return page
-    })
-  })
+  describe.skipIf(isSkipped)(name, () => defineTests(openPage))
+}
+
+// Each page has a browser of its own. Chromium drops a request to close a page or a context that arrives as a reload
+// commits (crbug.com/536385539), and Playwright then waits for ever. A browser that does not close is killed.
+async function openPage(url) {
+  if (!executablePath) throw new Error(MISSING)
+  const browser = await chromium.launch({ executablePath, args: ['--disable-gpu', '--disable-quic'] })
+  onTestFinished(() => browser.close())
+  const page = await browser.newPage()
+  await page.goto(url)
+  return page
 }
