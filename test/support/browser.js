@@ -14,7 +14,9 @@ export function describeInBrowser(name, defineTests) {
   const isSkipped = !executablePath && process.env.CI !== 'true'
   if (isSkipped) process.stderr.write(`${MISSING} Skipping the browser tests of ${name}.\n`)
 
-  describe.skipIf(isSkipped)(name, () => defineTests(openPage))
+  describe.skipIf(isSkipped)(name, () => {
+    defineTests(openPage)
+  })
 }
 
 // Each page has a browser of its own. Chromium drops a request to close a page or a context that arrives as a reload
