@@ -35,7 +35,7 @@ describeInBrowser('the overlays of webpack and Rspack', (open) => {
       await expect.poll(overlayOn(page)).toMatch(/^(?![^]*list\.ts)[^]*props\.ts/)
       app.write('src/ui/props.ts', WITH_TYPE)
       // The overlay also goes for a moment as any rebuild starts. Only a build without errors reloads the page.
-      await page.locator('body#mended').waitFor({ state: 'attached' })
+      await expect.poll(() => page.evaluate(() => document.body.id).catch(() => '')).toBe('mended')
       await expect.poll(overlayOn(page)).toBe('')
     })
 
