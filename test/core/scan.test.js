@@ -148,6 +148,13 @@ it.each([
     {},
     false,
   ],
+  ['a.vue', `<script setup lang="ts">import { Row } from 'm'</script><template>Row {{ row.Row }}</template>`, {}, true],
+  ['a.vue', `<script setup lang="ts">import { vFocus } from 'm'</script><template><p v-focus /></template>`, {}, false],
+  ['a.vue', `<script setup lang="ts">import { a } from 'm'</script><template src="./a.html" />`, {}, false],
+  ['a.vue', `<script setup lang="ts">import { a } from 'm'</script><style>p { top: v-bind(a) }</style>`, {}, false],
+  ['a.svelte', `<script lang="ts">import { count } from 'm'</script>{$count}`, {}, false],
+  ['a.svelte', `<script lang="ts">import { tip } from 'm'</script><p use:tip></p>`, {}, false],
+  ['a.astro', `---\nimport Card from 'm'\n---\n{a && <Card.Body />}`, {}, false],
 ])('in %s, `%s` with %o is erased: %s', (path, text, tsconfig, isErased) => {
   const { sites } = scan(path, text)
   expect(erasedSites(path, text, sites, () => tsconfig).has(sites[0])).toBe(isErased)

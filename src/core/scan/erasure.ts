@@ -1,7 +1,8 @@
 // Which imports TypeScript erases. That takes scope analysis, so a real compiler is asked.
 import type { TsconfigCompilerOptions } from 'oxc-resolver'
 import { oxcTransform } from '../shared/libraries.ts'
-import { markupOf, partsOf } from './scripts.ts'
+import { partsOf, type Parts } from './parts.ts'
+import { tokensFrom } from './tokens.ts'
 import type { ImportSite } from './types.ts'
 
 const MARK = 'boundaries-import-'
@@ -13,11 +14,12 @@ export function erasedSites(
   sites: ImportSite[],
   tsconfig: () => TsconfigCompilerOptions,
 ): Set<ImportSite> {
-  const { scripts } = partsOf(path, text)
+  const parts = partsOf(path, text)
+  const { scripts } = parts
   if (scripts.some(({ language }) => language === 'dts')) return new Set(sites)
   const typed = scripts.find(({ language }) => language !== 'jsx')
   const candidates = sites.filter((site) => site.kind === 'value' && site.nodeKind !== 'dynamic-import' && !site.files)
-  if (!typed || candidates.length === 0) return new Set()
+  if (!typed || parts.mayUseAnything || candidates.length === 0) return new Set()
 
   const options = tsconfig()
   const keepsUnused = /preserve|error/.test(options.importsNotUsedAsValues ?? '')
@@ -36,7 +38,7 @@ export function erasedSites(
     }
     return piece + code.slice(done)
   })
-  const source = [...pieces, usesInMarkup(markupOf(text, scripts))].join('\n;')
+  const source = [...pieces, usesInMarkup(text, parts)].join('\n;')
   const isClassicJsx = options.jsx === 'react' || options.jsxFactory !== undefined
   const { code } = oxcTransform().transformSync('source', source, {
     lang: typed.language,
@@ -56,17 +58,13 @@ export function erasedSites(
 const RESERVED =
   /^(?:await|break|case|catch|class|const|continue|debugger|default|delete|do|else|enum|export|extends|finally|for|function|if|import|in|instanceof|new|return|super|switch|throw|try|typeof|var|void|while|with|yield)$/
 
-/** A statement that uses every name a component's markup may mean: `<date-picker>` uses `DatePicker`. */
-function usesInMarkup(markup: string): string {
-  const words = markup.replace(/<script\b(?:"[^"]*"|[^">])*>/g, '').match(/[a-z_$][\w$-]*/gi) ?? []
-  const names = words.flatMap((word) => {
-    const camel = word.replace(/-+(\w?)/g, (_, letter: string) => letter.toUpperCase())
-    const parts = word.split('-').filter((part) => /^\D/.test(part))
-    return [
-      camel,
-      camel[0]!.toUpperCase() + camel.slice(1),
-      ...parts.flatMap((part) => [part, part.replace(/^\$(?=\D)/, '')]),
-    ]
+/** A statement that uses every variable that a component's markup uses. Svelte's `$count` uses `count`. */
+function usesInMarkup(text: string, { names, expressions }: Parts): string {
+  const inCode = expressions.flatMap(({ start, end }) => {
+    const tokens = [...tokensFrom(text, start, end)]
+    const isVariable = (index: number): boolean => !/^\??\.$/.test(tokens[index - 1]?.value ?? '')
+    return tokens.flatMap(({ type, value }, index) => (type === 'IdentifierName' && isVariable(index) ? value : []))
   })
-  return `use(${[...new Set(names)].filter((name) => !RESERVED.test(name)).join()})`
+  const used = new Set([...names, ...inCode, ...inCode.map((name) => name.replace(/^\$/, ''))])
+  return `use(${[...used].filter((name) => /^[\p{ID_Start}_$][\p{ID_Continue}$]*$/u.test(name) && !RESERVED.test(name)).join()})`
 }

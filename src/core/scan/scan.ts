@@ -1,8 +1,9 @@
-import { isComponent, isScript } from '../shared/file-types.ts'
+import { isScript } from '../shared/file-types.ts'
 import { scanHeader } from './header.ts'
 import { parse, scanWithParser } from './parser.ts'
-import { markupImports, markupOf, partsOf } from './scripts.ts'
-import type { Comment, Scan, Script } from './types.ts'
+import { partsOf } from './parts.ts'
+import { tokensFrom } from './tokens.ts'
+import { noNames, type Comment, type ImportSite, type Range, type Scan, type Script } from './types.ts'
 
 function scanScript(script: Script): Scan {
   const { sites, isWholeStory } = scanHeader(script)
@@ -11,21 +12,36 @@ function scanScript(script: Script): Scan {
   return parsed.problem ? { sites, problem: parsed.problem } : parsed
 }
 
+/** `{#await import('./Chart.svelte')}` and the like. Such code is seldom a whole expression, so it cannot be parsed. */
+function importsInMarkup(text: string, { start, end }: Range): ImportSite[] {
+  if (!text.slice(start, end).includes('import')) return []
+  const tokens = [...tokensFrom(text, start, end)]
+  return tokens.flatMap((keyword, index): ImportSite[] => {
+    const [opening, source, closing] = tokens.slice(index + 1, index + 4)
+    const isCall = keyword.value === 'import' && opening?.value === '(' && tokens[index - 1]?.value !== '.'
+    if (!isCall || !source || !/^(?:StringLiteral|NoSubstitutionTemplate)$/.test(source.type)) return []
+    const place = { start: keyword.start, offset: source.start, end: source.end }
+    return /^[,)]$/.test(closing?.value ?? '')
+      ? [{ specifier: source.value.slice(1, -1), kind: 'value', nodeKind: 'dynamic-import', names: noNames, ...place }]
+      : []
+  })
+}
+
 /** Lists the imports of a script, a component or an HTML page, in the order they are written. */
 export function scan(path: string, text: string): Scan {
-  const { scripts, linked } = partsOf(path, text)
+  const { scripts, linked, expressions, problem } = partsOf(path, text)
   if (isScript(path)) return scanScript(scripts[0]!)
 
   const scans = scripts.map(scanScript)
-  const inMarkup = isComponent(path) && text.includes('import(') ? markupImports(markupOf(text, scripts)) : []
+  const inMarkup = expressions.flatMap((range) => importsInMarkup(text, range))
   return {
     sites: [...linked, ...inMarkup, ...scans.flatMap(({ sites }) => sites)].sort((a, b) => a.offset - b.offset),
-    problem: scans.find(({ problem }) => problem)?.problem,
+    problem: problem ?? scans.find((each) => each.problem)?.problem,
   }
 }
 
 export function commentsOf(path: string, text: string): Comment[] {
-  const { scripts } = partsOf(path, text)
+  const { scripts, comments } = partsOf(path, text)
   const inScripts = scripts.flatMap((script) =>
     parse(script).comments.map(({ value, start, end, type }) => ({
       text: value,
@@ -34,11 +50,5 @@ export function commentsOf(path: string, text: string): Comment[] {
       isBlock: type === 'Block',
     })),
   )
-  const inMarkup = [...markupOf(text, scripts).matchAll(/<!--([^]*?)-->/g)].map((match) => ({
-    text: match[1]!,
-    start: match.index,
-    end: match.index + match[0].length,
-    isBlock: true,
-  }))
-  return [...inScripts, ...inMarkup].sort((a, b) => a.start - b.start)
+  return [...inScripts, ...comments].sort((a, b) => a.start - b.start)
 }

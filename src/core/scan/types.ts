@@ -39,10 +39,13 @@ export interface Script {
   language: Language
 }
 
-export interface Comment {
-  text: string
+export interface Range {
   start: number
   end: number
+}
+
+export interface Comment extends Range {
+  text: string
   isBlock: boolean
 }
 
