@@ -41,7 +41,7 @@ export class Judge {
       await this.project.eslint?.prepare(files.map(({ path }) => path!))
       if (coverage.pace) await forEachPaced(files, coverage.pace, this.judgementOf)
       const judgement = this.judgeFiles(modules, files, coverage)
-      // A guess can put a finding on the wrong import of a file, so the bundler has the last word there.
+      // A shortcut can put a finding on the wrong import of a file, so the bundler has the last word there.
       const atFault = [...judgement.findings.map(({ file }) => file), ...[...judgement.silenced].map(fileOf)]
       if (!(await this.graph.confirm(atFault))) return judgement
     }
@@ -69,6 +69,7 @@ export class Judge {
       files: graphRules.length > 0 ? files.toSorted((a, b) => compareText(a.name, b.name)) : files,
       entries: graphRules.length > 0 ? this.graph.entriesFor(coverage.entries ?? []) : [],
       isErased: this.graph.isErased,
+      isTakenOut: this.graph.isTakenOut,
       packageOf: this.graph.packageOf,
       isJudged: (file) => !this.project.own.classifier.isIgnored(file.path!),
       isWaived: (edge) => isWaived(edge.from, edge),

@@ -1,25 +1,36 @@
 // Resolves as Node and TypeScript do. The CLI relies on it. A build uses it only where its bundler has no file to offer.
 import { normalize } from 'node:path'
 import type { NapiResolveOptions, ResolverFactory, TsconfigCompilerOptions } from 'oxc-resolver'
+import { isFile } from '../disk/files.ts'
 import { memoize } from '../shared/collections.ts'
 import { SCRIPT_EXTENSIONS } from '../shared/file-types.ts'
 import { oxcResolver } from '../shared/libraries.ts'
-import { resolvePath, toPosix } from '../shared/paths.ts'
-import { withoutQuery } from '../shared/specifiers.ts'
+import { folderOf, isRelative, resolvePath, toPosix } from '../shared/paths.ts'
+import { readingsOf } from '../shared/specifiers.ts'
 
 export interface DiskResolver {
   file: (specifier: string, importer: string, isRequire?: boolean) => string | undefined
   /** Finds declaration files too. */
   types: (specifier: string, importer: string) => string | undefined
   folder: (specifier: string, importer: string) => string | undefined
-  compilerOptions: (file: string) => TsconfigCompilerOptions
+  tsconfigOf: (file: string) => { path: string; compilerOptions: TsconfigCompilerOptions } | undefined
   /** Where tsconfig's `paths` would look, whether or not anything is there. */
   mappedPaths: (specifier: string, importer: string) => string[]
 }
 
+type Use = 'import' | 'require' | 'folder' | 'declaration' | 'no tsconfig'
+
+/** The id of the empty module that an alias or a `browser` field of `false` gives. */
+const TURNED_OFF = '\0empty'
+
+const ONLY_DECLARATIONS = {
+  extensions: ['.d.ts'],
+  extensionAlias: { '.js': ['.d.ts'], '.mjs': ['.d.mts'], '.cjs': ['.d.cts'] },
+}
+
 export function createDiskResolver(options: NapiResolveOptions = {}): DiskResolver {
   const { conditionNames = ['node', 'module', 'browser'], ...rest } = options
-  const resolverFor = memoize((use: 'import' | 'require' | 'folder' | 'no tsconfig'): ResolverFactory => {
+  const resolverFor = memoize((use: Use): ResolverFactory => {
     return new (oxcResolver().ResolverFactory)({
       extensions: [...SCRIPT_EXTENSIONS, '.json'],
       extensionAlias: {
@@ -30,29 +41,36 @@ export function createDiskResolver(options: NapiResolveOptions = {}): DiskResolv
       },
       mainFields: ['module', 'main'],
       nodePath: false,
-      ...(use !== 'no tsconfig' && { tsconfig: 'auto' }),
+      tsconfig: 'auto',
       ...rest,
+      ...(use === 'no tsconfig' && { tsconfig: undefined }),
+      ...(use === 'declaration' && ONLY_DECLARATIONS),
       conditionNames: [use === 'require' ? 'require' : 'import', ...conditionNames],
       resolveToContext: use === 'folder',
     })
   })
 
-  function resolve(use: 'import' | 'require' | 'folder', specifier: string, importer: string): string | undefined {
-    const attempt = (resolver: ResolverFactory) =>
-      resolver.resolveFileSync(normalize(importer), withoutQuery(specifier))
+  function resolve(use: Use, specifier: string, importer: string): string | undefined {
+    const [request, ...otherReadings] = readingsOf(specifier) as [string, ...string[]]
+    const attempt = (resolver: ResolverFactory) => resolver.resolveFileSync(normalize(importer), request)
     const result = attempt(resolverFor(use))
     // A tsconfig that extends a file which is not there yet must not take relative imports down with it.
     const { path } =
       use !== 'folder' && /tsconfig/i.test(result.error ?? '') ? attempt(resolverFor('no tsconfig')) : result
-    return path && toPosix(path)
+    if (result.error?.startsWith('Path is ignored')) return TURNED_OFF
+    if (path || !isRelative(specifier)) return path && toPosix(path)
+    // The resolver takes any `?` for the start of a query.
+    const paths = otherReadings.map((reading) => resolvePath(folderOf(importer), reading))
+    return paths.flatMap((each) => ['', ...SCRIPT_EXTENSIONS].map((ending) => each + ending)).find(isFile)
   }
 
-  function compilerOptions(file: string): TsconfigCompilerOptions {
+  function tsconfigOf(file: string): ReturnType<DiskResolver['tsconfigOf']> {
     try {
-      return resolverFor('import').findTsconfigSync(normalize(file))?.tsconfig.compilerOptions ?? {}
+      const found = resolverFor('import').findTsconfigSync(normalize(file))
+      return found ? { path: toPosix(found.tsconfigFilePaths[0]!), ...found.tsconfig } : undefined
     } catch {
       // The bundler or the compiler reports a broken tsconfig.
-      return {}
+      return undefined
     }
   }
 
@@ -61,11 +79,12 @@ export function createDiskResolver(options: NapiResolveOptions = {}): DiskResolv
     folder: (specifier, importer) => resolve('folder', specifier, importer),
     types(specifier, importer) {
       const { path } = resolverFor('import').resolveDtsSync(normalize(importer), specifier)
-      return path && toPosix(path)
+      // Only the second way knows `rootDirs`.
+      return path ? toPosix(path) : resolve('declaration', specifier, importer)
     },
-    compilerOptions,
+    tsconfigOf,
     mappedPaths: (specifier, importer) =>
-      Object.entries(compilerOptions(importer).paths ?? {}).flatMap(([key, targets]) => {
+      Object.entries(tsconfigOf(importer)?.compilerOptions.paths ?? {}).flatMap(([key, targets]) => {
         const [start = '', end] = key.split('*')
         const matches = end === undefined ? key === specifier : specifier.startsWith(start) && specifier.endsWith(end)
         const middle = specifier.slice(start.length, specifier.length - (end?.length ?? 0))
@@ -80,3 +99,7 @@ export function createDiskResolver(options: NapiResolveOptions = {}): DiskResolv
       }),
   }
 }
+
+/** The options of a tsconfig that a bundler was told to use for every file. */
+export const compilerOptionsIn = (configFile: string): TsconfigCompilerOptions =>
+  createDiskResolver({ tsconfig: { configFile } }).tsconfigOf(configFile)?.compilerOptions ?? {}

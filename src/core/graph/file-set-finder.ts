@@ -1,19 +1,12 @@
 // Expands `import.meta.glob`, `require.context` and template imports into the files that they can load.
 import { statOf } from '../disk/files.ts'
 import { compileGlobs } from '../elements/glob.ts'
-import type { FileSet } from '../scan/types.ts'
+import type { FileFilter, FileSet } from '../scan/types.ts'
 import { tinyglobby } from '../shared/libraries.ts'
 import { folderOf, isAbsolute, isInPackage, isRelative, pathBelow, resolvePath } from '../shared/paths.ts'
 import { looksLikePackage, packageNameOf } from '../shared/specifiers.ts'
-import type { DiskResolver } from './disk-resolver.ts'
-import type { ModuleTable } from './module-table.ts'
-import type { Bundler, Module } from './types.ts'
-
-export interface FileSetContext {
-  bundler: Bundler
-  table: ModuleTable
-  disk: DiskResolver
-}
+import type { TargetFinder } from './target-finder.ts'
+import type { Module } from './types.ts'
 
 /** Splits a glob into its fixed folder and the rest. */
 function split(glob: string): { folder: string; rest: string } {
@@ -22,17 +15,13 @@ function split(glob: string): { folder: string; rest: string } {
   return { folder: glob.slice(0, Math.max(slash, 0)).replace(/\\(.)/g, '$1'), rest: glob.slice(slash + 1) }
 }
 
-async function locate(
-  folder: string,
-  importer: Module,
-  { bundler, disk }: FileSetContext,
-): Promise<string | undefined> {
+async function locate(folder: string, importer: Module, { bundler, disk }: TargetFinder): Promise<string | undefined> {
   if (isRelative(folder)) return resolvePath(folderOf(importer.id), folder)
   if (folder === '' || folder[0] === '/') return resolvePath(bundler.root, `.${folder}`)
   const aliased = bundler.aliasesIn(folderOf(importer.id))(folder)
   if (aliased && statOf(aliased)) return resolvePath('/', aliased)
   // This is how Vite finds an aliased glob's folder: the alias plugin answers even if no such file exists.
-  const answer = await bundler.resolve(`${folder}/*`, importer.id, false).catch(() => undefined)
+  const answer = await Promise.resolve(bundler.resolve(`${folder}/*`, importer.id, false)).catch(() => undefined)
   const answered = answer && isAbsolute(answer.id) ? folderOf(resolvePath('/', answer.id)) : undefined
   const candidates = [answered, disk.folder(folder, importer.id), ...disk.mappedPaths(`${folder}/`, importer.id)]
   return candidates.find((path) => path && statOf(path))
@@ -40,19 +29,19 @@ async function locate(
 
 /** `bundled` are the importer's targets in the bundler's graph, where a template may have matched deeper files. */
 export async function findFileSet(
-  { globs, filter, isTemplate }: FileSet,
+  { globs, filters = [], isTemplate }: FileSet,
   importer: Module,
-  bundled: Module[],
-  context: FileSetContext,
+  bundled: (Module | undefined)[],
+  finder: TargetFinder,
 ): Promise<Module[]> {
-  const { table } = context
+  const { table } = finder
   const targets = new Set<Module>()
   const exclusions: ((path: string) => boolean)[] = []
 
   for (const glob of globs) {
     const isNegative = glob[0] === '!'
     const { folder, rest } = split(isNegative ? glob.slice(1) : glob)
-    const base = await locate(folder, importer, context)
+    const base = await locate(folder, importer, finder)
     if (isNegative) {
       const matches = compileGlobs([rest], true)
       const anywhere = folder === '' && rest.startsWith('**')
@@ -65,10 +54,15 @@ export async function findFileSet(
       const paths = tinyglobby().globSync(rest, { cwd: base, ignore: ['**/node_modules/**'], expandDirectories: false })
       if (isTemplate) {
         const matchesDeeper = compileGlobs([`**/${rest}`, `**/${rest}.*`], true)
-        paths.push(...bundled.flatMap(({ path }) => (path && pathBelow(base, path)) ?? []).filter(matchesDeeper))
+        paths.push(
+          ...bundled.flatMap((target) => (target?.path && pathBelow(base, target.path)) ?? []).filter(matchesDeeper),
+        )
       }
       for (const path of paths.sort()) {
-        const target = (!filter || `./${path}`.search(filter) >= 0) && table.find(resolvePath(base, path))
+        const whole = resolvePath(base, path)
+        const passes = ({ regexp, isOnWholePath, excludes = false }: FileFilter): boolean =>
+          (isOnWholePath ? whole : `./${path}`).search(regexp) >= 0 !== excludes
+        const target = filters.every(passes) && table.find(whole)
         if (target && target !== importer) targets.add(target)
       }
     }

@@ -1,18 +1,16 @@
-import { createPackageFinder } from '../disk/package-names.ts'
 import { erasedSites } from '../scan/erasure.ts'
 import { unwrittenSite, type ImportSite } from '../scan/types.ts'
-import { getOrAdd } from '../shared/collections.ts'
-import { isPage, isSource, isStylesheet } from '../shared/file-types.ts'
+import type { Awaitable } from '../shared/awaitable.ts'
+import { getOrAdd, groupBy } from '../shared/collections.ts'
+import { isPage, isSource } from '../shared/file-types.ts'
 import { forEachPaced, type Pace } from '../shared/pace.ts'
-import { folderOf } from '../shared/paths.ts'
-import { asksForContent } from '../shared/specifiers.ts'
+import { BundlerGraph } from './bundler-graph.ts'
 import { createDiskResolver } from './disk-resolver.ts'
 import { FolderIndex } from './folder-index.ts'
 import { Linker } from './linker.ts'
-import { ModuleTable } from './module-table.ts'
 import type { SourceCache } from './sources.ts'
 import { TargetFinder } from './target-finder.ts'
-import type { Bundler, Edge, GraphFacts, Import, Module, Source } from './types.ts'
+import type { Bundler, GraphFacts, Import, Loaded, Module, Source } from './types.ts'
 
 interface WalkOptions {
   /** False to link the roots only. */
@@ -25,15 +23,12 @@ interface WalkOptions {
  * It assumes that no file is added or removed while it lives. Edits are taken in one file at a time.
  */
 export class Graph implements GraphFacts {
-  private readonly edgesById = new Map<string, Edge[]>()
   /** Recorded ids that have not been given to their module yet. */
   private readonly unassigned: string[] = []
-  private readonly idsOf = new Map<Module, string[]>()
   private readonly linked = new Set<Module>()
   private readonly erased = new WeakMap<Source, Set<ImportSite>>()
-  private readonly disk = createDiskResolver()
-  private readonly findPackage = createPackageFinder()
-  private readonly table: ModuleTable
+  private readonly keptByTarget = new WeakMap<Import[], Map<Module, Import[]>>()
+  private readonly bundled: BundlerGraph
   private readonly finder: TargetFinder
   private readonly linker: Linker
 
@@ -43,34 +38,32 @@ export class Graph implements GraphFacts {
     private readonly sources: SourceCache,
   ) {
     const folders = new FolderIndex(bundler.extensions)
-    this.table = new ModuleTable(root, folders, (id) => this.edgesById.has(id))
-    this.finder = new TargetFinder(bundler, this.table, folders, this.disk)
-    this.linker = new Linker(this.table, this.finder, this.disk)
+    this.bundled = new BundlerGraph(root, folders)
+    this.finder = new TargetFinder(bundler, this.bundled.table, folders, createDiskResolver())
+    this.linker = new Linker(this.bundled, this.finder)
   }
 
-  /** Says that the bundler loaded this module, with these edges. */
-  record(id: string, edges: Edge[]): void {
-    // Bundlers disagree on whether `@import` and `url()` are edges, so none of them counts.
-    this.edgesById.set(id, isStylesheet(id) ? [] : edges)
+  /** Says that the bundler loaded this module. */
+  record(id: string, loaded: Loaded): void {
+    this.bundled.record(id, loaded)
     this.unassigned.push(id)
   }
 
-  /** Says that the file was edited. Its edges are void until the bundler has loaded it again. */
+  /** Says that the file was edited. */
   forget(path: string): void {
-    const module = this.table.atPath(path)
+    const module = this.bundled.table.atPath(path)
     if (!module) return
-    for (const id of this.idsOf.get(module) ?? []) this.edgesById.set(id, [])
     module.source = undefined
     this.linked.delete(module)
   }
 
   moduleFor(id: string): Module | undefined {
-    return this.table.find(id)
+    return this.bundled.table.find(id)
   }
 
   /** The project files and virtual modules that the roots lead to, each with its imports. */
   async walk(rootIds: Iterable<string>, { follows = true, pace }: WalkOptions = {}): Promise<Module[]> {
-    await forEachPaced(this.unassigned.splice(0), pace, (id) => this.assign(id))
+    await forEachPaced(this.unassigned.splice(0), pace, (id) => this.linked.delete(this.bundled.assign(id)!))
     const reached = new Set<Module>()
     let wave: Module[] = []
     const visit = (module: Module | undefined): void => {
@@ -78,7 +71,7 @@ export class Graph implements GraphFacts {
       reached.add(module)
       wave.push(module)
     }
-    for (const id of rootIds) if (!asksForContent(id)) visit(this.table.find(id))
+    for (const id of rootIds) if (!this.bundled.isText(id)) visit(this.moduleFor(id))
 
     while (wave.length > 0) {
       const current = wave
@@ -95,11 +88,27 @@ export class Graph implements GraphFacts {
     return [...reached]
   }
 
-  /** Has the bundler resolve whatever was guessed in these files. Returns whether there was anything. */
+  /** Asks the bundler about every shortcut in these files that a plugin could have undone. Returns whether there was one. */
   async confirm(modules: Module[]): Promise<boolean> {
-    const guessed = [...new Set(modules)].filter((module) => this.linker.guessed.has(module))
-    await Promise.all(guessed.map((module) => this.link(module, false)))
-    return guessed.length > 0
+    const unconfirmed = [...new Set(modules)].filter((module) => this.linker.unconfirmed.has(module))
+    await Promise.all(unconfirmed.map((module) => this.link(module, false)))
+    return unconfirmed.length > 0
+  }
+
+  /** Where the imports of these files lead, in a form that the graph of another build can record. */
+  async answersIn(modules: Module[]): Promise<[id: string, Loaded][]> {
+    await this.confirm(modules)
+    return modules.map((module) => {
+      const resolved = module.imports.filter(({ origin, to }) => origin !== 'declaration' && to.type !== 'unresolved')
+      const edges = resolved.map(({ to, site, origin, hasEdge, runsTarget }) => ({
+        id: runsTarget ? to.id : `${to.id}?raw`,
+        specifier: site.specifier,
+        isRequire: site.nodeKind === 'require',
+        isInjected: origin !== 'written',
+        mayBeErased: !hasEdge,
+      }))
+      return [module.id, { edges, stillImports: () => true }]
+    })
   }
 
   /** The import that the file would have if it said `import 'specifier'`. */
@@ -108,51 +117,56 @@ export class Graph implements GraphFacts {
     return { from, to, site: unwrittenSite(specifier), origin: 'injected', runsTarget: true }
   }
 
-  /** The first project code behind the entries. A page's script tags and a framework's own entry only lead there. */
+  /** Where the build enters project code. A page's script tags and a framework's packages only lead there. */
   entriesFor(entryIds: Iterable<string>): Module[] {
-    const ids = new Set(entryIds)
-    const entries = new Set<Module>()
-    for (const id of ids) {
-      const module = this.table.find(id)
-      if (module?.type === 'package') for (const edge of this.edgesById.get(id) ?? []) ids.add(edge.id)
-      else if (module) entries.add(module)
-      if (module?.path && isPage(module.path)) {
-        for (const { origin, to } of module.imports) if (origin === 'plumbing') entries.add(to)
-      }
-    }
-    return [...entries]
+    const entries = [...entryIds].flatMap((id) => this.moduleFor(id) ?? []).filter(({ type }) => type !== 'package')
+    const pages = entries.filter(({ path }) => path && isPage(path))
+    const scripts = pages.flatMap(({ imports }) => imports.filter(({ origin }) => origin === 'plumbing'))
+    return [...new Set([...entries, ...scripts.map(({ to }) => to), ...this.bundled.entriesFromPackages()])]
   }
 
   /** The paths that a watcher must add to the bundler's own: files that it never loaded, and files not there yet. */
   unwatchedPaths(modules: Module[]): string[] {
-    const files = modules.filter((module) => module.path && !this.idsOf.has(module)).map(({ path }) => path!)
+    const files = modules.filter((module) => module.path && !this.bundled.has(module)).map(({ path }) => path!)
     return [...files, ...this.finder.awaited]
   }
 
-  isErased = ({ from: { path, source }, site, origin }: Import): boolean => {
+  /** An edge outranks the tsconfig, unless another import of the same target explains it. */
+  isErased = ({ from, to, site, origin, hasEdge }: Import): boolean => {
     if (site.kind === 'type') return true
-    if (origin !== 'written' || !path || !source) return false
-    const find = (): Set<ImportSite> =>
-      erasedSites(path, source.text, source.sites, () => this.disk.compilerOptions(path))
-    return getOrAdd(this.erased, source, find).has(site)
+    if (origin !== 'written') return false
+    if (!hasEdge) return this.erasedIn(from).has(site)
+    const byTarget = getOrAdd(this.keptByTarget, from.imports, (all) =>
+      groupBy(
+        all.filter((each) => each.hasEdge),
+        (each) => each.to,
+      ),
+    )
+    const sharers = byTarget.get(to)!
+    return (
+      sharers.length > 1 && this.erasedIn(from).has(site) && sharers.some((each) => !this.erasedIn(from).has(each.site))
+    )
   }
 
-  packageOf = ({ path }: Module): string | undefined => (path ? this.findPackage(folderOf(path))?.name : undefined)
+  isTakenOut = ({ from, site, origin, hasEdge }: Import): boolean =>
+    origin === 'written' &&
+    !hasEdge &&
+    (site.nodeKind === 'import' || site.nodeKind === 'export') &&
+    this.bundled.lacks(from, site.specifier)
 
-  private assign(id: string): void {
-    const module = this.table.find(id)
-    if (!module || asksForContent(id)) return
-    const ids = getOrAdd(this.idsOf, module, (): string[] => [])
-    if (!ids.includes(id)) ids.push(id)
-    this.linked.delete(module)
+  packageOf = (module: Module): string | undefined => this.finder.packageOf(module)?.name
+
+  private erasedIn({ path, source }: Module): Set<ImportSite> {
+    const { bundler, disk } = this.finder
+    const options = bundler.compilerOptions ?? (() => disk.tsconfigOf(path!)?.compilerOptions ?? {})
+    return getOrAdd(this.erased, source!, ({ text, sites }) => erasedSites(path!, text, sites, options))
   }
 
-  private link(module: Module, mayGuess: boolean): Promise<void> | undefined {
-    const ids = this.idsOf.get(module) ?? []
-    const edges = ids.length === 1 ? this.edgesById.get(ids[0]!)! : ids.flatMap((id) => this.edgesById.get(id)!)
+  private link(module: Module, mayShortcut: boolean): Awaitable<void> {
     const { path } = module
-    if (path && (isSource(path) || isPage(path) || edges.length > 0)) module.source ??= this.sources.read(path)
+    if (path && (isSource(path) || isPage(path) || this.bundled.edgesOf(module).length > 0))
+      module.source ??= this.sources.read(path)
     this.linked.add(module)
-    return this.linker.link(module, edges, mayGuess)
+    return this.linker.link(module, mayShortcut)
   }
 }

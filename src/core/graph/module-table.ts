@@ -3,7 +3,7 @@ import { isFile, realPath } from '../disk/files.ts'
 import { declaredNameIn } from '../disk/package-names.ts'
 import { getOrAdd, memoize } from '../shared/collections.ts'
 import { folderOf, isAbsolute, isInPackage, nameOf, relativePath, toPosix } from '../shared/paths.ts'
-import { packageNameOf, withNodePrefix, withoutQuery } from '../shared/specifiers.ts'
+import { packageNameOf, readingsOf, withNodePrefix, withoutQuery } from '../shared/specifiers.ts'
 import type { FolderIndex } from './folder-index.ts'
 import type { Module } from './types.ts'
 
@@ -26,7 +26,7 @@ export class ModuleTable {
   find(id: string): Module | undefined {
     let module = this.byId.get(id)
     if (module) return module
-    if (isAbsolute(id)) module = this.onDisk(toPosix(withoutQuery(id)))
+    if (isAbsolute(id)) for (const path of readingsOf(id)) module ??= this.onDisk(toPosix(path))
     else if (isBuiltin(id)) module = this.named('builtin', withNodePrefix(id))
     if (!module && (id[0] === '\0' || this.wasLoaded(id))) module = this.virtual(id)
     if (module) this.byId.set(id, module)

@@ -1,6 +1,8 @@
 // Finds out where one specifier leads.
 import { isBuiltin } from 'node:module'
 import { isFile } from '../disk/files.ts'
+import { createPackageFinder, type Package } from '../disk/package-names.ts'
+import { andThen, type Awaitable } from '../shared/awaitable.ts'
 import { getOrAdd, memoize } from '../shared/collections.ts'
 import { folderOf, isAbsolute, isRelative, resolvePath, toPosix } from '../shared/paths.ts'
 import { looksLikePackage, packageNameOf, withNodePrefix, withoutQuery } from '../shared/specifiers.ts'
@@ -11,12 +13,11 @@ import type { AliasExpander, Bundler, Module, Resolution } from './types.ts'
 
 const LIKELY_ENDINGS = ['.ts', '.tsx', '.d.ts', '.js', '.jsx', '/index.ts', '/index.tsx', '/index.d.ts', '/index.js']
 
-export type PathFinder = (specifier: string) => Module | undefined
-
 export class TargetFinder {
   /** Paths that are not there, and that an import would lead to if they were. */
   readonly awaited = new Set<string>()
-  private readonly answers = new Map<string, Promise<Module>>()
+  private readonly answers = new Map<string, Awaitable<Module>>()
+  private readonly findPackage = createPackageFinder()
   private readonly byAlias = memoize((expand: AliasExpander) =>
     memoize((specifier: string) => {
       const path = expand(specifier)
@@ -33,37 +34,56 @@ export class TargetFinder {
 
   constructor(
     readonly bundler: Bundler,
-    private readonly table: ModuleTable,
+    readonly table: ModuleTable,
     private readonly folders: FolderIndex,
-    private readonly disk: DiskResolver,
+    readonly disk: DiskResolver,
   ) {}
 
-  /**
-   * Gives, for files in one folder, the one file that a relative or aliased specifier names.
-   * Unless the bundler is plain, that is only a guess.
-   */
-  readonly pathFinderIn = memoize((folder: string): PathFinder => {
-    const aliased = this.byAlias(this.bundler.aliasesIn(folder))
-    return (specifier) => (isRelative(specifier) ? this.fileNamedBy(folder, specifier) : aliased(specifier))
-  })
+  packageOf({ path }: Module): Package | undefined {
+    return path ? this.findPackage(folderOf(path)) : undefined
+  }
+
+  /** The one file that a relative or aliased specifier names. The bundler may still send it elsewhere. */
+  namedBy(specifier: string, folder: string): Module | undefined {
+    if (isRelative(specifier)) return this.fileNamedBy(folder, specifier)
+    return this.byAlias(this.bundler.aliasesIn(folder))(specifier)
+  }
+
+  /** The named file, if no plugin, alias, tsconfig or manifest can send the import elsewhere. */
+  onlyTargetOf(specifier: string, importer: Module): Module | undefined {
+    const { isPlain, readsTsconfig } = this.bundler
+    const named = isPlain ? this.namedBy(specifier, folderOf(importer.id)) : undefined
+    if (!named || this.packageOf(named)?.redirectsFiles) return undefined
+    return !readsTsconfig || (this.disk.file(specifier, importer.id) ?? named.path) === named.path ? named : undefined
+  }
+
+  /** Where the specifier would lead if no plugin answered. */
+  onDisk(specifier: string, importer: Module): Module | undefined {
+    const path = this.disk.file(specifier, importer.id)
+    return this.namedBy(specifier, folderOf(importer.id)) ?? (path ? this.table.find(path) : undefined)
+  }
 
   private fileNamedBy(base: string, path: string): Module | undefined {
     const slash = path.lastIndexOf('/')
     return slash < 0 ? undefined : this.filesIn(this.joined(base)(path.slice(0, slash)))(path.slice(slash + 1))
   }
 
-  /** Asks the bundler. If it is plain, neighbours get the same answer and share it. */
-  ask(specifier: string, importer: Module, isRequire: boolean): Promise<Module> {
-    const resolve = async (): Promise<Module> => {
-      const answer = await this.askBundler(specifier, importer, isRequire)
-      const target = this.accept(answer) ?? (await this.lookFurther(specifier, importer, isRequire, answer))
-      // A polyfill under a built-in's own name is that built-in, whichever bundler supplies it.
-      const isPolyfill =
-        isBuiltin(specifier) && target.type === 'package' && withNodePrefix(target.name) === withNodePrefix(specifier)
-      return isPolyfill ? this.table.find(specifier)! : target
-    }
+  /** Asks the bundler. If it is plain, the files of one folder and one tsconfig must get the same answer, and share it. */
+  ask(specifier: string, importer: Module, isRequire: boolean): Awaitable<Module> {
+    const resolve = (): Awaitable<Module> =>
+      andThen(this.askBundler(specifier, importer, isRequire), (answer) =>
+        andThen(this.accept(answer) ?? this.lookFurther(specifier, importer, isRequire, answer), (target) => {
+          // A polyfill under a built-in's own name is that built-in, whichever bundler supplies it.
+          const isPolyfill =
+            target.type === 'package' &&
+            isBuiltin(specifier) &&
+            withNodePrefix(target.name) === withNodePrefix(specifier)
+          return isPolyfill ? this.table.find(specifier)! : target
+        }),
+      )
     if (!this.bundler.isPlain) return resolve()
-    return getOrAdd(this.answers, `${folderOf(importer.id)}\0${specifier}\0${isRequire}`, resolve)
+    const key = [folderOf(importer.id), this.disk.tsconfigOf(importer.id)?.path, specifier, isRequire].join('\0')
+    return getOrAdd(this.answers, key, resolve)
   }
 
   /** What an id stands for that the bundler left out of the bundle. */
@@ -86,9 +106,10 @@ export class TargetFinder {
     return found
   }
 
-  private askBundler(specifier: string, importer: Module, isRequire: boolean): Promise<Resolution | undefined> {
+  private askBundler(specifier: string, importer: Module, isRequire: boolean): Awaitable<Resolution | undefined> {
+    const answer = this.bundler.resolve(specifier, importer.id, isRequire)
     // Some resolvers throw for what they cannot find. If the bundle needs the import, the bundler says so itself.
-    return this.bundler.resolve(specifier, importer.id, isRequire).catch(() => undefined)
+    return answer instanceof Promise ? answer.catch(() => undefined) : answer
   }
 
   private accept(answer: Resolution | undefined): Module | undefined {

@@ -1,3 +1,5 @@
+import type { TsconfigCompilerOptions } from 'oxc-resolver'
+import type { Awaitable } from '../shared/awaitable.ts'
 import type { ImportSite } from '../scan/types.ts'
 
 /** A file as it was read and scanned. */
@@ -29,20 +31,35 @@ export interface Import {
   site: ImportSite
   /**
    * `written` is in the source. `injected` is known only from the bundler's graph.
-   * `plumbing` is followed but never judged: it starts or ends in a virtual module, or is a page's script tag.
-   * So is `declaration`, which repeats a type import of a JavaScript file for the `.d.ts` beside it.
+   * `plumbing` counts only for `reach`: an edge of a virtual module, a page's script tag, or an injected package.
+   * So does `declaration`, which repeats a type import of a JavaScript file for the `.d.ts` beside it.
    */
   origin: 'written' | 'injected' | 'plumbing' | 'declaration'
   /** False if only the target's text or address is imported. */
   runsTarget: boolean
+  /** Whether the bundler's graph has an edge from this file to that target. */
+  hasEdge?: boolean
 }
 
 /** An edge of the bundler's own graph. */
 export interface Edge {
   id: string
-  /** Rollup and Rolldown do not say which specifier an edge came from. */
+  /** Rolldown does not say which specifier an edge came from. */
   specifier?: string
   isRequire?: boolean
+  /** Set if the bundler says that nobody wrote it. */
+  isInjected?: boolean
+  /** Set if it tells where the import leads, but not that the compiler kept it. */
+  mayBeErased?: boolean
+}
+
+/** What the bundler made of one of its ids. */
+export interface Loaded {
+  edges: Edge[]
+  /** Whether it became text or an address. Left out if the bundler does not tell. */
+  isText?: boolean
+  /** Whether the compiled code has an import for which there is no edge, as an unused barrel export may. */
+  stillImports?: (specifier: string) => boolean
 }
 
 export interface Resolution {
@@ -57,18 +74,26 @@ export type AliasExpander = (specifier: string) => string | undefined
 export interface Bundler {
   /** What `/src/x` is relative to. */
   root: string
-  resolve: (specifier: string, importer: string, isRequire: boolean) => Promise<Resolution | undefined>
+  resolve: (specifier: string, importer: string, isRequire: boolean) => Awaitable<Resolution | undefined>
   /** The aliases that apply to the files in a folder. */
   aliasesIn: (folder: string) => AliasExpander
   /** The endings that it tries, besides those of scripts. */
   extensions?: readonly string[]
   /** True if nothing can redirect an import of a path: no resolver plugin, and no alias that matches paths. */
   isPlain: boolean
+  /** Whether its edges come without specifiers, and asking for each would take too long. */
+  hidesSpecifiers?: boolean
+  /** Whether a tsconfig has a say before the aliases do. */
+  readsTsconfig?: boolean
+  /** The options that it compiles every file with, if it does not take each file's own. */
+  compilerOptions?: () => TsconfigCompilerOptions
 }
 
 /** The graph as rules see it. */
 export interface GraphFacts {
   isErased: (edge: Import) => boolean
+  /** Whether a transform took a static import out of this build's copy of the file. */
+  isTakenOut: (edge: Import) => boolean
   /** The name in the nearest `package.json` that has one. */
   packageOf: (file: Module) => string | undefined
 }

@@ -1,59 +1,70 @@
-// Decides what becomes of the bundler's edges that no scanned import accounts for.
+// Decides what becomes of the bundler's edges that no scanned import accounts for. None is dropped.
 import { unwrittenSite } from '../scan/types.ts'
 import { compareText, uniqueBy } from '../shared/collections.ts'
 import { isPage, isSource } from '../shared/file-types.ts'
 import { folderOf, relativePath } from '../shared/paths.ts'
-import { asksForContent } from '../shared/specifiers.ts'
 import { escapeRegExp } from '../shared/text.ts'
+import type { BundlerGraph } from './bundler-graph.ts'
+import type { FileEdges } from './file-edges.ts'
+import type { TargetFinder } from './target-finder.ts'
 import type { Edge, Import, Module } from './types.ts'
-
-export interface LeftoverEdge {
-  edge: Edge
-  target: Module
-}
 
 /** Whether the source lists all the imports that its author wrote. */
 const isFullyScanned = ({ path, source }: Module): boolean =>
   path !== undefined && (isSource(path) || isPage(path)) && !source?.problem
 
-/** Whether an edge could be an import that the author wrote and the scan did not find. */
-export const mayBeUnscanned = ({ specifier }: Edge, from: Module): boolean =>
-  !isFullyScanned(from) || (specifier !== undefined && !from.source?.sites.some((site) => site.specifier === specifier))
+const isMachineMade = ({ isInjected = false, specifier, id }: Edge): boolean =>
+  isInjected || /jsx-(?:dev-)?runtime/.test(specifier ?? id)
 
-function specifierFor(from: Module, { edge, target }: LeftoverEdge): string {
-  if (edge.specifier) return edge.specifier
-  if (target.type !== 'file' || !from.path) return target.name
-  return relativePath(folderOf(from.path), target.path!).replace(/^(?!\.\.\/)/, './')
+function specifierFor(from: Module, to: Module): string {
+  if (to.type !== 'file' || !from.path) return to.name
+  return relativePath(folderOf(from.path), to.path!).replace(/^(?!\.\.\/)/, './')
 }
 
-/** In a file that was not scanned, such as MDX, a quoted name is the best sign that its author wrote the import. */
-function offsetInText(from: Module, specifier: string): number {
-  const stem = escapeRegExp(specifier.replace(/^node:|\.\w+$/g, ''))
-  return from.source?.text.search(new RegExp(`['"](?:node:)?${stem}['"/.]`)) ?? -1
+/** A bundler may know forms that the scan does not, such as AMD's. Then the name stands in the text, unclaimed. */
+function quotedOffset(from: Module, to: Module, edge: Edge, specifier: string): number | undefined {
+  const { source } = from
+  if (!source || isMachineMade(edge)) return undefined
+  const isExact = isFullyScanned(from) && (edge.specifier !== undefined || to.type === 'file')
+  const stem = escapeRegExp(specifier.replace(to.type === 'file' ? /\.\w+$/ : /^node:/, ''))
+  const name = isExact
+    ? escapeRegExp(specifier)
+    : `(?:node:)?${stem}(?:${to.type === 'file' ? '[/.]' : '/'}[^'"\`\n]*)?`
+  // What follows `=` is a value, or an attribute in markup.
+  const quoted = [...source.text.matchAll(new RegExp(`(?<!=\\s?)(['"\`])${name}\\1`, 'g'))]
+  return quoted.find(({ index }) => !source.sites.some(({ offset }) => offset === index))?.index
 }
 
-/** A bundler may know forms that the scan does not, such as AMD's. Then the specifier stands in the text, unclaimed. */
-function unclaimedOffset({ source }: Module, { specifier }: Edge): number {
-  if (!source || !specifier) return -1
-  const quoted = [...source.text.matchAll(new RegExp(`(['"\`])${escapeRegExp(specifier)}\\1`, 'g'))]
-  return quoted.find(({ index }) => !source.sites.some(({ offset }) => offset === index))?.index ?? -1
+function originOf(from: Module, to: Module, edge: Edge, isQuoted: boolean): Import['origin'] {
+  if (!from.path || to.type === 'virtual') return 'plumbing'
+  if (to.type === 'file') return isPage(from.path) ? 'plumbing' : 'injected'
+  const isUnscannable = from.source?.problem !== undefined && !isMachineMade(edge)
+  return isQuoted || isUnscannable ? 'injected' : 'plumbing'
 }
 
-function originOf(from: Module, { edge, target }: LeftoverEdge, isQuoted: boolean): Import['origin'] | undefined {
-  if (!from.path || target.type === 'virtual') return 'plumbing'
-  if (target.type === 'file') return isPage(from.path) ? 'plumbing' : 'injected'
-  const isUnscannable = from.source?.problem !== undefined && !/jsx-(?:dev-)?runtime/.test(edge.specifier ?? edge.id)
-  return isQuoted || isUnscannable ? 'injected' : undefined
-}
-
-export function unwrittenImports(from: Module, leftovers: LeftoverEdge[]): Import[] {
-  const imports = uniqueBy(leftovers, ({ target }) => target.id).flatMap((leftover): Import[] => {
-    const specifier = specifierFor(from, leftover)
-    const found = isFullyScanned(from) ? unclaimedOffset(from, leftover.edge) : offsetInText(from, specifier)
-    const origin = originOf(from, leftover, found >= 0)
-    if (!origin) return []
-    const site = unwrittenSite(specifier, Math.max(found, 0))
-    return [{ from, to: leftover.target, site, origin, runsTarget: !asksForContent(leftover.edge.id) }]
+export function unwrittenImports(
+  from: Module,
+  edges: FileEdges,
+  bundled: BundlerGraph,
+  finder: TargetFinder,
+): Import[] {
+  const unclaimed = edges.unclaimed()
+  if (unclaimed.length === 0) return []
+  const importOf = (edge: Edge, to: Module): Import => {
+    const specifier = edge.specifier ?? specifierFor(from, to)
+    const offset = to.type === 'virtual' ? undefined : quotedOffset(from, to, edge, specifier)
+    const origin = originOf(from, to, edge, offset !== undefined)
+    const site = unwrittenSite(specifier, offset)
+    return { from, to, site, origin, runsTarget: !bundled.isText(edge.id), hasEdge: true }
+  }
+  const imports = unclaimed.flatMap(({ edge, target = finder.external(edge.id, from) }): Import[] => {
+    if (edges.isClaimed(target)) return []
+    // What the bundler cannot place either, such as its own runtime, is nothing that the user could mend.
+    if (target.type === 'unresolved') return [importOf(edge, finder.table.virtual(edge.id))]
+    // A wrapper stands for its one file. A registry of many, such as a route table, stands for none of them.
+    const [wrapped, other] = from.path && target.type === 'virtual' ? bundled.filesBehind(target) : []
+    const isWrapper = wrapped && !other && wrapped !== from
+    return isWrapper ? [importOf(edge, wrapped), importOf(edge, target)] : [importOf(edge, target)]
   })
-  return imports.sort((a, b) => compareText(a.to.name, b.to.name))
+  return uniqueBy(imports, ({ to }) => to.id).sort((a, b) => compareText(a.to.name, b.to.name))
 }

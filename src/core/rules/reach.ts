@@ -50,7 +50,16 @@ export function reachRule(config: ReachConfig, classifier: Classifier): Rule {
   const isStop = compilePatterns(config.stopAt, classifier)
   const message = compileMessage(config.message)
 
-  function findingFor(chain: Import[]): Finding {
+  const isOnBuild = environments !== undefined || !isStart
+
+  function findingFor(whole: Import[]): Finding {
+    // What a framework puts before the project's code is nothing to its user.
+    const chain = whole.slice(
+      Math.max(
+        whole.findIndex(({ from }) => from.type === 'file'),
+        0,
+      ),
+    )
     const last = chain.at(-1)!
     // Nobody can edit a virtual module, so the blame goes to the import that led into it.
     const edge = chain.findLast(({ from }) => from.type === 'file') ?? last
@@ -71,13 +80,18 @@ export function reachRule(config: ReachConfig, classifier: Classifier): Rule {
     walkChains(
       starts.filter((module) => !stopsAt(module)),
       (edge, chain) => {
-        if (graph.isErased(edge)) return false
+        if (graph.isErased(edge) || (isOnBuild && graph.isTakenOut(edge))) return false
         if (!isForbidden(edge, graph)) return !stopsAt(edge.to)
         findings.push(findingFor(chain()))
         return false
       },
     )
-    return findings.filter(({ file }) => file.type !== 'file' || graph.isJudged(file))
+    // A transform may add its own import of a package that the file imports anyway, as for JSX.
+    const keyOf = ({ file, chain }: Finding): string => `${file.name}\0${chain!.at(-1)!.to.name}`
+    const judged = new Set(findings.filter(({ edge }) => edge!.origin !== 'plumbing').map(keyOf))
+    return findings
+      .filter((finding) => finding.edge!.origin !== 'plumbing' || !judged.has(keyOf(finding)))
+      .filter(({ file }) => file.type !== 'file' || graph.isJudged(file))
   }
 
   const couldRefuse = (edge: Import, graph: WholeGraph): boolean =>

@@ -1,6 +1,8 @@
 // Reads the arguments of the imports that stand for several files.
 import type { Node } from 'oxc-parser'
-import type { FileSet } from './types.ts'
+import type { FileFilter, FileSet } from './types.ts'
+
+export type FoundFiles = FileSet & { isText?: boolean }
 
 function withoutTypes(node: Node): Node {
   let inner = node
@@ -50,16 +52,16 @@ export function staticText(node: Node | null | undefined): string | undefined {
 const escapeGlob = (text: string): string => text.replace(/[*?()[\]{}|]/g, '\\$&')
 
 /** ``import(`./pages/${name}.js`)``. Without a fixed folder, no bundler can follow it either. */
-export function templateFiles(node: Node): FileSet | undefined {
+export function templateFiles(node: Node): FoundFiles | undefined {
   const pieces = piecesOf(node)
   const fixedStart = pieces.slice(0, pieces.indexOf(null)).join('')
   if (!fixedStart.includes('/') || /^(?:\/|\w+:\/\/)/.test(fixedStart)) return undefined
   const glob = pieces.map((piece) => (piece === null ? '*' : escapeGlob(piece))).join('')
   const [path = '', query = ''] = glob.replace(/\*+/g, '*').split('\\?')
-  return { globs: [path], isTemplate: true, contentOnly: /^(?:raw|url)\b/.test(query) }
+  return { globs: [path], isTemplate: true, isText: /^(?:raw|url)\b/.test(query) }
 }
 
-function optionOf(options: Node | undefined, name: string): Node | undefined {
+export function optionOf(options: Node | null | undefined, name: string): Node | undefined {
   if (options?.type !== 'ObjectExpression') return undefined
   const property = options.properties.find(
     (each) =>
@@ -69,14 +71,14 @@ function optionOf(options: Node | undefined, name: string): Node | undefined {
 }
 
 /** `import.meta.glob(patterns, options)` */
-export function globFiles(patterns: Node, options: Node | undefined): FileSet | undefined {
+export function globFiles(patterns: Node, options: Node | undefined): FoundFiles | undefined {
   const list = withoutTypes(patterns)
   const base = staticText(optionOf(options, 'base'))
   const globs = (list.type === 'ArrayExpression' ? list.elements : [list])
     .flatMap((item) => staticText(item) ?? [])
     .map((glob) => (base ? glob.replace(/^(!?)(?=\.)/, (sign) => `${sign}${escapeGlob(base)}/`) : glob))
   const query = staticText(optionOf(options, 'query') ?? optionOf(options, 'as')) ?? ''
-  return globs.length > 0 ? { globs, contentOnly: /^\??(?:raw|url)$/.test(query) } : undefined
+  return globs.length > 0 ? { globs, isText: /^\??(?:raw|url)$/.test(query) } : undefined
 }
 
 /** `require.context(folder, recursive, regExp)` and `import.meta.webpackContext(folder, options)` */
@@ -84,8 +86,27 @@ export function contextFiles(folder: Node, second: Node | undefined, third?: Nod
   const path = staticText(folder)
   if (path === undefined) return undefined
   const recursive = optionOf(second, 'recursive') ?? second
-  const test = optionOf(second, 'regExp') ?? third
   const isFlat = recursive?.type === 'Literal' && !recursive.value
-  const filter = test?.type === 'Literal' && test.value instanceof RegExp ? test.value : undefined
-  return { globs: [`${escapeGlob(path.replace(/\/$/, ''))}/${isFlat ? '*' : '**/*'}`], filter }
+  const filterBy = (test: Node | undefined, how?: Omit<FileFilter, 'regexp'>): FileFilter[] =>
+    test?.type === 'Literal' && test.value instanceof RegExp ? [{ regexp: test.value, ...how }] : []
+  const filters = [
+    ...filterBy(optionOf(second, 'regExp') ?? third),
+    ...filterBy(optionOf(second, 'include'), { isOnWholePath: true }),
+    ...filterBy(optionOf(second, 'exclude'), { isOnWholePath: true, excludes: true }),
+  ]
+  return { globs: [`${escapeGlob(path.replace(/\/$/, ''))}/${isFlat ? '*' : '**/*'}`], filters }
+}
+
+/** webpack's comments in a template import: `import(/* webpackExclude: /test/ *\/ …)`. */
+export function filtersInComments(call: string): FileFilter[] {
+  return [...call.matchAll(/\bwebpack(In|Ex)clude:\s*\/((?:\\.|\[[^\]]*\]|[^\\/\n])+)\/([a-z]*)/g)].flatMap(
+    ([, sort, source, flags]) => {
+      try {
+        return { regexp: new RegExp(source!, flags), isOnWholePath: true, excludes: sort === 'Ex' }
+      } catch {
+        // webpack warns of a broken comment, and passes over it too.
+        return []
+      }
+    },
+  )
 }

@@ -10,7 +10,7 @@ const CLAUSE = String.raw`(?:\s+${NAME}\s*,)?\s*${BRACES}\s*|\s*\*\s*(?:as\s+${N
 
 const TRIVIA = new RegExp(String.raw`[\s;]*(?:(?:${COMMENT}|^#!.*|['"]use [\w ]+['"])[\s;]*)*`, 'y')
 const STATEMENT = new RegExp(
-  String.raw`(?:(?:import|export)(\s+type\b)?(?:${CLAUSE})from|import)\s*(?:'([^'\\\r\n]*)'|"([^"\\\r\n]*)")`,
+  String.raw`(?:(?:import|export)(\s+type\b)?(?:${CLAUSE})from|import)\s*(?:'([^'\\\r\n]*)'|"([^"\\\r\n]*)")(?!\s*with\b)`,
   'y',
 )
 

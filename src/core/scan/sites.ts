@@ -1,9 +1,10 @@
 // Recognises the syntax nodes that import something.
-import type { CallExpression, ModuleExportName, NewExpression, Node } from 'oxc-parser'
+import type { CallExpression, ImportAttribute, ModuleExportName, NewExpression, Node } from 'oxc-parser'
 import type { NodeKind } from '../config/options.ts'
 import { toList } from '../shared/collections.ts'
-import { alternativesOf, contextFiles, globFiles, staticText, templateFiles } from './file-sets.ts'
-import { noNames, type FileSet, type ImportSite, type Script } from './types.ts'
+import { alternativesOf, contextFiles, filtersInComments, globFiles, optionOf, staticText } from './file-sets.ts'
+import { templateFiles, type FoundFiles } from './file-sets.ts'
+import { noNames, type ImportSite, type Script } from './types.ts'
 
 type Found = Partial<ImportSite> & { source: Node; specifier: string; nodeKind: NodeKind }
 
@@ -21,11 +22,19 @@ function recognise(node: Node, code: string): Found | Found[] | undefined {
   switch (node.type) {
     case 'ImportDeclaration': {
       const names = node.specifiers.flatMap((each) => (each.type === 'ImportSpecifier' ? plainName(each.imported) : []))
-      return named(node.source, 'import', { kind: node.importKind ?? 'value', names: () => names })
+      return named(node.source, 'import', {
+        kind: node.importKind ?? 'value',
+        names: () => names,
+        isText: asText(node),
+      })
     }
     case 'ExportNamedDeclaration': {
       const names = node.specifiers.flatMap((each) => plainName(each.exported))
-      return named(node.source, 'export', { kind: node.exportKind ?? 'value', names: () => names })
+      return named(node.source, 'export', {
+        kind: node.exportKind ?? 'value',
+        names: () => names,
+        isText: asText(node),
+      })
     }
     case 'ExportAllDeclaration':
       return named(node.source, 'export', { kind: node.exportKind ?? 'value' })
@@ -35,7 +44,11 @@ function recognise(node: Node, code: string): Found | Found[] | undefined {
     case 'TSImportType':
       return named(node.source, 'dynamic-import', { kind: 'type' })
     case 'ImportExpression':
-      return computed(node.source, 'dynamic-import')
+      return computed(node.source, 'dynamic-import').map((found) => ({
+        ...found,
+        ...(found.files && { files: { ...found.files, filters: filtersInComments(code.slice(node.start, node.end)) } }),
+        isText: found.isText || isTextType(optionOf(optionOf(node.options, 'with'), 'type')),
+      }))
     case 'CallExpression':
     case 'NewExpression':
       return called(node, code.slice(node.callee.start, node.callee.end).replace(/[\s?]/g, ''))
@@ -44,6 +57,11 @@ function recognise(node: Node, code: string): Found | Found[] | undefined {
   }
 }
 
+const isTextType = (type: Node | undefined): boolean => /^(?:text|bytes)$/.test(staticText(type) ?? '')
+
+const asText = ({ attributes }: { attributes: ImportAttribute[] }): boolean =>
+  attributes.some(({ key, value }) => ('name' in key ? key.name : key.value) === 'type' && isTextType(value))
+
 const plainName = (name: ModuleExportName): string[] => (name.type === 'Identifier' ? [name.name] : [])
 
 function named(source: Node | null | undefined, nodeKind: NodeKind, rest?: Partial<ImportSite>): Found | undefined {
@@ -51,8 +69,10 @@ function named(source: Node | null | undefined, nodeKind: NodeKind, rest?: Parti
   return source && specifier !== undefined ? { source, specifier, nodeKind, ...rest } : undefined
 }
 
-function several(source: Node, nodeKind: NodeKind, files: FileSet | undefined): Found | undefined {
-  return files && { source, specifier: staticText(source) ?? files.globs.join(', '), nodeKind, files }
+function several(source: Node, nodeKind: NodeKind, files: FoundFiles | undefined): Found | undefined {
+  return (
+    files && { source, specifier: staticText(source) ?? files.globs.join(', '), nodeKind, files, isText: files.isText }
+  )
 }
 
 const computed = (argument: Node, nodeKind: NodeKind): Found[] =>

@@ -17,17 +17,23 @@ export interface ImportSite {
   files?: FileSet
   /** Set for `new Worker(new URL(…))`, where `worker.js` means `./worker.js`. */
   isUrl?: boolean
+  /** Set if an attribute or an option asks for the target's text or address. */
+  isText?: boolean
 }
 
 export interface FileSet {
   /** Globs, each written like a specifier. One that starts with `!` subtracts. */
   globs: string[]
-  /** A further test, on `./` plus the path below the glob's folder. */
-  filter?: RegExp
-  /** Whether only the files' text or addresses are asked for. */
-  contentOnly?: boolean
+  filters?: FileFilter[]
   /** Whether a bundler may let `*` span folders, as webpack and esbuild do in template imports. */
   isTemplate?: boolean
+}
+
+export interface FileFilter {
+  regexp: RegExp
+  /** Else it sees `./` plus the path below the glob's folder. */
+  isOnWholePath?: boolean
+  excludes?: boolean
 }
 
 export type Language = 'jsx' | 'ts' | 'tsx' | 'dts'

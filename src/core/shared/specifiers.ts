@@ -24,6 +24,13 @@ export function withoutQuery(id: string): string {
   return query < 0 ? id : id.slice(0, query)
 }
 
-/** Whether the import yields the file's text or address, so that the file's own imports never run. */
+/** Each way to read an id as a path, since `?` is legal in a folder's name too. The usual one comes first. */
+export const readingsOf = (id: string): string[] =>
+  id.includes('?') ? [...Array.from(id.matchAll(/\?/g), ({ index }) => id.slice(0, index)), id] : [id]
+
+export const asksForWorker = (id: string): boolean => /[?&](?:shared)?worker\b/.test(id)
+
+/** Whether the spelling asks for the file's text or address, so that the file's own imports would never run. */
 export const asksForContent = (id: string): boolean =>
-  id.includes('?') && /[?&](?:raw|url)(?:&|$)/.test(id) && !/[?&](?:shared)?worker\b/.test(id)
+  (id.includes('?') && /[?&](?:raw|url)(?:&|$)/.test(id) && !asksForWorker(id)) ||
+  (id.includes('!') && /^[-!]*(?:raw|url|file)-loader(?:\?[^!]*)?![^!]*$/.test(id))

@@ -1,0 +1,10 @@
+// Most answers are at hand, and a promise for each of many thousands would show in the time.
+export type Awaitable<Value> = Value | Promise<Value>
+
+export const andThen = <Value, Next>(
+  value: Awaitable<Value>,
+  next: (value: Value) => Awaitable<Next>,
+): Awaitable<Next> => (value instanceof Promise ? value.then(next) : next(value))
+
+export const whenAll = <Value>(values: Awaitable<Value>[]): Awaitable<Value[]> =>
+  values.some((value) => value instanceof Promise) ? Promise.all(values) : (values as Value[])
