@@ -1,5 +1,5 @@
 // The check of one build, for Rollup, Rolldown and Vite.
-import type { Plugin, PluginContext, RollupLog } from 'rollup'
+import type { NormalizedInputOptions, Plugin, PluginContext, RollupLog } from 'rollup'
 import type { CheckRequest, Session } from '../core/check/session.ts'
 import type { Graph } from '../core/graph/graph.ts'
 import { describeError, terminalStyle } from '../core/report/terminal.ts'
@@ -8,26 +8,28 @@ import { hasFailed, type Result } from '../core/report/types.ts'
 import { BoundariesError } from '../core/shared/errors.ts'
 import { measured } from '../core/shared/measure.ts'
 import { sharingTheThread, type Pace } from '../core/shared/pace.ts'
-import { bundlerFor, recordModules, withoutLoading, type ResolverSetup } from './bundler.ts'
+import { PLUGIN_NAME } from '../plugin-api.ts'
+import { bundlerFor, recordModules, type ResolverSetup } from './bundler.ts'
+import { Observer, observingHook } from './observer.ts'
 
 export interface BuildSetup extends ResolverSetup, Pick<CheckRequest, 'key' | 'environment' | 'environments'> {
-  plugins: readonly Plugin[]
   log: (context: PluginContext, level: 'info' | 'warn', text: string) => void
   /** Adds modules that were loaded elsewhere, as workers are. */
   recordMore?: (graph: Graph) => void
 }
 
+interface Checked {
+  result: Result
+  news: Result
+}
+
 const isRolldown = (context: PluginContext): boolean => 'rolldownVersion' in context.meta
 
-/** A plugin whose hooks run before our `generateBundle` could write a file that a refused build must not leave. */
-const mayWriteEarly = ({ name, renderStart, renderChunk, generateBundle }: Plugin): boolean =>
-  !/^(?:vite:|builtin:|native:|unplugin-boundaries)/.test(name) &&
-  Boolean(renderStart ?? renderChunk ?? (typeof generateBundle === 'object' && generateBundle.order === 'pre'))
-
 export class BuildCheck {
-  /** Output that waits for the verdict. */
-  private held: (() => unknown) | undefined
-  private pending: Promise<Result | undefined> | undefined
+  /** Undefined in Rolldown, where a hook on every import would double the build's time. */
+  observer: Observer | undefined
+  overlaps = false
+  private pending: Promise<Checked | undefined> | undefined
   private conclusion: Promise<void> | undefined
   private openQuestions = 0
 
@@ -37,6 +39,7 @@ export class BuildCheck {
   ) {}
 
   async start(context: PluginContext): Promise<void> {
+    this.observer = isRolldown(context) ? undefined : new Observer()
     const projects = this.session.projects(this.setup.root)
     try {
       await projects.current().finally(() => watch(context, projects.files))
@@ -46,22 +49,16 @@ export class BuildCheck {
   }
 
   /**
-   * Rolldown renders on other threads and leaves this one idle, so the check runs meanwhile and concludes just before
-   * the output is written. Watch mode takes files to watch only until the graph is complete, so there it cannot.
+   * Runs before any other plugin's `buildEnd`, while every resolver is still open. Rolldown links on other threads and
+   * leaves this one idle, so where no plugin resolves, the check goes on meanwhile and concludes as rendering starts.
+   * Watch mode takes files to watch only until the graph is complete, so there it cannot.
    */
   async graphCompleted(context: PluginContext, bundlerError: Error | undefined): Promise<void> {
-    const { plugins } = this.setup
-    const overlaps = isRolldown(context) && !context.meta.watchMode && !bundlerError && !plugins.some(mayWriteEarly)
-    const check = () => this.check(context, bundlerError !== undefined, overlaps ? sharingTheThread() : undefined)
-    this.pending = measured(() => withoutLoading(plugins, check))
-    if (overlaps) this.pending.catch(() => 'conclude() reports it')
-    else await this.conclude(context, bundlerError)
-  }
-
-  afterVerdict(write: () => unknown): unknown {
-    if (!this.pending) return write()
-    this.held = write
-    return undefined
+    this.overlaps = isRolldown(context) && !context.meta.watchMode && !bundlerError && !this.setup.hasResolverPlugins
+    const pace = this.overlaps ? sharingTheThread() : undefined
+    this.pending = measured(() => this.check(context, bundlerError !== undefined, pace))
+    const settled = this.pending.catch(() => 'conclude() reports it')
+    if (!this.overlaps) await settled
   }
 
   /** Throws if the build is refused, unless the bundler has an error of its own, which must stay the one thrown. */
@@ -77,33 +74,33 @@ export class BuildCheck {
     await this.conclusion
   }
 
-  /** Whether a resolver logged this about one of the check's own questions. */
+  /** Rolldown's own resolver warns of a built-in in a browser's build, even if only the check asked about it. */
   isAboutOurQuestion({ plugin }: RollupLog): boolean {
-    // Rolldown's built-in plugins log under another name than they are listed under.
-    const isResolver =
-      plugin === 'rolldown:vite-resolve' ||
-      this.setup.plugins.some(({ name, resolveId }) => resolveId && name === plugin)
-    return isResolver && this.openQuestions > 0
+    return plugin === 'rolldown:vite-resolve' && this.openQuestions > 0
   }
 
   private async report(
-    pending: Promise<Result | undefined>,
+    pending: Promise<Checked | undefined>,
     context: PluginContext,
     bundlerError?: Error,
   ): Promise<void> {
-    const result = await pending.catch((error: unknown) => {
+    const checked = await pending.catch((error: unknown) => {
       if (!bundlerError) throw failure(context, describeError(error))
     })
-    if (!result) return
+    if (!checked) return
 
-    const text = formatText(result, terminalStyle())
+    const { result, news } = checked
+    const text = formatText(result, terminalStyle(), news)
     if (hasFailed(result) && !bundlerError) throw failure(context, text)
     if (result.violations.length + result.notices.length > 0) this.setup.log(context, 'warn', text)
     else if (!bundlerError) this.setup.log(context, 'info', text)
-    if (!bundlerError) await this.held?.()
   }
 
-  private async check(context: PluginContext, hasFailed: boolean, pace: Pace | undefined): Promise<Result | undefined> {
+  private async check(
+    context: PluginContext,
+    hasFailed: boolean,
+    pace: Pace | undefined,
+  ): Promise<Checked | undefined> {
     const { session, setup } = this
     const projects = session.projects(setup.root)
     const bundler = bundlerFor(setup, (...request) => {
@@ -112,11 +109,11 @@ export class BuildCheck {
     })
     const judge = session.createJudge(await projects.current(), bundler)
     setup.recordMore?.(judge.graph)
-    const loaded = await recordModules(context, judge.graph, pace)
+    const loaded = await recordModules(context, judge.graph, setup, this.observer, pace)
     if (hasFailed && loaded.roots.length === 0) return undefined
 
     const { key, environment, environments } = setup
-    const { result, judgement } = await session.check(judge, {
+    const { result, news, judgement } = await session.check(judge, {
       by: 'build',
       key,
       environment,
@@ -126,40 +123,71 @@ export class BuildCheck {
       pace,
     })
     if (context.meta.watchMode) watch(context, [...judge.graph.unwatchedPaths(judgement.modules), ...projects.files])
-    return result
+    return { result, news }
   }
 }
 
-/** The hooks that drive a check, once `buildStart` has made it. */
-export const hooksAfterStart = (
+/** The two plugins that drive a check. One goes before all others and one after, so that each of those ends as usual. */
+export function checkPlugins(
   session: Session,
-  checkOf: (context: object) => BuildCheck | undefined,
-): Partial<Plugin> => ({
-  buildEnd: {
-    order: 'post',
-    sequential: true,
-    handler(error) {
-      return checkOf(this)?.graphCompleted(this, error)
+  {
+    observes,
+    create,
+    checkOf,
+  }: {
+    observes: boolean
+    create: (context: PluginContext, options: NormalizedInputOptions) => BuildCheck
+    checkOf: (context: object) => BuildCheck | undefined
+  },
+): [first: Plugin, last: Plugin] {
+  const first: Plugin = {
+    name: `${PLUGIN_NAME}:observe`,
+    buildStart: {
+      order: 'pre',
+      handler(options) {
+        return create(this, options).start(this)
+      },
     },
-  },
-  generateBundle: {
-    order: 'pre',
-    handler() {
-      return checkOf(this)?.admitOutput(this)
+    ...(observes && { resolveId: observingHook((context) => checkOf(context)?.observer, true) }),
+    buildEnd: {
+      order: 'pre',
+      sequential: true,
+      handler(error) {
+        return checkOf(this)?.graphCompleted(this, error)
+      },
     },
-  },
-  renderError(error) {
-    return checkOf(this)?.conclude(this, error)
-  },
-  writeBundle: () => session.writeReports(),
-  // A build that only scans never generates.
-  closeBundle(error) {
-    return checkOf(this)?.conclude(this, error)
-  },
-  onLog(_level, log) {
-    return !checkOf(this)?.isAboutOurQuestion(log)
-  },
-})
+    renderStart: {
+      order: 'pre',
+      sequential: true,
+      handler() {
+        return checkOf(this)?.admitOutput(this)
+      },
+    },
+  }
+  const last: Plugin = {
+    name: `${PLUGIN_NAME}:check`,
+    buildEnd: {
+      order: 'post',
+      sequential: true,
+      handler(error) {
+        const check = checkOf(this)
+        return check?.overlaps ? undefined : check?.conclude(this, error)
+      },
+    },
+    renderError(error) {
+      return checkOf(this)?.conclude(this, error)
+    },
+    writeBundle: () => session.writeReports(),
+    // A build that only scans never renders.
+    closeBundle(error) {
+      return checkOf(this)?.conclude(this, error)
+    },
+    onLog(_level, log) {
+      return !checkOf(this)?.isAboutOurQuestion(log)
+    },
+  }
+  return [first, last]
+}
 
 function watch(context: PluginContext, paths: string[]): void {
   if (context.meta.watchMode) for (const path of paths) context.addWatchFile(path)

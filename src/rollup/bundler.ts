@@ -1,16 +1,19 @@
 // What the core needs of Rollup, Rolldown or Vite: their resolver and their graph.
+import { isBuiltin } from 'node:module'
 import type { PluginContext } from 'rollup'
 import { applyAliases, everywhere, mayRedirectPaths, type Alias } from '../core/graph/aliases.ts'
 import type { Graph } from '../core/graph/graph.ts'
-import type { Bundler, Resolution } from '../core/graph/types.ts'
+import type { Bundler, Edge, Resolution } from '../core/graph/types.ts'
 import { forEachPaced, type Pace } from '../core/shared/pace.ts'
 import { BROWSER_STUB, isStandIn, realId } from './ids.ts'
+import type { Observer } from './observer.ts'
+import { asQuestion } from './questions.ts'
 
-export interface ResolverSetup {
-  root: string
+export interface ResolverSetup extends Pick<Bundler, 'root' | 'extensions' | 'readsTsconfig' | 'hidesSpecifiers'> {
   aliases: Alias[]
-  extensions?: readonly string[]
   hasResolverPlugins: boolean
+  /** The endings of the files that the bundler turns into text. */
+  textEndings?: string[]
 }
 
 type Resolve = (
@@ -19,32 +22,49 @@ type Resolve = (
   options: { kind: string; custom: Record<string, object> },
 ) => Promise<{ id: string; external?: unknown } | null>
 
-export function bundlerFor(
-  { root, aliases, extensions, hasResolverPlugins }: ResolverSetup,
-  resolve: Resolve,
-): Bundler {
+/** Vite gives a browser one stub for every built-in, and for every file that a `browser` field turns off. */
+function behindStub({ aliases }: ResolverSetup, specifier: string): string {
+  const name = applyAliases(aliases, specifier) ?? specifier
+  return isBuiltin(name) ? name : `\0${BROWSER_STUB}`
+}
+
+export const withoutStubs = (edges: Edge[], setup: ResolverSetup): Edge[] =>
+  edges.map((edge) => (edge.id === BROWSER_STUB ? { ...edge, id: behindStub(setup, edge.specifier ?? '') } : edge))
+
+export function bundlerFor(setup: ResolverSetup, resolve: Resolve): Bundler {
+  const { root, aliases, extensions, hasResolverPlugins, readsTsconfig, hidesSpecifiers } = setup
   return {
     root,
     extensions,
+    readsTsconfig,
+    hidesSpecifiers,
     isPlain: !hasResolverPlugins && !mayRedirectPaths(aliases),
     aliasesIn: everywhere(aliases),
     async resolve(specifier, importer, isRequire): Promise<Resolution | undefined> {
-      const options = {
-        kind: isRequire ? 'require-call' : 'import-statement',
-        custom: { 'node-resolve': { isRequire } },
-      }
-      const answer = await resolve(specifier, importer, options)
+      const kind = isRequire ? 'require-call' : 'import-statement'
+      const answer = await resolve(specifier, importer, asQuestion({ kind, custom: { 'node-resolve': { isRequire } } }))
       if (!answer) return undefined
-      if (answer.id === BROWSER_STUB) return { id: applyAliases(aliases, specifier) ?? specifier, isExternal: true }
+      if (answer.id === BROWSER_STUB) return { id: behindStub(setup, specifier) }
       return { id: realId(answer.id), isExternal: Boolean(answer.external) }
     },
   }
 }
 
+/** What a plugin makes of a file that it turns into a string. A file that imports nothing has nothing to hide. */
+const SOURCE_AS_STRING = /^export default (["'`])(?=[^]*?(?:import|require|from))(?:\\[^]|(?!\1)[^\\])*\1;?\s*$/
+
+export const quotes = (code: string, specifier: string): boolean =>
+  code.includes(`'${specifier}'`) || code.includes(`"${specifier}"`)
+
+export const isSourceAsString = (code: string): boolean =>
+  code.startsWith('export default ') && code.length < 1e6 && SOURCE_AS_STRING.test(code)
+
 /** Returns the ids of the loaded modules, and those of the entries. */
 export async function recordModules(
   context: PluginContext,
   graph: Graph,
+  setup: ResolverSetup,
+  observer: Observer | undefined,
   pace?: Pace,
 ): Promise<{ roots: string[]; entries: string[] }> {
   const roots: string[] = []
@@ -52,34 +72,27 @@ export async function recordModules(
   await forEachPaced(context.getModuleIds(), pace, (id) => {
     const info = context.getModuleInfo(id)
     if (info?.isEntry) entries.push(realId(id))
-    if (!info || isStandIn(id)) return
+    if (!info || info.isExternal || isStandIn(id)) return
     const targets = [...info.importedIds, ...info.dynamicallyImportedIds]
-    // Rolldown has no `isExternal`. There an external has no code, which is costly to read and so comes last.
-    if (info.isExternal ?? (targets.length === 0 && (info.code ?? null) === null)) return
-    graph.record(
-      id,
-      targets.map((target) => ({ id: realId(target) })),
-    )
+    // Rolldown has no `isExternal`. There an external has no code, which is costly to read.
+    const code = targets.length === 0 ? (info.code ?? null) : ''
+    if (code === null && info.isExternal === undefined) return
+    const isText =
+      targets.length === 0 && (isSourceAsString(code ?? '') || setup.textEndings?.some((end) => id.endsWith(end)))
+    graph.record(id, {
+      edges: observer
+        ? withoutStubs(observer.edgesOf(id, targets), setup)
+        : targets.map((target) => ({ id: realId(target) })),
+      isText: isText || undefined,
+      stillImports: (specifier) => quotes(context.getModuleInfo(id)?.code ?? `'${specifier}'`, specifier),
+    })
     roots.push(id)
   })
   return { roots, entries }
 }
 
-/**
- * The CommonJS plugin loads whatever it resolves, and a module loaded for the sake of a type import can change the
- * bundle. So its resolver sits out while the check asks its questions.
- */
-export async function withoutLoading<Result>(
-  plugins: readonly { name: string }[],
-  ask: () => Promise<Result>,
-): Promise<Result> {
-  const commonjs = plugins.find(({ name }) => name === 'commonjs--resolver') as { resolveId?: unknown } | undefined
-  if (!commonjs) return ask()
-  const { resolveId } = commonjs
-  commonjs.resolveId = () => null
-  try {
-    return await ask()
-  } finally {
-    commonjs.resolveId = resolveId
-  }
-}
+/** Reads Rolldown's `moduleTypes`. */
+export const textEndingsOf = (options: object): string[] =>
+  Object.entries((options as { moduleTypes?: Record<string, string> }).moduleTypes ?? {}).flatMap(([ending, type]) =>
+    /^(?:text|base64|dataurl|binary|asset|copy|empty)$/.test(type) ? ending : [],
+  )

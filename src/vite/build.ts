@@ -1,9 +1,9 @@
-import type { Plugin as RollupPlugin } from 'rollup'
 import type { Plugin, ResolvedConfig, ViteBuilder } from 'vite'
 import type { Session } from '../core/check/session.ts'
 import { BoundariesError } from '../core/shared/errors.ts'
-import { PLUGIN_NAME } from '../plugin-api.ts'
-import { BuildCheck, hooksAfterStart } from '../rollup/build-check.ts'
+import { BuildCheck, checkPlugins } from '../rollup/build-check.ts'
+import { textEndingsOf } from '../rollup/bundler.ts'
+import { shieldingHook } from '../rollup/questions.ts'
 import { resolverSetupFor } from './resolver-setup.ts'
 import type { WorkerModules } from './workers.ts'
 
@@ -16,41 +16,33 @@ export const environmentNamesOf = (config: ResolvedConfig): string[] => [
   ...new Set(['client', 'ssr', ...Object.keys(config.environments ?? {})]),
 ]
 
-export function buildPlugin(session: Session, config: ResolvedConfig, workers: WorkerModules): Plugin {
+export function buildPlugins(
+  session: Session,
+  config: ResolvedConfig,
+  workers: WorkerModules,
+  isRolldown: boolean,
+): Plugin[] {
   const checks = new Map<string, BuildCheck>()
-  const checkOf = (context: object): BuildCheck | undefined => checks.get(environmentOf(context, config))
-  const plugin: RollupPlugin = {
-    name: `${PLUGIN_NAME}:check`,
-    buildStart({ plugins, input }) {
-      const environment = environmentOf(this, config)
+  const [first, last] = checkPlugins(session, {
+    observes: !isRolldown,
+    checkOf: (context) => checks.get(environmentOf(context, config)),
+    create(context, { plugins, input }) {
+      const environment = environmentOf(context, config)
       const check = new BuildCheck(session, {
         ...resolverSetupFor(config, plugins as Plugin[]),
-        plugins,
+        hidesSpecifiers: isRolldown,
+        textEndings: textEndingsOf(config.build.rollupOptions),
         key: JSON.stringify([config.root, environment, config.build.outDir, input]),
         environment,
         environments: environmentNamesOf(config),
         log: (_, level, text) => config.logger[level](`\n${text}`),
-        recordMore: (graph) => workers.forEach((edges, id) => graph.record(id, edges)),
+        recordMore: (graph) => workers.forEach((loaded, id) => graph.record(id, loaded)),
       })
       checks.set(environment, check)
-      return check.start(this)
+      return check
     },
-    ...hooksAfterStart(session, checkOf),
-  }
-  holdOutputFolder(config, checkOf)
-  return plugin as Plugin
-}
-
-/** Vite empties the output folder and copies `public` into it as rendering starts. That must wait for the verdict. */
-function holdOutputFolder(config: ResolvedConfig, checkOf: (context: object) => BuildCheck | undefined): void {
-  const hook = config.plugins.find(({ name }) => name === 'vite:prepare-out-dir')?.renderStart
-  if (typeof hook !== 'object') return
-  const { handler } = hook
-  hook.handler = async function (...args) {
-    const prepare = () => handler.apply(this, args)
-    const check = checkOf(this)
-    await (check ? check.afterVerdict(prepare) : prepare())
-  }
+  })
+  return [first, { ...last, options: shieldingHook }] as Plugin[]
 }
 
 /** Rolldown wraps a plugin's error in one of its own, and Vite's command line would print that one's stack. */

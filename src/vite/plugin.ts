@@ -3,12 +3,15 @@ import type { Session } from '../core/check/session.ts'
 import { TAG } from '../core/report/text.ts'
 import { memoize } from '../core/shared/collections.ts'
 import { BoundariesError } from '../core/shared/errors.ts'
-import { buildPlugin, dropStackOfRefusals } from './build.ts'
+import { buildPlugins, dropStackOfRefusals } from './build.ts'
 import { workerCollector, type WorkerModules } from './workers.ts'
 
 const MISPLACED =
   `${TAG} unplugin-boundaries/vite can check nothing from here. Put it in the top-level "plugins" of a Vite config. ` +
   'Outside Vite, use unplugin-boundaries/rollup or unplugin-boundaries/rolldown.'
+
+/** Before Vite 7, a config hook has no context. */
+const usesRolldown = (context: { meta?: object } | undefined): boolean => 'rolldownVersion' in (context?.meta ?? {})
 
 export function viteHooks(session: Session): Partial<Plugin> {
   const workersOf = memoize((_root: string): WorkerModules => new Map())
@@ -17,16 +20,21 @@ export function viteHooks(session: Session): Partial<Plugin> {
     // One instance for all environments of an app, so that one report holds them all.
     sharedDuringBuild: true,
     config(_, { command }) {
-      return command === 'build' ? { worker: { plugins: () => [workerCollector(session, workersOf)] } } : undefined
+      const plugins = (): Plugin[] => [workerCollector(session, workersOf, usesRolldown(this))]
+      return command === 'build' ? { worker: { plugins } } : undefined
     },
     buildApp: { order: 'pre', handler: async (builder) => dropStackOfRefusals(builder) },
-    // Each resolved config gets a plugin of its own, so that builds and servers which run at once share no state.
+    // Each resolved config gets plugins of its own, so that builds and servers which run at once share no state.
     async configResolved(config) {
       isConfigured = true
       if (config.isWorker) return
+      const [first, last] =
+        config.command === 'build'
+          ? buildPlugins(session, config, workersOf(config.root), usesRolldown(this))
+          : (await import('./dev/plugin.ts')).devPlugins(session, config)
       const plugins = config.plugins as Plugin[]
-      if (config.command === 'build') plugins.push(buildPlugin(session, config, workersOf(config.root)))
-      else plugins.push((await import('./dev/plugin.ts')).devPlugin(session, config))
+      plugins.unshift(first!)
+      plugins.push(last!)
     },
     buildStart() {
       if (!isConfigured) throw new BoundariesError(MISPLACED)

@@ -1,5 +1,6 @@
 import type { Plugin, ResolvedConfig } from 'vite'
 import type { Alias } from '../core/graph/aliases.ts'
+import { PLUGIN_NAME } from '../plugin-api.ts'
 import type { ResolverSetup } from '../rollup/bundler.ts'
 
 /** Vite's own plugins, 5 to 8, that have a say in resolving. None of them redirects an import of a file. */
@@ -18,11 +19,12 @@ export function resolverSetupFor(
   plugins: readonly Pick<Plugin, 'name' | 'resolveId'>[],
 ): ResolverSetup {
   const mayResolve = ({ name, resolveId }: (typeof plugins)[number]): boolean =>
-    resolveId !== undefined && !BUILT_IN.test(name)
+    resolveId !== undefined && !BUILT_IN.test(name) && !name?.startsWith(PLUGIN_NAME)
   return {
     root: config.root,
     aliases: aliasesOf(config),
     extensions: config.resolve.extensions,
+    readsTsconfig: config.resolve.tsconfigPaths,
     hasResolverPlugins: plugins.some(mayResolve),
   }
 }

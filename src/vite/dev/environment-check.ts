@@ -4,26 +4,27 @@ import type { Project } from '../../core/check/project.ts'
 import type { Session } from '../../core/check/session.ts'
 import { realPath, statOf } from '../../core/disk/files.ts'
 import type { Graph } from '../../core/graph/graph.ts'
-import type { Edge } from '../../core/graph/types.ts'
+import type { Edge, Loaded } from '../../core/graph/types.ts'
+import type { Result } from '../../core/report/types.ts'
 import { isStylesheet } from '../../core/shared/file-types.ts'
 import { contains } from '../../core/shared/paths.ts'
-import { withoutQuery } from '../../core/shared/specifiers.ts'
-import { realId } from '../../rollup/ids.ts'
-import type { DevEnvironment, DevModule } from './environments.ts'
+import { looksLikePackage, withoutQuery } from '../../core/shared/specifiers.ts'
+import { isSourceAsString, quotes, withoutStubs } from '../../rollup/bundler.ts'
+import { Observer } from '../../rollup/observer.ts'
+import type { DevEnvironment, DevModule, DevOutput } from './environments.ts'
 
 /** A transform that fails never finishes, so the wait for one has an end. */
 const PATIENCE_MS = 5000
 
-interface Loaded {
-  output: object
-  edges: Edge[]
+interface Transformed extends Loaded {
+  output: DevOutput
   /** Its place in the order in which Vite met the modules. */
   rank: number
   isDeleted?: boolean
 }
 
 interface Checked {
-  outcome: Outcome
+  outcome: Outcome & { news: Result }
   unwatched: string[]
 }
 
@@ -38,10 +39,14 @@ export interface ServerFacts {
  * so the check starts from roots: modules that were asked for while nothing known imported them.
  */
 export class EnvironmentCheck {
+  readonly observer = new Observer()
   private judge: Judge | undefined
   /** The last check, for as long as nothing has happened that could change it. */
   private checked: Checked | undefined
-  private readonly loaded = new Map<string, Loaded>()
+  private readonly loaded = new Map<string, Transformed>()
+  /** What each module's last transform started from. */
+  private readonly inputs = new Map<string, string>()
+  private readonly edited = new Set<string>()
   private readonly idsByUrl = new Map<string, string>()
   private readonly roots = new Set<string>()
   private readonly transforming = new Map<string, number>()
@@ -54,7 +59,9 @@ export class EnvironmentCheck {
     private readonly server: ServerFacts,
   ) {}
 
-  transformStarted(id: string): void {
+  transformStarted(id: string, code: string): void {
+    this.observer.forget(id)
+    if (!this.isPrebundled(id)) this.inputs.set(id, code)
     this.transforming.set(id, Date.now() + PATIENCE_MS)
   }
 
@@ -75,7 +82,14 @@ export class EnvironmentCheck {
   fileChanged(path: string): void {
     const isDeleted = !statOf(path)
     for (const [id, loaded] of this.loaded) {
-      if (id.startsWith(path) && withoutQuery(id) === path) Object.assign(loaded, { edges: [], isDeleted })
+      if (!id.startsWith(path) || withoutQuery(id) !== path) continue
+      // Until Vite has the new text, the edges are void. What a transform took out of the old one stays out.
+      const { edges, stillImports } = loaded
+      const input = this.inputs.get(id) ?? ''
+      const wasTakenOut = (specifier: string): boolean =>
+        quotes(input, specifier) && !edges.some((edge) => edge.specifier === specifier) && !stillImports!(specifier)
+      Object.assign(loaded, { edges: [], isDeleted, stillImports: (specifier: string) => !wasTakenOut(specifier) })
+      this.edited.add(id)
     }
     this.checked = undefined
     this.judge?.graph.forget(realPath(path))
@@ -101,8 +115,8 @@ export class EnvironmentCheck {
     if (this.checked && !isNew && changed.length + this.askedFor.size === 0) return this.checked
     const judge = (this.judge = isNew ? session.createJudge(project, environment.bundler) : this.judge!)
     for (const id of isNew ? this.loaded.keys() : changed) {
-      const { edges, isDeleted } = this.loaded.get(id)!
-      if (!isDeleted) judge.graph.record(id, edges)
+      const loaded = this.loaded.get(id)!
+      if (!loaded.isDeleted) judge.graph.record(id, loaded)
     }
     await this.findRoots(judge.graph)
 
@@ -113,7 +127,8 @@ export class EnvironmentCheck {
   }
 
   private takeTransformedModules(): string[] {
-    const changed: string[] = []
+    const changed = [...this.edited]
+    this.edited.clear()
     let rank = 0
     for (const module of this.environment.modules()) {
       rank++
@@ -121,15 +136,16 @@ export class EnvironmentCheck {
       const output = this.environment.outputOf(module)
       const before = id === null ? undefined : this.loaded.get(id)
       if (id === null || !output || before?.output === output) continue
-      const edges = isStylesheet(id) || this.isPrebundled(id) ? [] : this.edgesOf(module, output.code)
-      this.loaded.set(id, { output, edges, rank })
+      const edges = isStylesheet(id) || this.isPrebundled(id) ? [] : this.edgesOf(module, output)
+      const isText = isSourceAsString(output.code) || undefined
+      this.loaded.set(id, { output, edges, rank, isText, stillImports: (specifier) => quotes(output.code, specifier) })
       this.transforming.delete(id)
       this.idsByUrl.set(module.url, id)
       if (this.isPrebundled(id)) continue
       // After an edit, Vite also rewrites the timestamps in every importer above it.
       const isSame =
         before?.edges.length === edges.length && before.edges.every((edge, index) => edge.id === edges[index]!.id)
-      if (!isSame || before.isDeleted) changed.push(id)
+      if (!isSame || before.isDeleted || edges.length === 0) changed.push(id)
       if (!before) this.askedFor.add(id)
       // Vite transforms imports ahead of time, so one may be done before its importer and be taken for a root.
       for (const edge of edges) if ((this.loaded.get(edge.id)?.rank ?? 0) > rank) this.roots.delete(edge.id)
@@ -158,10 +174,16 @@ export class EnvironmentCheck {
   }
 
   /** Vite also lists the files that a plugin asked it to watch. A real import leaves its address in the code. */
-  private edgesOf(module: DevModule, code: string): Edge[] {
-    return [...this.environment.importsOf(module)].flatMap(({ id, url }) => {
+  private edgesOf(module: DevModule, { code, deps = [] }: DevOutput): Edge[] {
+    const targets = [...this.environment.importsOf(module)].flatMap(({ id, url }) => {
       const address = JSON.stringify(withoutQuery(url).replace('\0', '__x00__')).slice(1, -1)
-      return id !== null && code.includes(address) && !this.isPrebundled(id) ? { id: realId(id) } : []
+      return id !== null && code.includes(address) ? id : []
     })
+    const edges = withoutStubs(this.observer.edgesOf(module.id!, targets), this.environment.setup)
+    // A prebundled package is known by its specifier, as an external is.
+    const named = edges.flatMap((edge) =>
+      this.isPrebundled(edge.id) ? (edge.specifier ? { ...edge, id: edge.specifier } : []) : edge,
+    )
+    return [...named, ...deps.filter(looksLikePackage).map((id) => ({ id }))]
   }
 }

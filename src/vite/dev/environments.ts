@@ -2,19 +2,27 @@
 import type { ViteDevServer } from 'vite'
 import { resolverSetupFor } from '../resolver-setup.ts'
 import type { Bundler } from '../../core/graph/types.ts'
-import { bundlerFor } from '../../rollup/bundler.ts'
+import { bundlerFor, type ResolverSetup } from '../../rollup/bundler.ts'
+import { shieldResolvers } from '../../rollup/questions.ts'
 
 export interface DevModule {
   id: string | null
   url: string
 }
 
+export interface DevOutput {
+  code: string
+  /** On the server, the addresses that the code imports. An external's is its specifier. */
+  deps?: string[]
+}
+
 export interface DevEnvironment {
   name: string
+  setup: ResolverSetup
   bundler: Bundler
   modules: () => Iterable<DevModule>
   /** Changes whenever the module is transformed again. Null while it waits for that. */
-  outputOf: (module: DevModule) => { code: string } | null
+  outputOf: (module: DevModule) => DevOutput | null
   importsOf: (module: DevModule) => Iterable<DevModule>
 }
 
@@ -33,9 +41,12 @@ export function environmentsOf(server: ViteDevServer): DevEnvironment[] {
   if (server.environments) {
     return Object.values(server.environments).map((environment): DevEnvironment => {
       type Node = NonNullable<ReturnType<typeof environment.moduleGraph.getModuleById>>
+      const setup = resolverSetupFor(config, environment.plugins)
+      shieldResolvers(environment.plugins)
       return {
         name: environment.name,
-        bundler: bundlerFor(resolverSetupFor(config, environment.plugins), (specifier, importer, { custom }) =>
+        setup,
+        bundler: bundlerFor(setup, (specifier, importer, { custom }) =>
           environment.pluginContainer.resolveId(specifier, importer, { custom, ...QUIETLY }),
         ),
         modules: () => environment.moduleGraph.idToModuleMap.values(),
@@ -44,9 +55,12 @@ export function environmentsOf(server: ViteDevServer): DevEnvironment[] {
       }
     })
   }
+  const setup = resolverSetupFor(config, config.plugins)
+  shieldResolvers(config.plugins)
   return [false, true].map((ssr) => ({
     name: ssr ? 'ssr' : 'client',
-    bundler: bundlerFor(resolverSetupFor(config, config.plugins), (specifier, importer, { custom }) =>
+    setup,
+    bundler: bundlerFor(setup, (specifier, importer, { custom }) =>
       server.pluginContainer.resolveId(specifier, importer, { custom, ssr, ...QUIETLY }),
     ),
     modules: () => server.moduleGraph.idToModuleMap.values(),

@@ -6,12 +6,14 @@ import { TAG } from '../../core/report/text.ts'
 import { isRecord } from '../../core/shared/collections.ts'
 import { BoundariesError } from '../../core/shared/errors.ts'
 import { PLUGIN_NAME } from '../../plugin-api.ts'
+import { observingHook } from '../../rollup/observer.ts'
+import type { EnvironmentCheck } from './environment-check.ts'
 import { CLIENT_ADDITION, isViteClient } from './overlay.ts'
 import { ServerCheck } from './server-check.ts'
 
 const BUNDLED_DEV = `${TAG} Under experimental.bundledDev, the browser's imports are checked only in builds and by \`boundaries check\`.`
 
-export function devPlugin(session: Session, config: ResolvedConfig): Plugin {
+export function devPlugins(session: Session, config: ResolvedConfig): [first: Plugin, last: Plugin] {
   const isVitest = config.plugins.some(({ name }) => /^vitest(?::|$)/.test(name))
   const projects = session.projects(config.root)
   let check: ServerCheck | undefined
@@ -27,7 +29,26 @@ export function devPlugin(session: Session, config: ResolvedConfig): Plugin {
     }
   }
 
-  return {
+  const environmentOf = (context: object, options?: { ssr?: boolean }): EnvironmentCheck | undefined =>
+    check?.environment(
+      (context as { environment?: { name: string } }).environment?.name ?? (options?.ssr ? 'ssr' : 'client'),
+    )
+
+  const first: Plugin = {
+    name: `${PLUGIN_NAME}:observe`,
+    resolveId: observingHook(
+      (context, options) => environmentOf(context, options)?.observer,
+      false,
+    ) as Plugin['resolveId'],
+    transform: {
+      order: 'pre',
+      handler(code, id, options) {
+        environmentOf(this, options)?.transformStarted(id, code)
+        check?.schedule()
+      },
+    },
+  }
+  const last: Plugin = {
     name: `${PLUGIN_NAME}:check`,
     async configureServer(server) {
       if (!(await isWanted())) return
@@ -41,10 +62,11 @@ export function devPlugin(session: Session, config: ResolvedConfig): Plugin {
         await close()
       }
     },
-    transform(code, id, options) {
-      check?.transformStarted(id, this.environment?.name ?? (options?.ssr ? 'ssr' : 'client'))
+    transform(code, id) {
       return check && isViteClient(id, code) ? { code: code + CLIENT_ADDITION, map: null } : undefined
     },
     buildEnd: () => check?.close(),
   }
+  // Under bundledDev the hooks go to Rolldown, where one on every import is costly and no check reads it.
+  return [config.experimental.bundledDev ? { name: first.name } : first, last]
 }

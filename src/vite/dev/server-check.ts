@@ -1,5 +1,5 @@
 import type { ViteDevServer } from 'vite'
-import { joinOutcomes, type Outcome } from '../../core/check/outcome.ts'
+import { joinResults, joinTallies, tallyOf } from '../../core/check/outcome.ts'
 import type { ProjectCache } from '../../core/check/project-cache.ts'
 import type { Session } from '../../core/check/session.ts'
 import { describeError, NewsFilter } from '../../core/report/terminal.ts'
@@ -32,7 +32,7 @@ export class ServerCheck {
   private isClosed = false
 
   constructor(
-    session: Session,
+    private readonly session: Session,
     private readonly server: ViteDevServer,
   ) {
     const { config } = server
@@ -54,19 +54,14 @@ export class ServerCheck {
     server.middlewares.use((request, _response, next) => {
       if (request.headers.accept?.includes('text/html')) this.overlay.pageRequested()
       const url = request.url?.replace(config.base, '/') ?? ''
-      if (this.client?.urlRequested(url)) this.schedule()
+      if (this.environment('client')?.urlRequested(url)) this.schedule()
       next()
     })
     this.schedule()
   }
 
-  private get client(): EnvironmentCheck | undefined {
-    return this.checks.find(({ environment }) => environment.name === 'client')
-  }
-
-  transformStarted(id: string, environment: string): void {
-    this.checks.find((check) => check.environment.name === environment)?.transformStarted(id)
-    this.schedule()
+  environment(name: string): EnvironmentCheck | undefined {
+    return this.checks.find(({ environment }) => environment.name === name)
   }
 
   /** Runs a check now, after the one that may be under way. */
@@ -78,9 +73,10 @@ export class ServerCheck {
   async close(): Promise<void> {
     this.isClosed = true
     await this.flush()
+    this.session.release(`dev ${this.server.config.root} `)
   }
 
-  private schedule(delay = QUIET_MS): void {
+  schedule(delay = QUIET_MS): void {
     clearTimeout(this.timer)
     if (!this.isClosed) this.timer = setTimeout(() => void this.flush(), delay).unref()
   }
@@ -91,7 +87,8 @@ export class ServerCheck {
         check.fileChanged(path)
         if (event !== 'change' || STEERS_RESOLUTION.test(path)) check.layoutChanged()
       }
-      if (event === 'change' && isPage(path) && this.server.ws.clients.size > 0) this.client?.pageChanged()
+      if (event === 'change' && isPage(path) && this.server.ws.clients.size > 0)
+        this.environment('client')?.pageChanged()
     }
   }
 
@@ -103,9 +100,9 @@ export class ServerCheck {
       this.applyEvents()
       const checked = await Promise.all(this.checks.map((check) => check.check(project)))
       if (this.isClosed) return
-      const outcomes: Outcome[] = checked.flatMap((each) => each?.outcome ?? [])
-      const result = outcomes.length > 0 ? joinOutcomes(outcomes) : undefined
-      const text = result && this.news.textFor(result)
+      const outcomes = checked.flatMap((each) => each?.outcome ?? [])
+      const result = outcomes.length > 1 ? joinTallies(outcomes.map(tallyOf)) : outcomes[0]?.result
+      const text = result && this.news.textFor(result, joinResults(outcomes.map(({ news }) => news)))
       this.hasErrors = result !== undefined && hasFailed(result)
       this.lastFault = undefined
       if (text) logger[this.hasErrors ? 'error' : 'warn'](`\n${text}\n`)
