@@ -1,11 +1,16 @@
 // Reads the graph of webpack or Rspack. Their resolve hooks miss externals, cached modules and repeated requests.
 import type { Compilation, Dependency, Module } from 'webpack'
-import type { Edge } from '../core/graph/types.ts'
+import type { Edge, Loaded } from '../core/graph/types.ts'
 import { getOrAdd } from '../core/shared/collections.ts'
 import { isAbsolute } from '../core/shared/paths.ts'
 
+export interface LoadedModule extends Omit<Loaded, 'stillImports'> {
+  /** The requests that were never resolved, such as a barrel's unused exports. */
+  skipped: string[]
+}
+
 export interface ModuleRecords {
-  edgesById: Map<string, Edge[]>
+  loaded: Map<string, LoadedModule>
   entries: string[]
 }
 
@@ -20,19 +25,24 @@ const NOT_AN_IMPORT =
 /** Each use of an imported name is an edge too. Unless a barrel was skipped, it repeats the import's own. */
 const USE_OF_NAME = /^(?:harmony|esm) (?:import specifier|export import(?:ed)? specifier)$/
 
-/** Module Federation and DLLs load these from elsewhere at run time. The resolver knows which file each stands for. */
+/** Module Federation and DLLs load these at run time. Each stands for its fallback, or else for what the resolver says. */
 const STAND_IN = /^\0(?:consume[- ]shared[- ]module|delegated )/
 
 const LAZY_PROXY = 'lazy-compilation-proxy|'
 
-type Identity = { id: string; isExternal?: boolean; isContext?: boolean }
+const TEXT_LOADER = /[\\/](?:raw|url|file)-loader[\\/][^!]*!/
+
+type Identity = { id: string; isExternal?: boolean; isContext?: boolean; isText?: boolean }
 
 function identify(module: Module): Identity {
   const { resource, userRequest } = module as { resource?: string; userRequest?: string }
-  // webpack escapes a `#` that is part of a path.
-  if (typeof resource === 'string' && resource)
-    return { id: resource.replaceAll('\0#', '#').replaceAll('\u200B#', '#') }
   const identifier = module.identifier()
+  if (typeof resource === 'string' && resource) {
+    // webpack escapes a `#` that is part of a path.
+    const id = resource.replaceAll('\0#', '#').replaceAll('\u200B#', '#')
+    // One file may be imported both as text and as code, and the two need ids of their own.
+    return module.type.startsWith('asset') || TEXT_LOADER.test(identifier) ? { id: `${id}?text`, isText: true } : { id }
+  }
   if (identifier.startsWith('external ')) return { id: userRequest ?? identifier, isExternal: true }
   if (identifier.startsWith(LAZY_PROXY)) {
     const original = identifier
@@ -44,47 +54,57 @@ function identify(module: Module): Identity {
   return { id: `\0${identifier}`, isContext: module.constructor.name === 'ContextModule' }
 }
 
-/** Nobody wrote the request of what `ProvidePlugin` adds, even if the same string stands in the file. */
-const specifierOf = (dependency: Dependency & { request?: string }): string | undefined =>
-  dependency.type === 'provided' ? undefined : dependency.request
+/** One file may be several modules: one for each layer, and for each chain of loaders. */
+export function addLoaded(all: ModuleRecords['loaded'], id: string, loaded: LoadedModule): void {
+  const known = all.get(id)
+  all.set(
+    id,
+    known
+      ? { ...known, edges: [...known.edges, ...loaded.edges], skipped: [...known.skipped, ...loaded.skipped] }
+      : loaded,
+  )
+}
 
 export function readModules(compilation: Compilation): ModuleRecords {
   const { moduleGraph } = compilation
   const identities = new Map<Module, Identity>()
   const identityOf = (module: Module): Identity => getOrAdd(identities, module, identify)
 
-  function edgesOf(module: Module): Edge[] {
+  function edgesOf(module: Module, skipped: string[] = []): Edge[] {
     const edges: Edge[] = []
     const blocks: Block[] = [module]
     for (const block of blocks) {
       blocks.push(...(block.blocks ?? []))
       for (const dependency of block.dependencies) {
         const { type } = dependency
-        const target =
-          USE_OF_NAME.test(type) || NOT_AN_IMPORT.test(type) ? null : moduleGraph.getResolvedModule(dependency)
-        if (!target) continue
-        const { id, isContext } = identityOf(target)
+        if (USE_OF_NAME.test(type) || NOT_AN_IMPORT.test(type)) continue
+        const { request: specifier } = dependency as { request?: string }
+        const target = moduleGraph.getResolvedModule(dependency)
+        const { id, isContext } = target ? identityOf(target) : ({} as Partial<Identity>)
+        const ids =
+          id === undefined ? [] : isContext || STAND_IN.test(id) ? edgesOf(target!).map((edge) => edge.id) : [id]
+        if (ids.length === 0 && specifier) skipped.push(specifier)
+        // Nobody wrote the request of what `ProvidePlugin` adds, even if the same string stands in the file.
+        const written = { specifier, isRequire: /^cjs|require/.test(type), isInjected: type === 'provided' }
         // A context module stands between a template import and the files that it can load.
-        if (isContext) edges.push(...edgesOf(target).map((edge) => ({ id: edge.id })))
-        else if (!STAND_IN.test(id))
-          edges.push({ id, specifier: specifierOf(dependency), isRequire: /^cjs|require/.test(type) })
+        for (const each of ids) edges.push({ id: each, ...(!isContext && written) })
       }
     }
     return edges
   }
 
-  const edgesById = new Map<string, Edge[]>()
+  const loaded: ModuleRecords['loaded'] = new Map()
   for (const module of compilation.modules) {
-    const { id, isExternal, isContext } = identityOf(module)
+    const { id, isExternal, isContext, isText } = identityOf(module)
     if (isExternal || isContext) continue
-    // One file may be several modules: one for each layer, and for each chain of loaders.
-    edgesById.set(id, [...(edgesById.get(id) ?? []), ...edgesOf(module)])
+    const skipped: string[] = []
+    addLoaded(loaded, id, { edges: edgesOf(module, skipped), skipped, isText })
   }
-  const entries = [...compilation.entries.values()].flatMap(({ dependencies }) =>
-    dependencies.flatMap((dependency) => {
+  const entries = [...compilation.entries.values()].flatMap(({ dependencies, includeDependencies = [] }) =>
+    [...dependencies, ...includeDependencies].flatMap((dependency) => {
       const module = moduleGraph.getResolvedModule(dependency)
       return module ? identityOf(module).id : []
     }),
   )
-  return { edgesById, entries }
+  return { loaded, entries }
 }

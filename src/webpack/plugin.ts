@@ -7,7 +7,8 @@ import { describeError } from '../core/report/terminal.ts'
 import { BoundariesError } from '../core/shared/errors.ts'
 import { measured } from '../core/shared/measure.ts'
 import { PLUGIN_NAME } from '../plugin-api.ts'
-import { readModules, type ModuleRecords } from './module-graph.ts'
+import { Children } from './children.ts'
+import { addLoaded, readModules } from './module-graph.ts'
 import { Reporter } from './reporter.ts'
 import { bundlerFor } from './resolver.ts'
 
@@ -23,28 +24,26 @@ export const applyToCompiler =
   (compiler: Compiler): void => {
     const projects = session.projects(compiler.context)
     const reporter = new Reporter(compiler)
-    /** What child compilers loaded, such as those of `worker-loader`. It is checked with the next main compilation. */
-    let ofChildren: ModuleRecords[] = []
+    const children = new Children(compiler)
 
     async function check(compilation: Compilation): Promise<void> {
       const project = await projects.current()
       const judge = session.createJudge(project, bundlerFor(compiler))
-      const { edgesById, entries } = readModules(compilation)
-      for (const [id, edges] of ofChildren.flatMap((child) => [...child.edgesById])) {
-        edgesById.set(id, [...(edgesById.get(id) ?? []), ...edges])
-      }
-      for (const [id, edges] of edgesById) judge.graph.record(id, edges)
-
       const { name, output, entry, target } = compiler.options
       const key = JSON.stringify([compiler.context, name, output.path, entry, target])
-      const { result, judgement } = await session.check(judge, {
+      const main = readModules(compilation)
+      for (const [id, loaded] of children.modulesBeside(main, key)) addLoaded(main.loaded, id, loaded)
+      for (const [id, { edges, isText, skipped }] of main.loaded)
+        judge.graph.record(id, { edges, isText, stillImports: (specifier) => skipped.includes(specifier) })
+
+      const { result, news, judgement } = await session.check(judge, {
         by: 'build',
         key,
         environment: name,
-        roots: [...edgesById.keys()],
-        entries,
+        roots: [...main.loaded.keys()],
+        entries: main.entries,
       })
-      reporter.report(compilation, result, project.run.overlay)
+      reporter.report(compilation, result, news, project.run.overlay)
       if (compiler.watchMode) watch(compilation, judge.graph.unwatchedPaths(judgement.modules))
     }
 
@@ -57,10 +56,9 @@ export const applyToCompiler =
 
     compiler.hooks.compilation.tap(PLUGIN_NAME, (compilation) => {
       const isChild = compilation.compiler.isChild()
-      if (!isChild) ofChildren = []
       // `emit` would be too late to stop the output.
       compilation.hooks.finishModules.tapPromise(PLUGIN_NAME, async () => {
-        if (isChild) return void ofChildren.push(readModules(compilation))
+        if (isChild) return children.add(readModules(compilation))
         await measured(() => check(compilation)).catch((error: unknown) => reporter.reportFault(compilation, error))
         if (compiler.watchMode) watch(compilation, projects.files)
       })

@@ -21,9 +21,9 @@ export class Reporter {
     compilation.errors.push(this.problem(describeError(error)))
   }
 
-  report(compilation: Compilation, result: Result, showsOverlay: boolean): void {
+  report(compilation: Compilation, result: Result, news: Result, showsOverlay: boolean): void {
     if (this.isServing) this.reportWhileServing(compilation, result, showsOverlay)
-    else this.reportBuild(compilation, result)
+    else this.reportBuild(compilation, result, news)
   }
 
   private get isServing(): boolean {
@@ -34,16 +34,16 @@ export class Reporter {
     return this.compiler.getInfrastructureLogger(PLUGIN_NAME)
   }
 
-  private reportBuild(compilation: Compilation, result: Result): void {
+  private reportBuild(compilation: Compilation, result: Result, news: Result): void {
     const { errors, warnings } = compilation
-    for (const violation of firstShown(result.violations)) {
+    for (const violation of firstShown(news.violations)) {
       const list = violation.severity === 'error' ? errors : warnings
       list.push(this.problemFor(violation))
     }
-    const notices = formatNotices(result).join('\n')
+    const notices = formatNotices(news).join('\n')
     if (notices) (result.noticesAreErrors ? errors : warnings).push(this.problem(notices))
 
-    const [rest] = formatRest(result.violations.length, 'violation')
+    const [rest] = formatRest(news.violations.length, 'violation')
     if (hasFailed(result)) this.failed.add(compilation)
     if (rest) (hasFailed(result) ? errors : warnings).push(this.problem(`${rest}\n${formatSummary(result)}`))
     else this.logger.info(formatSummary(result).replace(`${TAG} `, ''))

@@ -11,6 +11,7 @@ export function bundlerFor(compiler: Compiler): Bundler {
   return {
     root: compiler.context,
     extensions: options.extensions?.filter((extension) => extension !== '...'),
+    readsTsconfig: Boolean(options.tsconfig ?? (options as { tsConfig?: unknown }).tsConfig),
     isPlain: !options.plugins?.length && !mayRedirectPaths(aliases),
     aliasesIn: everywhere(aliases),
     resolve: (specifier, importer, isRequire) =>

@@ -1,0 +1,80 @@
+// What child compilers loaded, such as those of `worker-loader`. With a warm cache, or in a rebuild, the loader does not
+// start its child again. So what each child found is kept, beside the bundler's own cache if it has one on disk.
+import { createHash } from 'node:crypto'
+import type { Compiler } from 'webpack'
+import { isFile, stampOf, writeWhole } from '../core/disk/files.ts'
+import { readJson } from '../core/disk/json.ts'
+import { resolvePath } from '../core/shared/paths.ts'
+import { withoutQuery } from '../core/shared/specifiers.ts'
+import { PLUGIN_NAME } from '../plugin-api.ts'
+import type { LoadedModule, ModuleRecords } from './module-graph.ts'
+
+interface Child {
+  entries: string[]
+  /** Whether the main graph had one of its entries too, which is the module whose loader started it. */
+  hasOwner?: boolean
+  modules: { id: string; stamp: string; loaded: LoadedModule }[]
+}
+
+interface CacheOptions {
+  type?: string
+  cacheDirectory?: string
+  storage?: { directory?: string }
+}
+
+function cacheFileOf({ options, context }: Compiler, buildKey: string): string | undefined {
+  const { cache, experiments } = options as { cache?: CacheOptions; experiments?: { cache?: CacheOptions } }
+  const onDisk = [cache, experiments?.cache].find((each) => each?.type === 'filesystem' || each?.type === 'persistent')
+  const folder = onDisk && (onDisk.cacheDirectory ?? onDisk.storage?.directory ?? 'node_modules/.cache')
+  const name = createHash('sha256').update(buildKey).digest('hex').slice(0, 16)
+  return folder && resolvePath(resolvePath(context, folder), `${PLUGIN_NAME}-${name}.json`)
+}
+
+export class Children {
+  private known: Map<string, Child> | undefined
+  private readonly fresh = new Map<string, Child>()
+
+  constructor(private readonly compiler: Compiler) {}
+
+  add({ loaded, entries }: ModuleRecords): void {
+    const modules = Array.from(loaded, ([id, each]) => ({ id, stamp: stampOf(withoutQuery(id)), loaded: each }))
+    this.fresh.set(JSON.stringify(entries), { entries, modules })
+  }
+
+  /** The modules of the children that belong to this main graph. A file that was edited since is left to the resolver. */
+  modulesBeside(main: ModuleRecords, buildKey: string): [id: string, LoadedModule][] {
+    const file = cacheFileOf(this.compiler, buildKey)
+    const known = (this.known ??= readChildren(file))
+    const paths = new Set([...main.loaded.keys()].map(withoutQuery))
+    const isOwned = ({ entries }: Child): boolean => entries.some((id) => paths.has(withoutQuery(id)))
+    const hadChildren = known.size > 0
+    for (const [key, child] of known) {
+      if (child.hasOwner ? !isOwned(child) : !child.entries.some((id) => isFile(withoutQuery(id)))) known.delete(key)
+    }
+    for (const [key, child] of this.fresh) known.set(key, { ...child, hasOwner: isOwned(child) })
+    this.fresh.clear()
+    if (file && (hadChildren || known.size > 0)) saveChildren(file, known)
+    return [...known.values()].flatMap(({ modules }) =>
+      modules.flatMap(({ id, stamp, loaded }): [string, LoadedModule][] =>
+        stampOf(withoutQuery(id)) === stamp ? [[id, loaded]] : [],
+      ),
+    )
+  }
+}
+
+function readChildren(file: string | undefined): Map<string, Child> {
+  try {
+    const children = new Map(file && isFile(file) ? (readJson(file) as [string, Child][]) : [])
+    return new Map([...children].filter(([, { entries, modules }]) => Array.isArray(entries) && Array.isArray(modules)))
+  } catch {
+    return new Map()
+  }
+}
+
+function saveChildren(file: string, children: Map<string, Child>): void {
+  try {
+    writeWhole(file, JSON.stringify([...children]))
+  } catch {
+    // The bundler cannot write its cache there either, so its next build starts the children again.
+  }
+}
