@@ -1,35 +1,74 @@
 import type { BuildOptions, Metafile } from 'esbuild'
-import { isFile } from '../core/disk/files.ts'
+import { isFile, readText, statOf } from '../core/disk/files.ts'
 import type { Graph } from '../core/graph/graph.ts'
 import { memoize } from '../core/shared/collections.ts'
+import { isScript } from '../core/shared/file-types.ts'
 import { isAbsolute, resolvePath } from '../core/shared/paths.ts'
-import { withoutQuery } from '../core/shared/specifiers.ts'
+import { readingsOf, withoutQuery } from '../core/shared/specifiers.ts'
 
 /** A plugin may give a real file a namespace of its own. It is still that file. */
 export const idIn = (namespace: string, path: string): string =>
-  isAbsolute(path) && isFile(withoutQuery(path)) ? path : `\0${namespace}:${path}`
+  isAbsolute(path) && readingsOf(path).some(isFile) ? path : `\0${namespace}:${path}`
 
 export interface Loaded {
   roots: string[]
   entries: string[]
 }
 
-export function recordMetafile({ inputs, outputs }: Metafile, root: string, graph: Graph): Loaded {
-  const idOf = memoize((key: string): string => {
+const TEXT_LOADERS = /^(?:text|base64|dataurl|file|binary|copy|empty)$/
+const VALUE_IMPORT = /^[ \t]*(?:import\s*['"]|(?:import|export)\s(?!type\b)[^;'"]*\bfrom\s*['"])/m
+
+/** Undefined where a plugin may have made a string of the file in its own way. */
+function isText(
+  id: string,
+  input: Metafile['inputs'][string],
+  { loader = {}, plugins = [] }: BuildOptions,
+): boolean | undefined {
+  const path = withoutQuery(id)
+  if (input.imports.length > 0) return false
+  if (/^(?:text|bytes)$/.test(input.with?.type ?? '')) return true
+  if (Object.entries(loader).some(([ending, name]) => path.endsWith(ending) && TEXT_LOADERS.test(name))) return true
+  if (plugins.length <= 1) return false
+  // A plugin's `loader: 'text'` shows only in this: the whole file was taken, yet none of its imports are listed.
+  return (
+    (!input.format && isScript(path) && statOf(path)?.size === input.bytes && VALUE_IMPORT.test(readText(path))) ||
+    undefined
+  )
+}
+
+export function recordMetafile(
+  { inputs, outputs }: Metafile,
+  options: BuildOptions,
+  root: string,
+  graph: Graph,
+): Loaded {
+  function plainIdOf(key: string): string {
     if (key[0] === '<' || key.startsWith('(disabled):')) return `\0${key}`
     const path = resolvePath(root, key.replace(/ with \{.*\}$/, ''))
     const namespace = key.includes(':') ? /^([^/:]{2,}):/.exec(key)?.[1] : undefined
     return namespace === undefined || isFile(path) ? path : idIn(namespace, key.slice(namespace.length + 1))
+  }
+  const identify = memoize((key: string): { id: string; isText?: boolean } => {
+    const id = plainIdOf(key)
+    const asText = inputs[key] && isText(id, inputs[key], options)
+    // One file may be imported both as text and as code, and the two need ids of their own.
+    return { id: asText ? `${id}?text` : id, isText: asText }
   })
+  const idOf = (key: string): string => identify(key).id
 
   for (const [key, { imports }] of Object.entries(inputs)) {
-    // An erased import is listed as external, under its specifier.
-    const edges = imports.map(({ path, original, kind, external }) => ({
-      id: external ? path : idOf(path),
-      specifier: original ?? (external ? undefined : path),
-      isRequire: kind === 'require-call',
-    }))
-    graph.record(idOf(key), edges)
+    const edges = imports
+      .filter(({ kind, path }) => kind !== 'require-resolve' && path !== '<runtime>')
+      .map(({ path, original, kind, external }) => ({
+        id: external ? path : idOf(path),
+        specifier: original ?? (external ? undefined : path),
+        isRequire: kind === 'require-call',
+        // An erased import is listed as external, under its specifier.
+        mayBeErased: external,
+      }))
+    const stillImports = (specifier: string): boolean =>
+      imports.some(({ path, original = path }) => original === specifier)
+    graph.record(idOf(key), { edges, isText: identify(key).isText, stillImports })
   }
   const entries = Object.values(outputs).flatMap(({ entryPoint }) => (entryPoint ? idOf(entryPoint) : []))
   return { roots: Object.keys(inputs).map(idOf), entries }

@@ -37,7 +37,7 @@ export const setupEsbuild =
       const { bundler, close } = bundlerFor(build, root)
       try {
         const judge = session.createJudge(await projects.current(), bundler)
-        const loaded = metafile ? recordMetafile(metafile, root, judge.graph) : entryPointsOf(options, root)
+        const loaded = metafile ? recordMetafile(metafile, options, root, judge.graph) : entryPointsOf(options, root)
         const { result, judgement } = await session.check(judge, { by: 'build', key, ...loaded, hasFailed: !metafile })
         watch([...judge.graph.unwatchedPaths(judgement.modules), ...projects.files])
         return result

@@ -1,7 +1,10 @@
 import { dirname, resolve } from 'node:path'
-import type { BuildContext, PluginBuild } from 'esbuild'
+import type { BuildContext, BuildOptions, PluginBuild } from 'esbuild'
+import type { TsconfigCompilerOptions } from 'oxc-resolver'
 import { everywhere, mayRedirectPaths, type Alias } from '../core/graph/aliases.ts'
+import { compilerOptionsIn } from '../core/graph/disk-resolver.ts'
 import type { Bundler } from '../core/graph/types.ts'
+import { jsonc } from '../core/shared/libraries.ts'
 import { isRelative } from '../core/shared/paths.ts'
 import { PLUGIN_NAME } from '../plugin-api.ts'
 import { idIn } from './metafile.ts'
@@ -17,10 +20,10 @@ async function openHelper({
     ...initialOptions,
     logLevel: 'silent',
     plugins: [
-      // Only the other plugins' resolvers are wanted, not what they do when a build starts or ends.
+      // Only the other plugins' resolvers are wanted, not what they do when a build starts, ends or is disposed of.
       ...others.map(({ name, setup }) => ({
         name,
-        setup: (build: PluginBuild) => setup({ ...build, onStart() {}, onEnd() {} }),
+        setup: (build: PluginBuild) => setup({ ...build, onStart() {}, onEnd() {}, onDispose() {} }),
       })),
       { name: PLUGIN_NAME, setup: (build) => void (helper = build) },
     ],
@@ -28,8 +31,14 @@ async function openHelper({
   return { context, build: helper! }
 }
 
+function optionsIn(raw: NonNullable<BuildOptions['tsconfigRaw']>): TsconfigCompilerOptions {
+  const parsed = (typeof raw === 'string' ? jsonc().parse(raw) : raw) as
+    { compilerOptions?: TsconfigCompilerOptions } | undefined
+  return parsed?.compilerOptions ?? {}
+}
+
 export function bundlerFor(build: PluginBuild, root: string): { bundler: Bundler; close: () => Promise<void> } {
-  const { alias = {}, plugins = [], resolveExtensions } = build.initialOptions
+  const { alias = {}, plugins = [], resolveExtensions, tsconfig, tsconfigRaw } = build.initialOptions
   const aliases = Object.entries(alias).map(([find, to]): Alias => ({
     find,
     replacement: isRelative(to) ? resolve(root, to) : to,
@@ -41,6 +50,11 @@ export function bundlerFor(build: PluginBuild, root: string): { bundler: Bundler
     extensions: resolveExtensions,
     isPlain: plugins.every(({ name }) => name === PLUGIN_NAME) && !mayRedirectPaths(aliases),
     aliasesIn: everywhere(aliases),
+    compilerOptions: tsconfigRaw
+      ? () => optionsIn(tsconfigRaw)
+      : tsconfig
+        ? () => compilerOptionsIn(resolve(root, tsconfig))
+        : undefined,
     async resolve(specifier, importer, isRequire) {
       const options = {
         kind: isRequire ? 'require-call' : 'import-statement',
