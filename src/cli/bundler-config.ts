@@ -6,17 +6,22 @@ import type { Configuration } from 'webpack'
 import { loadModule } from '../core/config/load-module.ts'
 import type { Options } from '../core/config/options.ts'
 import { findIn, realPath } from '../core/disk/files.ts'
-import { webpackStyleAliases, type Alias } from '../core/graph/aliases.ts'
+import type { Alias } from '../core/graph/aliases.ts'
 import { toList } from '../core/shared/collections.ts'
 import { folderOf, nameOf, resolvePath } from '../core/shared/paths.ts'
 import type { PluginApi } from '../plugin-api.ts'
 import { aliasesOf } from '../vite/resolver-setup.ts'
+import { fromWebpackConfig } from './webpack-config.ts'
 
 export interface BundlerConfig {
   root: string
   aliases: Alias[]
   resolver: NapiResolveOptions
   outputFolders: string[]
+  /** Set in a list of configs: the requests that this one starts from. */
+  entries?: string[]
+  /** The other configs of its list. */
+  siblings?: BundlerConfig[]
   options?: Options
 }
 
@@ -37,15 +42,21 @@ async function readVite(configFile: string): Promise<BundlerConfig> {
   const manifest = createRequire(configFile).resolve('vite/package.json')
   const vite = (await import(new URL('dist/node/index.js', pathToFileURL(manifest)).href)) as typeof import('vite')
   const config = await vite.resolveConfig({ configFile, logLevel: 'silent' }, 'build', 'production', 'production')
-  const { extensions, conditions, mainFields } = config.resolve
+  const { extensions } = config.resolve
+  const side = config.build.ssr ? 'ssr' : 'client'
+  // Before Vite 6, the config lists only the user's own conditions.
+  const usual = config.environments ? [] : ['module', side === 'ssr' ? 'node' : 'browser']
+  const { conditions, mainFields } = (config.environments?.[side] ?? config).resolve
+  const fields = config.environments || side === 'client' ? mainFields : mainFields.filter((name) => name !== 'browser')
   const root = realPath(config.root)
   return {
     root,
     aliases: aliasesOf(config),
     resolver: {
       extensions,
-      mainFields: [...mainFields, 'main'],
-      conditionNames: [...conditions, 'module', 'browser', 'production'],
+      mainFields: [...fields, 'main'],
+      aliasFields: fields.includes('browser') ? ['browser'] : [],
+      conditionNames: [...conditions, ...usual, 'production'],
     },
     outputFolders: [resolvePath(root, config.build.outDir)],
     options: apiAmong(config.plugins)?.options,
@@ -61,26 +72,15 @@ async function readWebpack(configFile: string): Promise<BundlerConfig> {
       ).default
     : await loadModule(configFile)
   const configs = (await Promise.all(toList(exported).map(call))).flat()
-  const { context, resolve = {}, plugins } = configs.find((each) => apiAmong(each.plugins)) ?? configs[0] ?? {}
-  const { extensions, modules, conditionNames, mainFields } = resolve
-  const listed = (list: unknown[] | undefined, defaults: string[]): string[] | undefined =>
-    list?.flatMap((item) => (item === '...' ? defaults : String(item)))
-  const alias = Array.isArray(resolve.alias) ? [] : Object.entries(resolve.alias || {})
-  const resolver = {
-    extensions: listed(extensions, ['.js', '.json']),
-    modules: listed(modules, ['node_modules']),
-    conditionNames: listed(conditionNames, ['module', 'browser']),
-    mainFields: listed(mainFields, ['module', 'main']),
-    // Wildcards and lists of targets are left to the resolver.
-    alias: Object.fromEntries(alias.map(([key, to]) => [key, toList(to).map((path) => path || null)])),
-  }
-  const root = realPath(resolvePath(folderOf(configFile), context ?? '.'))
+  const main = configs.find((each) => apiAmong(each.plugins)) ?? configs[0] ?? {}
+  const all = await Promise.all(
+    [main, ...configs.filter((each) => each !== main)].map((each) => fromWebpackConfig(each, folderOf(configFile))),
+  )
   return {
-    root,
-    aliases: webpackStyleAliases(resolve.alias),
-    resolver: Object.fromEntries(Object.entries(resolver).filter(([, value]) => value)),
-    outputFolders: configs.map(({ output }) => resolvePath(root, output?.path ?? 'dist')),
-    options: apiAmong(plugins)?.options,
+    ...all[0]!,
+    siblings: all.slice(1),
+    outputFolders: all.flatMap(({ outputFolders }) => outputFolders),
+    options: apiAmong(main.plugins)?.options,
   }
 }
 

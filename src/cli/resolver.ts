@@ -1,5 +1,5 @@
 import { isBuiltin } from 'node:module'
-import { everywhere, applyAliases, mayRedirectPaths } from '../core/graph/aliases.ts'
+import { everywhere, applyAliases } from '../core/graph/aliases.ts'
 import { createDiskResolver } from '../core/graph/disk-resolver.ts'
 import type { Bundler } from '../core/graph/types.ts'
 import { memoize } from '../core/shared/collections.ts'
@@ -20,9 +20,10 @@ export function bundlerFor(main: BundlerConfig, byFolder: Map<string, BundlerCon
   return {
     root: main.root,
     extensions: configs.flatMap(({ resolver }) => resolver.extensions ?? []),
-    isPlain: !configs.some(({ aliases }) => mayRedirectPaths(aliases)),
+    // Its answers are at hand, so it needs no shortcuts.
+    isPlain: false,
     aliasesIn: (folder) => toolsIn(folder).expand,
-    async resolve(specifier, importer, isRequire) {
+    resolve(specifier, importer, isRequire) {
       const { root, aliases, disk } = toolsIn(folderOf(importer))
       const written = specifier.slice(specifier.lastIndexOf('!') + 1)
       const aliased = applyAliases(aliases, written)

@@ -4,6 +4,7 @@ import { Session, type CheckRequest } from '../core/check/session.ts'
 import { defaultRoot } from '../core/config/find-options.ts'
 import type { Options } from '../core/config/options.ts'
 import { absolutePath, isFile, statOf } from '../core/disk/files.ts'
+import type { Loaded } from '../core/graph/types.ts'
 import type { Notice } from '../core/report/types.ts'
 import { BoundariesError, messageOf } from '../core/shared/errors.ts'
 import { isSource } from '../core/shared/file-types.ts'
@@ -99,5 +100,21 @@ export async function openWorkspace({ options, paths = [], skipsBaseline }: Wish
     concerns: paths.length > 0 ? (path) => paths.some((each) => contains(each, path)) : undefined,
     pace: (done) => progress.update(() => `Checking ${counted(roots.length, 'file')}: ${done}`),
   }
-  return { session, judge: session.createJudge(project, bundlerFor(main, configs)), request }
+  const judge = session.createJudge(project, bundlerFor(main, configs))
+
+  // In a list of configs, each resolves what its own entries reach.
+  const answers = new Map<string, Loaded>()
+  for (const [folder, first] of configs) {
+    for (const config of first.siblings?.length ? [first, ...first.siblings] : []) {
+      const bundler = bundlerFor(config, new Map(configs).set(folder, config))
+      const entries = await Promise.all(
+        config.entries!.map((entry) => bundler.resolve(entry, `${config.root}/index.js`, false)),
+      )
+      const { graph } = session.createJudge(project, bundler)
+      for (const [id, loaded] of await graph.answersIn(await graph.walk(entries.flatMap((entry) => entry?.id ?? []))))
+        answers.set(id, { ...loaded, edges: [...(answers.get(id)?.edges ?? []), ...loaded.edges] })
+    }
+  }
+  for (const [id, loaded] of answers) judge.graph.record(id, loaded)
+  return { session, judge, request }
 }

@@ -1,0 +1,104 @@
+// Without a bundler, an import leads where the project's bundler would send it.
+import { expect, it } from 'vitest'
+import { createApp, markedIn, placesOf, UI_MAY_NOT_IMPORT_DB } from '../support/app.js'
+import { cliReport } from '../support/cli.js'
+
+const json = JSON.stringify
+const paths = (map, more) => json({ compilerOptions: { paths: map }, ...more })
+const BY_TARGET = json({
+  name: 'app',
+  imports: {
+    '#web': { browser: './src/db/pool.js', default: './src/lib/pool.js' },
+    '#node': { node: './src/db/pool.js', default: './src/lib/pool.js' },
+  },
+  browser: { './src/lib/swapped.js': './src/db/pool.js', './src/db/off.js': false },
+})
+const forTarget = (target) => ({
+  'package.json': BY_TARGET,
+  'src/lib/swapped.js': '',
+  'src/db/off.js': '',
+  'src/ui/view.js': Object.entries({
+    '#web': 'web',
+    '../lib/swapped.js': 'web',
+    '#node': 'node',
+    '../db/off.js': 'node',
+  })
+    .map(([specifier, refusedOn]) => `import '${specifier}'${refusedOn === target ? ' // refused' : ''}`)
+    .join('\n'),
+})
+
+it.each([
+  ['webpack, for the web', { 'webpack.config.cjs': 'module.exports = {}', ...forTarget('web') }],
+  [
+    'webpack, for Node',
+    { 'webpack.config.cjs': `module.exports = { target: ['node20', 'es2022'] }`, ...forTarget('node') },
+  ],
+  ...['vite5', 'vite'].flatMap((vite) => [
+    [`${vite}, for the web`, { 'vite.config.mjs': 'export default {}', ...forTarget('web') }, { vite }],
+    [
+      `${vite}, for a server`,
+      { 'vite.config.mjs': 'export default { build: { ssr: true } }', ...forTarget('node') },
+      { vite },
+    ],
+  ]),
+  [
+    'webpack’s other resolve options',
+    {
+      'webpack.config.cjs': `module.exports = { resolve: { mainFiles: ['pool'], preferRelative: true, fallback: { gone: __dirname + '/src/db/pool.js' } } }`,
+      'src/ui/view.js': `import '../db' // refused\nimport 'gone' // refused\nimport 'own'`,
+      'src/ui/own.js': '',
+    },
+  ],
+  [
+    'a list of configs, and a file that both reach',
+    {
+      'webpack.config.cjs': `module.exports = [['server', 'lib'], ['client', 'db']].map(([name, folder]) => ({
+        entry: { main: { import: './src/ui/' + name } }, resolve: { alias: { store: __dirname + '/src/' + folder + '/pool.js' } } }))`,
+      'src/ui/server.js': `import 'store'\nimport './both.js'`,
+      'src/ui/client.js': `import 'store' // refused\nimport './both.js'`,
+      'src/ui/both.js': `\nimport 'store' // refused`,
+    },
+  ],
+  [
+    'neighbours under two tsconfigs',
+    {
+      'tsconfig.json': json({
+        files: [],
+        references: [{ path: './tsconfig.app.json' }, { path: './tsconfig.spec.json' }],
+      }),
+      'tsconfig.app.json': paths({ store: ['./src/db/pool.js'] }, { include: ['src'], exclude: ['**/*.spec.ts'] }),
+      'tsconfig.spec.json': paths({ store: ['./src/lib/pool.js'] }, { include: ['src/**/*.spec.ts'] }),
+      'src/ui/a.spec.ts': `import 'store'`,
+      'src/ui/b.ts': `import 'store' // refused`,
+      'src/ui/c.spec.ts': `import 'store'`,
+    },
+  ],
+  [
+    'moduleSuffixes',
+    {
+      'boundaries.config.json': json({ reach: [{ from: './src/ui/**', disallow: './src/db/**' }] }),
+      'tsconfig.json': json({ compilerOptions: { moduleSuffixes: ['.ios', ''] } }),
+      'src/ui/view.ts': `import '../lib/store'`,
+      'src/lib/store.ts': '',
+      'src/lib/store.ios.ts': `import '../db/pool.js' // refused`,
+    },
+  ],
+  [
+    'the spellings that ask for text',
+    {
+      'boundaries.config.json': json({ reach: [{ from: './src/ui/**', disallow: './src/db/**' }] }),
+      'src/ui/view.js': `import a from '!!raw-loader!../lib/sample.js'\nimport b from '../lib/sample.js?raw'
+import('../lib/sample.js', { with: { type: 'text' } })\nimport '../db/pool.js?raw' // refused`,
+      'src/lib/sample.js': `import '../db/pool.js'`,
+    },
+  ],
+])('%s', async (_, own, installed = {}) => {
+  const files = {
+    'boundaries.config.json': json(UI_MAY_NOT_IMPORT_DB),
+    'src/db/pool.js': '',
+    'src/lib/pool.js': '',
+    ...own,
+  }
+  const report = await cliReport(createApp(files, { installed }))
+  expect([placesOf(report), report.notices]).toEqual([markedIn(files), []])
+})
