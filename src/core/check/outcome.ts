@@ -70,31 +70,47 @@ export function conclude(
   return { result, judgement, found, stale }
 }
 
-/** One result for several builds. What two of them share is counted once. */
-export function joinOutcomes(outcomes: Outcome[]): Result {
-  const results = outcomes.map(({ result }) => result)
-  if (results.length === 1) return results[0]!
-  const importsByFile = new Map(
-    outcomes.flatMap(({ judgement }) => judgement.files.map(({ file, imports }) => [file.path, imports])),
-  )
-  const silenced = outcomes.flatMap(({ judgement }) =>
-    [...judgement.silenced].map((place) => ('from' in place ? `${place.from.name}:${place.site.offset}` : place.name)),
-  )
-  const violations = uniqueBy(
-    results.flatMap((result) => result.violations),
+/** What is needed of a build to join it with others. It does not keep the graph alive. */
+export interface Tally {
+  result: Result
+  importsByFile: [path: string, count: number][]
+  silenced: string[]
+  /** The baseline's key for each finding, known or not. */
+  found: string[]
+}
+
+export const tallyOf = ({ result, judgement }: Outcome): Tally => ({
+  result,
+  importsByFile: judgement.files.map(({ file, imports }) => [file.path!, imports]),
+  silenced: [...judgement.silenced].map((place) =>
+    'from' in place ? `${place.from.name}:${place.site.offset}` : place.name,
+  ),
+  found: judgement.findings.map((finding) => keyOf(entriesOf(finding)[0]!)),
+})
+
+export const joinResults = (results: Result[]): Result => ({
+  ...results.at(-1)!,
+  violations: uniqueBy(
+    results.flatMap(({ violations }) => violations),
     identityOf,
-  ).sort(byPlace)
-  const reported = new Set(violations.map(keyOf))
-  const known = outcomes.flatMap(({ judgement }) => judgement.findings.map((finding) => keyOf(entriesOf(finding)[0]!)))
-  const hasBaseline = results.some(({ suppressed }) => suppressed.baseline > 0)
+  ).sort(byPlace),
+  notices: tidy(results.flatMap(({ notices }) => notices)),
+})
+
+/** One result for several builds. What two of them share is counted once. */
+export function joinTallies(tallies: Tally[]): Result {
+  const results = tallies.map(({ result }) => result)
+  if (results.length === 1) return results[0]!
+  const joined = joinResults(results)
+  const importsByFile = new Map(tallies.flatMap((tally) => tally.importsByFile))
+  const reported = new Set(joined.violations.map(keyOf))
+  const known = new Set(tallies.flatMap(({ found }) => found).filter((key) => !reported.has(key)))
   return {
-    ...results.at(-1)!,
+    ...joined,
     checked: { files: importsByFile.size, imports: [...importsByFile.values()].reduce((sum, count) => sum + count, 0) },
     suppressed: {
-      baseline: hasBaseline ? new Set(known.filter((key) => !reported.has(key))).size : 0,
-      comments: new Set(silenced).size,
+      baseline: results.some(({ suppressed }) => suppressed.baseline > 0) ? known.size : 0,
+      comments: new Set(tallies.flatMap(({ silenced }) => silenced)).size,
     },
-    violations,
-    notices: tidy(results.flatMap(({ notices }) => notices)),
   }
 }

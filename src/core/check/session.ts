@@ -13,7 +13,8 @@ import { BoundariesError } from '../shared/errors.ts'
 import { contains } from '../shared/paths.ts'
 import type { Coverage } from './coverage.ts'
 import { Judge } from './judge.ts'
-import { conclude, joinOutcomes, type Outcome } from './outcome.ts'
+import { Ledger } from './ledger.ts'
+import { conclude, joinTallies, tallyOf, type Outcome } from './outcome.ts'
 import { ProjectCache } from './project-cache.ts'
 import type { Project } from './project.ts'
 
@@ -51,6 +52,7 @@ export class Session {
   private readonly sources = new SourceCache()
   private readonly outcomesByRoot = new Map<string, Map<string, Outcome>>()
   private readonly reportsByRoot = new Map<string, RunConfig['report']>()
+  private readonly ledgerOf = memoize((root: string) => new Ledger(root))
   private readonly annotations = new Set<string>()
 
   constructor(
@@ -67,7 +69,7 @@ export class Session {
   }
 
   /** Judges a build, and writes the reports of all builds so far. */
-  async check(judge: Judge, request: CheckRequest): Promise<Outcome> {
+  async check(judge: Judge, request: CheckRequest): Promise<Outcome & { news: Result }> {
     const { project } = judge
     const { root, report } = project.run
     const writesBaseline =
@@ -75,21 +77,29 @@ export class Session {
     const outcome = conclude(await judge.judge(request), project, request, writesBaseline)
     const outcomes = getOrAdd(this.outcomesByRoot, root, () => new Map<string, Outcome>()).set(request.key, outcome)
 
+    const tally = report.json || report.sarif ? tallyOf(outcome) : undefined
+    const news = this.ledgerOf(root).enter(request.key, request, project.run, outcome.result, tally)
+
     if (writesBaseline) this.updateBaseline(project, [...outcomes.values()])
     this.reportsByRoot.set(root, report)
     this.writeReports()
-    if (request.by === 'build' && process.env.GITHUB_ACTIONS === 'true') this.annotate(outcome.result)
-    return outcome
+    if (request.by === 'build' && process.env.GITHUB_ACTIONS === 'true') this.annotate(news)
+    return { ...outcome, news }
   }
 
   /** Adapters call this again after the bundle is written, since cleaning the output folder may have taken the reports. */
   writeReports(): void {
     for (const [root, { json, sarif }] of this.reportsByRoot) {
       if (!json && !sarif) continue
-      const joined = joinOutcomes([...this.outcomesByRoot.get(root)!.values()])
+      const joined = joinTallies(this.ledgerOf(root).tallies())
       if (json) writeWhole(json, `${formatJson(joined)}\n`)
       if (sarif) writeWhole(sarif, `${formatSarif(joined, repositoryOf(root))}\n`)
     }
+  }
+
+  /** Says that the builds whose keys start with this have ended for good. */
+  release(keyStart: string): void {
+    for (const root of this.reportsByRoot.keys()) this.ledgerOf(root).release(keyStart)
   }
 
   private updateBaseline({ run }: Project, outcomes: Outcome[]): void {
@@ -106,7 +116,8 @@ export class Session {
   private annotate(result: Result): void {
     for (const line of formatGithub(result, repositoryOf(result.root)).split('\n')) {
       // A bundler's progress line may have left the cursor in mid-line, where a command is not seen.
-      if (line && !this.annotations.has(line)) process.stdout.write(`\n${line}\n`)
+      // Standard output may be the bundler's result, as under `webpack --json`.
+      if (line && !this.annotations.has(line)) process.stderr.write(`\n${line}\n`)
       this.annotations.add(line)
     }
   }

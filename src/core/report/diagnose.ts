@@ -20,6 +20,8 @@ export function diagnose(finding: Finding, severity: Severity, environment: stri
   const { rule, file, edge, chain, message, decidedBy } = finding
   const text = file.source?.text ?? ''
   const position = edge ? positionOf(edge) : { line: 1, column: 1 }
+  // The result may outlive the graph, so the frame must not hold on to a module.
+  const frame = edge && text ? codeFrame.bind(undefined, text, position, edge.site.end - edge.site.offset) : String
   return {
     rule: rule.name,
     severity,
@@ -34,10 +36,9 @@ export function diagnose(finding: Finding, severity: Severity, environment: stri
     environment: rule.whole?.environments || rule.whole?.needsEntries ? environment : undefined,
     path: file.path ?? file.name,
     eslintId: rule.eslintId,
-    isInjected: edge?.origin === 'injected' && edge.site.offset === 0,
-    frame: () => (edge && text ? codeFrame(text, position, edge.site.end - edge.site.offset) : ''),
-    steps: () =>
-      (chain ?? []).map((step) => ({ file: step.from.name, ...positionOf(step), specifier: step.site.specifier })),
+    isInjected: edge !== undefined && edge.origin !== 'written' && edge.site.end === 0,
+    frame,
+    steps: (chain ?? []).map((step) => ({ file: step.from.name, ...positionOf(step), specifier: step.site.specifier })),
   }
 }
 

@@ -20,7 +20,8 @@ export function formatGithub({ root, violations, notices, noticesAreErrors }: Re
       command(
         severity === 'error',
         { file: pathOf(file), line, col: column, title: `boundaries: ${decidedBy}` },
-        chain ? `${message}\n${chain.join(' > ')}` : message,
+        // The job's log shows only this text.
+        `${pathOf(file)}:${line}:${column} ${message}${chain ? `\n${chain.join(' > ')}` : ''}`,
       ),
     ),
     ...notices.map(({ code, message, file, line }) =>

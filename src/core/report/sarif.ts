@@ -16,7 +16,7 @@ export function formatSarif({ root, violations, notices, noticesAreErrors }: Res
     },
   })
   const codeFlowsOf = ({ steps }: Diagnosis) => {
-    const locations = steps().map((step) => ({
+    const locations = steps.map((step) => ({
       location: { ...locationOf(step), message: messageOf(`imports "${step.specifier}"`) },
     }))
     return locations.length > 0 ? [{ threadFlows: [{ locations }] }] : undefined

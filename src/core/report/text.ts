@@ -40,8 +40,7 @@ export function placeOf({ path, file, line, column }: Diagnosis, { cwd }: TextSt
   return `${printable(name)}:${line}:${column}`
 }
 
-function chainLines({ steps, target, rule }: Diagnosis): string[] {
-  const all = steps()
+function chainLines({ steps: all, target, rule }: Diagnosis): string[] {
   const lines = all.map(
     ({ file, line, column, specifier }, index) =>
       `${index + 1}. ${printable(`${file}:${line}:${column} imports "${specifier}"`)}`,

@@ -69,7 +69,7 @@ export interface Diagnosis extends Violation {
   eslintId?: string
   isInjected: boolean
   frame: () => string
-  steps: () => Step[]
+  steps: Step[]
 }
 
 export interface Result extends Omit<Report, 'version' | 'violations'> {
