@@ -187,7 +187,8 @@ export default { plugins: [boundaries(${JSON.stringify(UI_MAY_NOT_IMPORT_DB)})],
   expect(status).toBe(1)
   expect(stderr).toContain('Forbidden import at src/ui/view.ts:1:8')
   expect(stderr).not.toMatch(/^\s+at /m)
-  expect(stdout).toMatch(/^::error file=app\/src\/ui\/view.ts,line=1,col=8,/m)
+  expect(stdout).not.toContain('::error')
+  expect(stderr).toMatch(/^::error file=app\/src\/ui\/view.ts,line=1,col=8,/m)
 })
 
 describe('reach by environment', () => {

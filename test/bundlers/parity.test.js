@@ -3,9 +3,10 @@ import { describe, expect, it } from 'vitest'
 import { createApp, markedIn, placesOf, UI_MAY_NOT_IMPORT_DB } from '../support/app.js'
 import { build, BUNDLERS } from '../support/bundlers.js'
 import { cliReport } from '../support/cli.js'
+import { evidence } from './evidence-fixtures.js'
 import { fixtures } from './fixtures.js'
 
-describe.each(fixtures)('$name', (fixture) => {
+describe.each([...fixtures, ...evidence])('$name', (fixture) => {
   const { files, bundlers = BUNDLERS, options = UI_MAY_NOT_IMPORT_DB, notices = [], chain } = fixture
   const expected = markedIn(files)
 
@@ -19,10 +20,12 @@ describe.each(fixtures)('$name', (fixture) => {
     expect(error?.message.includes('Forbidden import') ?? false).toBe(expected.length > 0)
     expect(report.violations[0]?.chain).toEqual(chain)
 
-    const plain = await build(bundler, app, undefined, fixture)
-    const warned = await build(bundler, app, { ...options, severity: 'warn' }, fixture)
+    const plain = await build(bundler, app, undefined, { ...fixture, isWitnessed: true })
+    const warned = await build(bundler, app, { ...options, severity: 'warn' }, { ...fixture, isWitnessed: true })
     expect(plain.error ?? warned.error).toBeUndefined()
     expect(warned.output).toEqual(plain.output)
+    expect(warned.calls).toEqual(plain.calls)
+    expect(plain.calls.length).toBeGreaterThan(2)
   })
 
   const cliCanResolve = !fixture.otherPlugins && !fixture.needsBuild

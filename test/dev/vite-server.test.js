@@ -78,6 +78,34 @@ describe.each(VITES)('the dev server of %s', (bundler) => {
     await expect.poll(() => placesOf(reportOf(app))).toEqual([])
   })
 
+  it('judges what the resolver answered, and does not follow what a transform takes out, even just after an edit', async () => {
+    const app = createApp(
+      {
+        'src/main.ts': `import './route'\nimport '~pool'`,
+        'src/route.ts': `import './db/rows'`,
+        'src/db/rows.ts': '',
+        'src/db/pool.ts': '',
+      },
+      { packages: ['pg'] },
+    )
+    const answers = [app.path('src/db/pool.ts')]
+    const framework = {
+      name: 'framework',
+      resolveId: (name) => (name === '~pool' ? answers.pop() : null),
+      transform: (_, id) => (id.endsWith('route.ts') ? `import 'pg'` : null),
+    }
+    const options = { reach: [{ disallow: ['./src/db/**', 'pg'] }], report }
+    const { server, log } = await startVite(bundler, app, options, { plugins: [framework] })
+    await server.transformRequest('/src/main.ts')
+    const found = () => reportOf(app).violations.map(({ file, line, target }) => `${file}:${line} ${target}`)
+    await expect.poll(found).toEqual(['src/main.ts:2 src/db/pool.ts', 'src/route.ts:1 pg'])
+
+    log.length = 0
+    app.write('src/route.ts', `import './db/rows'\nimport './db/pool'`)
+    await expect.poll(found).toEqual(['src/main.ts:2 src/db/pool.ts', 'src/route.ts:2 src/db/pool.ts'])
+    expect(log.join()).not.toContain('Resolved  src/db/rows.ts')
+  })
+
   it('does not start with a bad inline option', async () => {
     await expect(startVite(bundler, createApp({}), { zones: 'ui' })).rejects.toThrow('zones must be a list')
   })

@@ -2,6 +2,7 @@
 import { existsSync, readdirSync, readFileSync, rmSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { join } from 'node:path'
+import { setTimeout as sleep } from 'node:timers/promises'
 import { promisify } from 'node:util'
 
 export const VITES = ['vite5', 'vite6', 'vite7', 'vite']
@@ -57,6 +58,7 @@ export const rolldownConfig = (app, setup) => ({
   resolve: { alias: aliasesOf(app, setup), symlinks: !setup.keepsLinks },
   output: { dir: app.path('dist') },
   plugins: setup.plugins,
+  ...setup.rolldown?.(app),
 })
 
 export const webpackConfig = (bundler, app, setup) => ({
@@ -97,6 +99,7 @@ export const esbuildConfig = (app, setup) => ({
   external: setup.external,
   preserveSymlinks: setup.keepsLinks,
   plugins: setup.plugins,
+  ...setup.esbuild,
 })
 
 export const webpackApi = async (bundler) =>
@@ -131,15 +134,42 @@ export function outputOf(app) {
   return Object.fromEntries(paths.map((path) => [path, readFileSync(path, 'utf8')]))
 }
 
-/** Builds with the plugin last. Gives the JSON report, the error if the build failed, and the files written. */
+/** A plugin that lists the calls that it gets as a build starts and ends. */
+function witnessFor(bundler, calls) {
+  const note = (name) => () => void calls.push(name)
+  if (bundler === 'esbuild') {
+    const setup = (build) => ['onStart', 'onEnd', 'onDispose'].forEach((hook) => build[hook](note(hook)))
+    return { name: 'witness', setup }
+  }
+  const hooks = WEBPACKS.includes(bundler)
+    ? ['beforeRun', 'run', 'thisCompilation', 'afterCompile', 'emit', 'done', 'shutdown']
+    : ['buildStart', 'buildEnd', 'renderStart', 'renderError', 'generateBundle', 'writeBundle', 'closeBundle']
+  if (WEBPACKS.includes(bundler))
+    return { apply: (compiler) => hooks.forEach((hook) => compiler.hooks[hook].tap('witness', note(hook))) }
+  return { name: 'witness', ...Object.fromEntries(hooks.map((hook) => [hook, note(hook)])) }
+}
+
+/**
+ * Builds with the plugin last. Gives the JSON report, the error if the build failed, and the files written.
+ * With `setup.isWitnessed`, `calls` are those that one more plugin got.
+ */
 export async function build(bundler, app, options, setup = {}) {
   const json = join(app.scratch, `${bundler}-report.json`)
   for (const stale of [json, app.path('dist')]) rmSync(stale, { recursive: true, force: true })
   const ours = options ? [await pluginFor(bundler, { root: app.root, report: { json }, ...options })] : []
-  const plugins = [...((await setup.otherPlugins?.(app)) ?? []), ...ours]
+  const calls = []
+  const witness = setup.isWitnessed ? [witnessFor(bundler, calls)] : []
+  const plugins = [...((await setup.otherPlugins?.(app, bundler)) ?? []), ...ours, ...witness]
   const error = await bundle(bundler, app, { ...setup, plugins }).then(
     () => undefined,
     (thrown) => thrown,
   )
-  return { error, report: existsSync(json) ? JSON.parse(readFileSync(json, 'utf8')) : undefined, output: outputOf(app) }
+  // esbuild disposes of its plugins a moment after the build has ended.
+  if (setup.isWitnessed && bundler === 'esbuild') await sleep(20)
+  return {
+    error,
+    calls,
+    report: existsSync(json) ? JSON.parse(readFileSync(json, 'utf8')) : undefined,
+    output: outputOf(app),
+  }
 }
