@@ -1,7 +1,20 @@
 // This project's own architecture. Its build enforces it.
 import { defineConfig } from './src/index.ts'
 
-const CORE_FOLDERS = ['check', 'config', 'disk', 'elements', 'eslint', 'graph', 'report', 'rules', 'scan', 'shared']
+const CORE_FOLDERS = [
+  'baseline',
+  'check',
+  'config',
+  'disk',
+  'elements',
+  'eslint-config',
+  'patterns',
+  'graph',
+  'report',
+  'rules',
+  'scan',
+  'shared',
+]
 
 export default defineConfig({
   strict: true,

@@ -10,7 +10,7 @@ export default defineConfig([
     ...shared,
     entry: {
       ...Object.fromEntries([...PUBLIC_ENTRIES, 'cli'].map((name) => [name, `src/${name}.ts`])),
-      'eslint-worker': 'src/core/eslint/worker.ts',
+      'eslint-worker': 'src/core/eslint-config/worker.ts',
     },
     target: 'node20',
     dts: true,

@@ -1,5 +1,5 @@
 import type { BuildResult, OnEndResult, PluginBuild } from 'esbuild'
-import type { Session } from '../core/check/session.ts'
+import type { Session } from '../core/check/checker.ts'
 import { absolutePath } from '../core/disk/files.ts'
 import { describeError, terminalStyle } from '../core/report/terminal.ts'
 import { formatText } from '../core/report/text.ts'

@@ -6,7 +6,7 @@ import { compilerOptionsIn } from '../core/graph/disk-resolver.ts'
 import type { Bundler } from '../core/graph/types.ts'
 import { jsonc } from '../core/shared/libraries.ts'
 import { isRelative } from '../core/shared/paths.ts'
-import { PLUGIN_NAME } from '../plugin-api.ts'
+import { PLUGIN_NAME } from '../core/shared/plugin-name.ts'
 import { idIn } from './metafile.ts'
 
 /** `build.resolve` throws once a single build has ended, so questions go to a second context with the same options. */

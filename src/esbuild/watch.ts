@@ -5,7 +5,7 @@ import type { PluginBuild } from 'esbuild'
 import { isFile, realPath, stampOf } from '../core/disk/files.ts'
 import { nameOf } from '../core/shared/paths.ts'
 import { escapeRegExp } from '../core/shared/text.ts'
-import { PLUGIN_NAME } from '../plugin-api.ts'
+import { PLUGIN_NAME } from '../core/shared/plugin-name.ts'
 import { entryPointsOf } from './metafile.ts'
 
 const POLL_MS = 200

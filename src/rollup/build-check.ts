@@ -1,6 +1,6 @@
 // The check of one build, for Rollup, Rolldown and Vite.
 import type { NormalizedInputOptions, Plugin, PluginContext, RollupLog } from 'rollup'
-import type { CheckRequest, Session } from '../core/check/session.ts'
+import type { CheckRequest, Session } from '../core/check/checker.ts'
 import type { Graph } from '../core/graph/graph.ts'
 import { describeError, terminalStyle } from '../core/report/terminal.ts'
 import { formatText } from '../core/report/text.ts'
@@ -8,7 +8,7 @@ import { hasFailed, type Result } from '../core/report/types.ts'
 import { BoundariesError } from '../core/shared/errors.ts'
 import { measured } from '../core/shared/measure.ts'
 import { sharingTheThread, type Pace } from '../core/shared/pace.ts'
-import { PLUGIN_NAME } from '../plugin-api.ts'
+import { PLUGIN_NAME } from '../core/shared/plugin-name.ts'
 import { bundlerFor, recordModules, type ResolverSetup } from './bundler.ts'
 import { Observer, observingHook } from './observer.ts'
 

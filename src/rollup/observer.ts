@@ -2,7 +2,7 @@
 import type { Plugin, ResolveIdResult } from 'rollup'
 import type { Edge } from '../core/graph/types.ts'
 import { getOrAdd } from '../core/shared/collections.ts'
-import { PLUGIN_NAME } from '../plugin-api.ts'
+import { PLUGIN_NAME } from '../core/shared/plugin-name.ts'
 import { realId } from './ids.ts'
 
 type Answer = Required<Pick<Edge, 'id' | 'specifier' | 'isRequire'>>

@@ -1,5 +1,5 @@
 import type { InputOptions, Plugin } from 'rollup'
-import type { Session } from '../core/check/session.ts'
+import type { Session } from '../core/check/checker.ts'
 import { webpackStyleAliases } from '../core/graph/aliases.ts'
 import { textEndingsOf } from './bundler.ts'
 import { BuildCheck, checkPlugins, type BuildSetup } from './build-check.ts'

@@ -1,7 +1,7 @@
 // The check asks about imports that the bundle drops. A resolver that loads or emits what it finds, as the CommonJS
 // plugin's does, would then change the bundle. No public API resolves without that, so each resolver is wrapped.
 import type { Plugin, PluginContext } from 'rollup'
-import { PLUGIN_NAME } from '../plugin-api.ts'
+import { PLUGIN_NAME } from '../core/shared/plugin-name.ts'
 
 interface ResolveOptions {
   custom?: Record<string, unknown>

@@ -1,5 +1,5 @@
 import type { Plugin, ResolvedConfig, ViteBuilder } from 'vite'
-import type { Session } from '../core/check/session.ts'
+import type { Session } from '../core/check/checker.ts'
 import { BoundariesError } from '../core/shared/errors.ts'
 import { BuildCheck, checkPlugins } from '../rollup/build-check.ts'
 import { textEndingsOf } from '../rollup/bundler.ts'

@@ -1,5 +1,5 @@
 import type { Plugin } from 'vite'
-import type { Session } from '../core/check/session.ts'
+import type { Session } from '../core/check/checker.ts'
 import { TAG } from '../core/report/text.ts'
 import { memoize } from '../core/shared/collections.ts'
 import { BoundariesError } from '../core/shared/errors.ts'

@@ -1,6 +1,6 @@
 import type { Plugin, ResolvedConfig } from 'vite'
 import type { Alias } from '../core/graph/aliases.ts'
-import { PLUGIN_NAME } from '../plugin-api.ts'
+import { PLUGIN_NAME } from '../core/shared/plugin-name.ts'
 import type { ResolverSetup } from '../rollup/bundler.ts'
 
 /** Vite's own plugins, 5 to 8, that have a say in resolving. None of them redirects an import of a file. */

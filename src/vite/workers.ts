@@ -1,9 +1,9 @@
 // A worker is a build of its own, with its own plugins. What it resolved is kept for the check of the main build.
 import type { Plugin as RollupPlugin } from 'rollup'
 import type { Plugin, ResolvedConfig } from 'vite'
-import type { Session } from '../core/check/session.ts'
+import type { Session } from '../core/check/checker.ts'
 import type { Loaded } from '../core/graph/types.ts'
-import { PLUGIN_NAME } from '../plugin-api.ts'
+import { PLUGIN_NAME } from '../core/shared/plugin-name.ts'
 import { bundlerFor, recordModules } from '../rollup/bundler.ts'
 import { Observer, observingHook } from '../rollup/observer.ts'
 import { shieldingHook } from '../rollup/questions.ts'

@@ -1,5 +1,5 @@
 import type { Compilation } from 'webpack'
-import { PLUGIN_NAME } from '../plugin-api.ts'
+import { PLUGIN_NAME } from '../core/shared/plugin-name.ts'
 
 /**
  * Makes the dev server's overlay open the editor at each error. The overlay sends an error's `moduleIdentifier` to the

@@ -2,7 +2,7 @@ import type { Compilation, Compiler } from 'webpack'
 import { describeError, NewsFilter, terminalStyle } from '../core/report/terminal.ts'
 import { firstShown, formatNotices, formatRest, formatSummary, formatViolation, TAG } from '../core/report/text.ts'
 import { errorsOf, hasFailed, type Diagnosis, type Result } from '../core/report/types.ts'
-import { PLUGIN_NAME } from '../plugin-api.ts'
+import { PLUGIN_NAME } from '../core/shared/plugin-name.ts'
 import { linkToEditor } from './editor-links.ts'
 
 /** Hands results to one compiler: as errors and warnings, or where those would cover the page, to its terminal. */

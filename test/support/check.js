@@ -1,8 +1,8 @@
 // Runs the core from source, resolving as the CLI does.
-import { noBundlerConfig } from '../../src/cli/bundler-config.ts'
-import { bundlerFor } from '../../src/cli/resolver.ts'
-import { sourceFilesBelow } from '../../src/cli/source-files.ts'
-import { Session } from '../../src/core/check/session.ts'
+import { noBundlerConfig } from '../../src/standalone/bundler-config.ts'
+import { bundlerFor } from '../../src/standalone/resolver.ts'
+import { sourceFilesBelow } from '../../src/standalone/source-files.ts'
+import { Session } from '../../src/core/check/checker.ts'
 import { createApp } from './app.js'
 
 export async function checkApp({ root }, options, { aliases = {}, roots = sourceFilesBelow(root), ...request } = {}) {

@@ -1,12 +1,12 @@
 import { absolutePath } from '../../core/disk/files.ts'
-import { keyOf, readBaseline } from '../../core/report/baseline-file.ts'
+import { keyOf, readBaseline } from '../../core/baseline/file.ts'
 import { terminalStyle } from '../../core/report/terminal.ts'
 import { formatNotices, TAG } from '../../core/report/text.ts'
 import { relativePath } from '../../core/shared/paths.ts'
 import { counted } from '../../core/shared/text.ts'
 import { EXIT, print, PROJECT_FLAGS, type Command } from '../command.ts'
 import { progress } from '../progress.ts'
-import { openWorkspace, optionsFrom } from '../workspace.ts'
+import { openWorkspace, optionsFrom } from '../../standalone/workspace.ts'
 
 export const baseline: Command = {
   takes: '',

@@ -1,4 +1,4 @@
-import { repositoryOf } from '../../core/check/session.ts'
+import { repositoryOf } from '../../core/check/checker.ts'
 import { formatGithub } from '../../core/report/github.ts'
 import { formatJson } from '../../core/report/json.ts'
 import { formatSarif } from '../../core/report/sarif.ts'
@@ -7,7 +7,7 @@ import { formatSummary, formatText } from '../../core/report/text.ts'
 import { hasFailed, type Result } from '../../core/report/types.ts'
 import { EXIT, print, PROJECT_FLAGS, type Command } from '../command.ts'
 import { progress } from '../progress.ts'
-import { existingPath, openWorkspace, optionsFrom } from '../workspace.ts'
+import { existingPath, openWorkspace, optionsFrom } from '../../standalone/workspace.ts'
 
 const FORMATS = {
   text: (result) => formatText(result, terminalStyle(process.stdout)),

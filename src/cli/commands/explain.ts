@@ -1,16 +1,16 @@
-import { isJudgedImport, rulesFor } from '../../core/check/judge-file.ts'
-import type { Judge, Judgement } from '../../core/check/judge.ts'
+import { isJudgedImport, rulesFor } from '../../core/check/file-rules.ts'
+import type { Judge, Judgement } from '../../core/check/steps.ts'
 import type { Classifier } from '../../core/elements/classifier.ts'
 import type { Side } from '../../core/elements/types.ts'
 import type { Import, Module } from '../../core/graph/types.ts'
-import { newFindings } from '../../core/report/baseline.ts'
-import { positionOf } from '../../core/report/diagnose.ts'
-import { nameElement, nameSide } from '../../core/report/wording.ts'
+import { newFindings } from '../../core/baseline/match.ts'
+import { positionOf } from '../../core/report/violation.ts'
+import { nameElement, nameSide } from '../../core/rules/wording.ts'
 import { BoundariesError } from '../../core/shared/errors.ts'
 import { printable } from '../../core/shared/text.ts'
 import { EXIT, print, PROJECT_FLAGS, type Command } from '../command.ts'
 import { progress } from '../progress.ts'
-import { existingPath, openWorkspace, optionsFrom } from '../workspace.ts'
+import { existingPath, openWorkspace, optionsFrom } from '../../standalone/workspace.ts'
 
 type Row = [label: string, text: string]
 

@@ -5,9 +5,9 @@ import { byType, type Drawing } from '../../core/report/drawing/model.ts'
 import { formatMermaid } from '../../core/report/drawing/mermaid.ts'
 import { counted } from '../../core/shared/text.ts'
 import { EXIT, print, PROJECT_FLAGS, type Command } from '../command.ts'
-import { formatPage } from '../graph-page.ts'
+import { formatPage } from '../../core/report/drawing/page.ts'
 import { progress } from '../progress.ts'
-import { openWorkspace, optionsFrom } from '../workspace.ts'
+import { openWorkspace, optionsFrom } from '../../standalone/workspace.ts'
 
 const FORMATS = { mermaid: formatMermaid, dot: formatDot, html: formatPage } satisfies Record<
   string,

@@ -6,13 +6,13 @@ import { formatNotices, formatSummary } from '../../core/report/text.ts'
 import { BoundariesError, messageOf } from '../../core/shared/errors.ts'
 import { nameOf, relativePath } from '../../core/shared/paths.ts'
 import { printable } from '../../core/shared/text.ts'
-import { configNamesOf } from '../bundler-config.ts'
+import { configNamesOf } from '../../standalone/bundler-config.ts'
 import { EXIT, print, type Command, type Invocation } from '../command.ts'
-import { configText, type Draft } from '../init/draft.ts'
-import { draftFromEslint } from '../init/from-eslint.ts'
-import { draftFromFolders, sourceFolderIn } from '../init/from-folders.ts'
+import { configText, type Draft } from '../../standalone/init/draft.ts'
+import { draftFromEslint } from '../../standalone/init/from-eslint.ts'
+import { draftFromFolders, sourceFolderIn } from '../../standalone/init/from-folders.ts'
 import { progress } from '../progress.ts'
-import { openWorkspace, optionsFrom } from '../workspace.ts'
+import { openWorkspace, optionsFrom } from '../../standalone/workspace.ts'
 
 const PRESETS = { 'feature-sliced': 'featureSliced', 'feature-folders': 'featureFolders', hexagonal: 'hexagonal' }
 const PRESET_NAMES = Object.keys(PRESETS) as (keyof typeof PRESETS)[]

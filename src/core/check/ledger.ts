@@ -1,7 +1,7 @@
 // The latest result of each build in this process. A framework may load its config anew for each environment, and
 // so make several plugin instances for one app. Their named builds still share one report, and say a warning once.
 import type { RunConfig } from '../config/model.ts'
-import { identityOf } from '../report/diagnose.ts'
+import { identityOf } from '../report/violation.ts'
 import type { Result } from '../report/types.ts'
 import { getOrAdd } from '../shared/collections.ts'
 import type { Coverage } from './coverage.ts'

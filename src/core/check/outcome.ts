@@ -1,12 +1,12 @@
 // Turns a judgement into what is reported, and joins those of several builds.
-import { keyOf, type BaselineEntry } from '../report/baseline-file.ts'
-import { entriesOf, newFindings, staleNotice } from '../report/baseline.ts'
-import { byPlace, diagnose, identityOf } from '../report/diagnose.ts'
+import { keyOf, type BaselineEntry } from '../baseline/file.ts'
+import { entriesOf, newFindings, staleNotice } from '../baseline/match.ts'
+import { byPlace, diagnose, identityOf } from '../report/violation.ts'
 import type { Notice, Result } from '../report/types.ts'
 import type { Finding } from '../rules/types.ts'
 import { compareText, uniqueBy } from '../shared/collections.ts'
 import type { Coverage } from './coverage.ts'
-import type { Judgement } from './judge.ts'
+import type { Judgement } from './steps.ts'
 import type { Project } from './project.ts'
 import { staleEntries } from './stale-entries.ts'
 

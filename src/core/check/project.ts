@@ -11,9 +11,9 @@ import {
   requireRules,
   ruleThatNeedsElements,
 } from '../config/read-options.ts'
-import type { EslintRules } from '../eslint/eslint-rules.ts'
-import { readEslintSetup } from '../eslint/setup.ts'
-import { keyOf, readBaseline, type BaselineEntry } from '../report/baseline-file.ts'
+import type { EslintRules } from '../eslint-config/eslint-rules.ts'
+import { readEslintSetup } from '../eslint-config/setup.ts'
+import { keyOf, readBaseline, type BaselineEntry } from '../baseline/file.ts'
 import { compileRules, type RuleSet } from '../rules/index.ts'
 import { BoundariesError } from '../shared/errors.ts'
 
@@ -52,7 +52,7 @@ export async function loadProject({ inline, bundlerRoot, dependsOn, skipsBaselin
   try {
     if (setup) {
       dependsOn(filesBehind(setup.configFile))
-      eslint = new (await import('../eslint/eslint-rules.ts')).EslintRules(setup, options, dependsOn)
+      eslint = new (await import('../eslint-config/eslint-rules.ts')).EslintRules(setup, options, dependsOn)
       const borrowsElements = options.elements === undefined && ruleThatNeedsElements(config) !== undefined
       const settings = await sampleSettings(eslint, [start, setup.folder], borrowsElements)
       if (!settings && !hasRules(config)) {

@@ -1,9 +1,9 @@
 import { statOf } from '../disk/files.ts'
 import type { Module } from '../graph/types.ts'
-import { keyOf, type BaselineEntry } from '../report/baseline-file.ts'
+import { keyOf, type BaselineEntry } from '../baseline/file.ts'
 import { resolvePath } from '../shared/paths.ts'
 import type { Coverage } from './coverage.ts'
-import type { Judgement } from './judge.ts'
+import type { Judgement } from './steps.ts'
 
 /** The baseline's entries that this check has shown to be mended. What it could not check is not among them. */
 export function staleEntries(

@@ -3,7 +3,7 @@ import { isRecord } from '../shared/collections.ts'
 import { BoundariesError } from '../shared/errors.ts'
 import { levenshtein } from '../shared/libraries.ts'
 import type { Notice } from '../report/types.ts'
-import { patternFault } from './limits.ts'
+import { patternFault } from '../patterns/limits.ts'
 
 export function suggestionFor(word: string, choices: readonly string[]): string {
   if (choices.length === 0) return ''

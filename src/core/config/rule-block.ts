@@ -1,4 +1,4 @@
-import { messageFault } from '../report/message.ts'
+import { messageFault } from '../rules/message.ts'
 import { show, type Field } from './field.ts'
 import type { RuleConfig } from './model.ts'
 

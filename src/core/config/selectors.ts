@@ -1,7 +1,7 @@
 // Turns the three selector syntaxes (strings and tuples, flat objects, entities) into one.
 import { isRecord } from '../shared/collections.ts'
 import type { Field } from './field.ts'
-import { isTooDeep, MAX_DEPTH } from './limits.ts'
+import { isTooDeep, MAX_DEPTH } from '../patterns/limits.ts'
 import type { DependencyTest, ElementTest, FileTest, ModuleTest, Settings, SideTest } from './model.ts'
 import type { Pattern } from './options.ts'
 import { captureNamesOf, noticeIdleNegation, readCaptured, readPattern, readPatternOrQuery } from './patterns.ts'

@@ -6,7 +6,7 @@ import { nameOf, pathBelow, relativePath } from '../shared/paths.ts'
 import { packageNameOf, spellingsOf } from '../shared/specifiers.ts'
 import { createElementFinder } from './element-finder.ts'
 import { createFileLabeller } from './file-categories.ts'
-import { compileGlobs, type TextTest } from './glob.ts'
+import { compileGlobs, type TextTest } from '../patterns/glob.ts'
 import type { Dependency, ExternalModule, Side } from './types.ts'
 
 const NOTHING_KNOWN: Side = {

@@ -1,6 +1,6 @@
 // Expands `import.meta.glob`, `require.context` and template imports into the files that they can load.
 import { statOf } from '../disk/files.ts'
-import { compileGlobs } from '../elements/glob.ts'
+import { compileGlobs } from '../patterns/glob.ts'
 import type { FileFilter, FileSet } from '../scan/types.ts'
 import { tinyglobby } from '../shared/libraries.ts'
 import { folderOf, isAbsolute, isInPackage, isRelative, pathBelow, resolvePath } from '../shared/paths.ts'

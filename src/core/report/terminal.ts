@@ -1,7 +1,7 @@
 import { absolutePath } from '../disk/files.ts'
 import { BoundariesError, messageOf } from '../shared/errors.ts'
 import { LINE_BREAK, printable } from '../shared/text.ts'
-import { identityOf } from './diagnose.ts'
+import { identityOf } from './violation.ts'
 import { formatText, TAG, type TextStyle } from './text.ts'
 import type { Result } from './types.ts'
 

@@ -2,9 +2,9 @@ import type { DependenciesConfig } from '../config/model.ts'
 import { isKnown, type Classifier } from '../elements/classifier.ts'
 import { isInternal } from '../elements/relationship.ts'
 import type { Dependency } from '../elements/types.ts'
-import { nameSide } from '../report/wording.ts'
+import { nameSide } from './wording.ts'
 import { elementRule } from './element-rule.ts'
-import { createPolicyJudge } from './policy-judge.ts'
+import { createPolicyJudge } from './policies.ts'
 import type { Rule } from './types.ts'
 
 function describeRefusal({ from, to }: Dependency): string {

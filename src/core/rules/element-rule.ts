@@ -2,7 +2,7 @@ import type { RuleConfig } from '../config/model.ts'
 import type { RuleName } from '../config/read-options.ts'
 import { isKnown, type Classifier } from '../elements/classifier.ts'
 import type { Dependency, Side } from '../elements/types.ts'
-import { compileMessage } from '../report/message.ts'
+import { compileMessage } from './message.ts'
 import type { Rule, Verdict } from './types.ts'
 
 export type DependencyJudge = (dependency: Dependency) => Verdict | undefined

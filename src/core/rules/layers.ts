@@ -1,6 +1,6 @@
 import type { LayerConfig } from '../config/model.ts'
 import type { Classifier } from '../elements/classifier.ts'
-import { compilePathPattern } from '../elements/path-matcher.ts'
+import { compilePathPattern } from '../patterns/path-pattern.ts'
 import type { GraphFacts, Import, Module } from '../graph/types.ts'
 import { contains, folderOf } from '../shared/paths.ts'
 import { looksLikePackage, packageNameOf } from '../shared/specifiers.ts'

@@ -1,7 +1,7 @@
 import type { NoCyclesConfig } from '../config/model.ts'
 import type { Classifier } from '../elements/classifier.ts'
 import type { Import, Module } from '../graph/types.ts'
-import { compileMessage } from '../report/message.ts'
+import { compileMessage } from './message.ts'
 import { cyclicGroups, shortestCycle, type Arc } from './strong-components.ts'
 import type { Finding, Rule, WholeGraph } from './types.ts'
 

@@ -1,6 +1,6 @@
 import type { RuleConfig } from '../config/model.ts'
 import type { Classifier } from '../elements/classifier.ts'
-import { nameSide } from '../report/wording.ts'
+import { nameSide } from './wording.ts'
 import { simpleElementRule } from './element-rule.ts'
 import type { Rule } from './types.ts'
 

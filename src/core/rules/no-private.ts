@@ -1,7 +1,7 @@
 import type { RulesConfig } from '../config/model.ts'
 import type { Classifier } from '../elements/classifier.ts'
 import { relationshipTo, type Relationship } from '../elements/relationship.ts'
-import { nameElement, nameSide } from '../report/wording.ts'
+import { nameElement, nameSide } from './wording.ts'
 import { simpleElementRule } from './element-rule.ts'
 import type { Rule } from './types.ts'
 

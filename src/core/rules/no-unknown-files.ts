@@ -1,6 +1,6 @@
 import type { RuleConfig } from '../config/model.ts'
 import { isKnown, type Classifier } from '../elements/classifier.ts'
-import { compileMessage } from '../report/message.ts'
+import { compileMessage } from './message.ts'
 import { unwrittenSite } from '../scan/types.ts'
 import { isSource } from '../shared/file-types.ts'
 import type { Rule } from './types.ts'

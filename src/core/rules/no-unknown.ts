@@ -1,7 +1,7 @@
 import type { RulesConfig } from '../config/model.ts'
 import { isKnown, type Classifier } from '../elements/classifier.ts'
 import type { Side } from '../elements/types.ts'
-import { nameSide } from '../report/wording.ts'
+import { nameSide } from './wording.ts'
 import { simpleElementRule } from './element-rule.ts'
 import type { Rule } from './types.ts'
 

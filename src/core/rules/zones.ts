@@ -1,7 +1,7 @@
 import type { ZoneConfig } from '../config/model.ts'
 import type { Classifier } from '../elements/classifier.ts'
-import { compilePathPattern, compilePathPatterns } from '../elements/path-matcher.ts'
-import { compileMessage } from '../report/message.ts'
+import { compilePathPattern, compilePathPatterns } from '../patterns/path-pattern.ts'
+import { compileMessage } from './message.ts'
 import { memoize } from '../shared/collections.ts'
 import type { Rule, Verdict } from './types.ts'
 

@@ -2,7 +2,7 @@ import type { ErrorPayload, HotPayload, ViteDevServer } from 'vite'
 import { formatNotice, formatSummary, MAX_SHOWN, factsOf, placeOf, TAG, titleOf } from '../../core/report/text.ts'
 import { errorsOf, hasFailed, type Result } from '../../core/report/types.ts'
 import { printable } from '../../core/shared/text.ts'
-import { PLUGIN_NAME } from '../../plugin-api.ts'
+import { PLUGIN_NAME } from '../../core/shared/plugin-name.ts'
 
 export type OverlayError = ErrorPayload['err']
 

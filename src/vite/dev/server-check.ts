@@ -1,7 +1,7 @@
 import type { ViteDevServer } from 'vite'
 import { joinResults, joinTallies, tallyOf } from '../../core/check/outcome.ts'
 import type { ProjectCache } from '../../core/check/project-cache.ts'
-import type { Session } from '../../core/check/session.ts'
+import type { Session } from '../../core/check/checker.ts'
 import { describeError, NewsFilter } from '../../core/report/terminal.ts'
 import { hasFailed } from '../../core/report/types.ts'
 import { isPage } from '../../core/shared/file-types.ts'

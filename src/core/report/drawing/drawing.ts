@@ -2,7 +2,7 @@ import type { Classifier } from '../../elements/classifier.ts'
 import type { Import, Module } from '../../graph/types.ts'
 import type { Finding } from '../../rules/types.ts'
 import { compareText, groupBy, memoize } from '../../shared/collections.ts'
-import { positionOf } from '../diagnose.ts'
+import { positionOf } from '../violation.ts'
 import { regroup, type Box, type Drawing } from './model.ts'
 
 /** A project without elements is drawn by its top folders. */

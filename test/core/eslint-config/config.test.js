@@ -1,10 +1,10 @@
 // `eslint: true`, through real ESLint installations.
 import { describe, expect, it } from 'vitest'
-import { codesOf, createApp, markedIn, placesOf } from '../support/app.js'
-import { build, pluginFor } from '../support/bundlers.js'
-import { checkApp } from '../support/check.js'
-import { cli, node } from '../support/cli.js'
-import { watch } from '../support/watchers.js'
+import { codesOf, createApp, markedIn, placesOf } from '../../support/app.js'
+import { build, pluginFor } from '../../support/bundlers.js'
+import { checkApp } from '../../support/check.js'
+import { cli, node } from '../../support/cli.js'
+import { watch } from '../../support/watchers.js'
 
 const installed = (eslint = 'eslint', plugin = 'eslint-plugin-boundaries6') => ({
   eslint,

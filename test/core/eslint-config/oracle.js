@@ -6,8 +6,8 @@ import boundaries5 from 'eslint-plugin-boundaries5'
 import boundaries6 from 'eslint-plugin-boundaries6'
 import importPlugin from 'eslint-plugin-import'
 import { vi } from 'vitest'
-import { translate } from '../../src/core/eslint/translate.ts'
-import { checkApp } from '../support/check.js'
+import { translate } from '../../../src/core/eslint-config/translate.ts'
+import { checkApp } from '../../support/check.js'
 
 export const PLUGINS = { 5: boundaries5, 6: boundaries6, 7: boundaries7 }
 

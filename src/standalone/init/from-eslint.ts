@@ -1,5 +1,5 @@
 import { readText } from '../../core/disk/files.ts'
-import type { EslintFileRules } from '../../core/eslint/eslint-rules.ts'
+import type { EslintFileRules } from '../../core/eslint-config/eslint-rules.ts'
 import { getOrAdd, isRecord } from '../../core/shared/collections.ts'
 import { BoundariesError } from '../../core/shared/errors.ts'
 import { pathBelow, relativePath, resolvePath } from '../../core/shared/paths.ts'

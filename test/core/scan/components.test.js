@@ -3,9 +3,9 @@ import { parse as parseAstro, transform as compileAstro } from '@astrojs/compile
 import { parse as parseSvelte } from 'svelte/compiler'
 import { expect, it } from 'vitest'
 import { parse as parseVue } from 'vue/compiler-sfc'
-import { partsOf } from '../../src/core/scan/parts.ts'
-import { scan } from '../../src/core/scan/scan.ts'
-import { createRandom } from '../support/random.js'
+import { partsOf } from '../../../src/core/scan/parts.ts'
+import { scan } from '../../../src/core/scan/scan.ts'
+import { createRandom } from '../../support/random.js'
 
 const SAMPLE = `<script>import 'sample'</script>`
 const STRINGS = [`'<!--'`, `"-->"`, `'<style>'`, `\`${SAMPLE}\``, `'<script>'`, `/<'"/.test(a)`, 'a < b', 'a / b', '1']

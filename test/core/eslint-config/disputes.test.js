@@ -1,6 +1,6 @@
 // Where the plugin's versions disagree on one config: what each does, and the result chosen here.
 import { expect, it } from 'vitest'
-import { createApp } from '../support/app.js'
+import { createApp } from '../../support/app.js'
 import { judge, lint } from './oracle.js'
 
 const elements = [

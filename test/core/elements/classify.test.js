@@ -1,9 +1,9 @@
 import { describe, expect, it } from 'vitest'
-import { optionsField, readRules } from '../../src/core/config/read-options.ts'
-import { createClassifier } from '../../src/core/elements/classifier.ts'
-import { compilePathPattern } from '../../src/core/elements/path-matcher.ts'
-import { relationshipFrom, relationshipTo } from '../../src/core/elements/relationship.ts'
-import { contains, foldersUpFrom, relativePath, resolvePath, toPosix } from '../../src/core/shared/paths.ts'
+import { optionsField, readRules } from '../../../src/core/config/read-options.ts'
+import { createClassifier } from '../../../src/core/elements/classifier.ts'
+import { compilePathPattern } from '../../../src/core/patterns/path-pattern.ts'
+import { relationshipFrom, relationshipTo } from '../../../src/core/elements/relationship.ts'
+import { contains, foldersUpFrom, relativePath, resolvePath, toPosix } from '../../../src/core/shared/paths.ts'
 
 const classifierFor = (options, root = '/widgets/x/app') =>
   createClassifier(readRules(optionsField(options), { root }).settings)

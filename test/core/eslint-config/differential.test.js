@@ -1,7 +1,7 @@
 // Random configs, judged by us and by the real ESLint plugins. CONFIGS and SEED make a longer or another run.
 import { expect, it } from 'vitest'
-import { createApp } from '../support/app.js'
-import { createRandom } from '../support/random.js'
+import { createApp } from '../../support/app.js'
+import { createRandom } from '../../support/random.js'
 import { generateConfig } from './generate.js'
 import { judge, lint } from './oracle.js'
 import { FILES, IMPORTS_PER_FILE, PACKAGES, SOURCES } from './tree.js'

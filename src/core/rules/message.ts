@@ -1,6 +1,6 @@
 // Custom messages: `${file.type}` as in version 5 of the ESLint plugin, then Handlebars.
 import { dependencyData, internalPathOf, sideData } from '../elements/template-data.ts'
-import { compileTemplate, templateFault, valueAt } from '../elements/template.ts'
+import { compileTemplate, templateFault, valueAt } from '../patterns/template.ts'
 import type { Dependency } from '../elements/types.ts'
 
 export interface DecidingRule {

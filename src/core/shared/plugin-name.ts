@@ -1,4 +1,4 @@
-import type { Options } from './core/config/options.ts'
+import type { Options } from '../config/options.ts'
 
 export const PLUGIN_NAME = 'unplugin-boundaries'
 

@@ -9,7 +9,7 @@ import {
 } from '../elements/selector-tests.ts'
 import type { Dependency, Element, Side } from '../elements/types.ts'
 import type { Scope, Test } from '../elements/value-tests.ts'
-import { compileMessage, type DecidingRule } from '../report/message.ts'
+import { compileMessage, type DecidingRule } from './message.ts'
 import type { ImportSite } from '../scan/types.ts'
 import { getOrAdd } from '../shared/collections.ts'
 import type { DependencyJudge } from './element-rule.ts'

@@ -1,9 +1,9 @@
 import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
-import { erasedSites } from '../../src/core/scan/erasure.ts'
-import { scanHeader } from '../../src/core/scan/header.ts'
-import { scanWithParser } from '../../src/core/scan/parser.ts'
-import { scan } from '../../src/core/scan/scan.ts'
+import { erasedSites } from '../../../src/core/scan/erasure.ts'
+import { scanHeader } from '../../../src/core/scan/header.ts'
+import { scanWithParser } from '../../../src/core/scan/parser.ts'
+import { scan } from '../../../src/core/scan/scan.ts'
 
 const summary = (site) => [site.nodeKind, site.kind, site.specifier, ...site.names()].join(' ')
 

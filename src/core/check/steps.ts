@@ -9,7 +9,7 @@ import { forEachPaced } from '../shared/pace.ts'
 import { eslintDirectivesOf, silences, type IgnoreComment } from './comments.ts'
 import { applicability, type Coverage } from './coverage.ts'
 import { findDeadPatterns } from './dead-patterns.ts'
-import { judgeFile, type FileJudgement } from './judge-file.ts'
+import { judgeFile, type FileJudgement } from './file-rules.ts'
 import type { Project } from './project.ts'
 
 export interface Judgement {

@@ -1,8 +1,8 @@
 import { describe, expect, it } from 'vitest'
-import { layer, Pure } from '../../src/index.ts'
-import { featureFolders, featureSliced, hexagonal } from '../../src/presets.ts'
-import { markedIn, placesOf, WITH_TYPE } from '../support/app.js'
-import { checkFiles } from '../support/check.js'
+import { layer, Pure } from '../../../src/index.ts'
+import { featureFolders, featureSliced, hexagonal } from '../../../src/presets.ts'
+import { markedIn, placesOf, WITH_TYPE } from '../../support/app.js'
+import { checkFiles } from '../../support/check.js'
 
 const empty = (...paths) => Object.fromEntries(paths.map((path) => [path, WITH_TYPE]))
 const elements = [

@@ -1,8 +1,8 @@
 import fc from 'fast-check'
 import { expect, it } from 'vitest'
-import { cyclicGroups } from '../../src/core/rules/strong-components.ts'
-import { createApp } from '../support/app.js'
-import { checkApp } from '../support/check.js'
+import { cyclicGroups } from '../../../src/core/rules/strong-components.ts'
+import { createApp } from '../../support/app.js'
+import { checkApp } from '../../support/check.js'
 
 const TYPES = ['ui', 'db', 'lib']
 const MODULES = TYPES.flatMap((type) => ['a', 'b'].map((name) => `${type}/${name}/index.ts`))

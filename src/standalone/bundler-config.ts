@@ -9,7 +9,7 @@ import { findIn, realPath } from '../core/disk/files.ts'
 import type { Alias } from '../core/graph/aliases.ts'
 import { toList } from '../core/shared/collections.ts'
 import { folderOf, nameOf, resolvePath } from '../core/shared/paths.ts'
-import type { PluginApi } from '../plugin-api.ts'
+import type { PluginApi } from '../core/shared/plugin-name.ts'
 import { aliasesOf } from '../vite/resolver-setup.ts'
 import { fromWebpackConfig } from './webpack-config.ts'
 

@@ -1,8 +1,8 @@
 // The HTML page: data, layout library and script in one file, so that it works offline.
 import { createRequire } from 'node:module'
 import { dirname, join } from 'node:path'
-import { readText } from '../core/disk/files.ts'
-import { RED, type Drawing } from '../core/report/drawing/model.ts'
+import { readText } from '../../disk/files.ts'
+import { RED, type Drawing } from './model.ts'
 
 const STYLE = `
   body { margin: 0; height: 100vh; display: grid; grid-template: auto 1fr / 1fr minmax(18rem, 28%); font: 14px/1.45 system-ui, sans-serif; color: #1f2328; }
