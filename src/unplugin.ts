@@ -1,24 +1,24 @@
 import { createUnplugin, type UnpluginOptions } from 'unplugin'
-import { Session } from './core/check/checker.ts'
+import { Checker } from './core/check/checker.ts'
 import type { Options } from './core/config/options.ts'
 import { TAG } from './core/report/text.ts'
 import { isRecord } from './core/shared/collections.ts'
 import { BoundariesError } from './core/shared/errors.ts'
-import { setupEsbuild } from './esbuild/plugin.ts'
 import { PLUGIN_NAME, type PluginApi } from './core/shared/plugin-name.ts'
+import { setupEsbuild } from './esbuild/plugin.ts'
 import { rollupHooks } from './rollup/plugin.ts'
 import { viteHooks } from './vite/plugin.ts'
 import { applyToCompiler } from './webpack/plugin.ts'
 
-// unplugin calls the factory once for each webpack compiler. The session is made outside it, so that they share one.
-const unplugin = createUnplugin<Session, false>((session, { framework }) => {
+// unplugin calls the factory once for each webpack compiler. The checker is made outside it, so that they share one.
+const unplugin = createUnplugin<Checker, false>((checker, { framework }) => {
   const adapters: Record<string, () => object> = {
-    vite: () => ({ vite: viteHooks(session) }),
-    rollup: () => ({ rollup: rollupHooks(session) }),
-    rolldown: () => ({ rolldown: rollupHooks(session) }),
-    webpack: () => ({ webpack: applyToCompiler(session) }),
-    rspack: () => ({ rspack: applyToCompiler(session) }),
-    esbuild: () => ({ esbuild: { setup: setupEsbuild(session) } }),
+    vite: () => ({ vite: viteHooks(checker) }),
+    rollup: () => ({ rollup: rollupHooks(checker) }),
+    rolldown: () => ({ rolldown: rollupHooks(checker) }),
+    webpack: () => ({ webpack: applyToCompiler(checker) }),
+    rspack: () => ({ rspack: applyToCompiler(checker) }),
+    esbuild: () => ({ esbuild: { setup: setupEsbuild(checker) } }),
   }
   return { name: PLUGIN_NAME, ...adapters[framework]!() } as UnpluginOptions
 })
@@ -26,7 +26,7 @@ const unplugin = createUnplugin<Session, false>((session, { framework }) => {
 type Bundler = 'vite' | 'rollup' | 'rolldown' | 'webpack' | 'rspack' | 'esbuild'
 
 function createPlugin<Plugin>(bundler: Bundler, options: Options | undefined): Plugin {
-  const plugin = unplugin[bundler](new Session(options))
+  const plugin = unplugin[bundler](new Checker(options))
   const api: PluginApi = { boundaries: { options } }
   // esbuild refuses a plugin that has keys of its own.
   return (bundler === 'esbuild' ? plugin : Object.assign(plugin, { api })) as Plugin

@@ -1,5 +1,4 @@
 import { parseArgs } from 'node:util'
-import { version } from '../../package.json' with { type: 'json' }
 import { Field, suggestionFor } from '../core/config/field.ts'
 import { describeError } from '../core/report/terminal.ts'
 import { BoundariesError } from '../core/shared/errors.ts'
@@ -10,6 +9,7 @@ import { explain } from './commands/explain.ts'
 import { graph } from './commands/graph.ts'
 import { init } from './commands/init.ts'
 import { progress } from './progress.ts'
+import { version } from '../../package.json' with { type: 'json' }
 
 const COMMANDS = new Map<string, Command>(Object.entries({ check, explain, baseline, graph, init }))
 

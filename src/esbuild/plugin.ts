@@ -1,22 +1,22 @@
 import type { BuildResult, OnEndResult, PluginBuild } from 'esbuild'
-import type { Session } from '../core/check/checker.ts'
+import type { Checker } from '../core/check/checker.ts'
 import { absolutePath } from '../core/disk/files.ts'
 import { describeError, terminalStyle } from '../core/report/terminal.ts'
 import { formatText } from '../core/report/text.ts'
-import { hasFailed, type Result } from '../core/report/types.ts'
+import { hasFailed, type Report } from '../core/report/types.ts'
 import { measured } from '../core/shared/measure.ts'
 import { entryPointsOf, recordMetafile } from './metafile.ts'
-import { bundlerFor } from './resolver.ts'
+import { resolverFor } from './resolver.ts'
 import { watchMore } from './watch.ts'
 
 const LOG_LEVELS = ['silent', 'error', 'warning', 'info', 'debug', 'verbose']
 
 export const setupEsbuild =
-  (session: Session) =>
+  (checker: Checker) =>
   (build: PluginBuild): void => {
     const options = build.initialOptions
     const root = absolutePath(options.absWorkingDir ?? '.')
-    const projects = session.projects(root)
+    const projects = checker.projects(root)
     const key = JSON.stringify([
       root,
       options.entryPoints,
@@ -33,12 +33,12 @@ export const setupEsbuild =
       if (LOG_LEVELS.indexOf(level) <= LOG_LEVELS.indexOf(options.logLevel ?? 'info')) console.error(text)
     }
 
-    async function check({ metafile }: BuildResult): Promise<Result> {
-      const { bundler, close } = bundlerFor(build, root)
+    async function check({ metafile }: BuildResult): Promise<Report> {
+      const { bundler, close } = resolverFor(build, root)
       try {
-        const judge = session.createJudge(await projects.current(), bundler)
+        const judge = checker.createJudge(await projects.current(), bundler)
         const loaded = metafile ? recordMetafile(metafile, options, root, judge.graph) : entryPointsOf(options, root)
-        const { result, judgement } = await session.check(judge, { by: 'build', key, ...loaded, hasFailed: !metafile })
+        const { result, judgement } = await checker.check(judge, { by: 'build', key, ...loaded, hasFailed: !metafile })
         watch([...judge.graph.unwatchedPaths(judgement.modules), ...projects.files])
         return result
       } finally {

@@ -3,7 +3,7 @@ import type { BuildContext, BuildOptions, PluginBuild } from 'esbuild'
 import type { TsconfigCompilerOptions } from 'oxc-resolver'
 import { everywhere, mayRedirectPaths, type Alias } from '../core/graph/aliases.ts'
 import { compilerOptionsIn } from '../core/graph/disk-resolver.ts'
-import type { Bundler } from '../core/graph/types.ts'
+import type { Resolver } from '../core/graph/types.ts'
 import { jsonc } from '../core/shared/libraries.ts'
 import { isRelative } from '../core/shared/paths.ts'
 import { PLUGIN_NAME } from '../core/shared/plugin-name.ts'
@@ -37,7 +37,7 @@ function optionsIn(raw: NonNullable<BuildOptions['tsconfigRaw']>): TsconfigCompi
   return parsed?.compilerOptions ?? {}
 }
 
-export function bundlerFor(build: PluginBuild, root: string): { bundler: Bundler; close: () => Promise<void> } {
+export function resolverFor(build: PluginBuild, root: string): { bundler: Resolver; close: () => Promise<void> } {
   const { alias = {}, plugins = [], resolveExtensions, tsconfig, tsconfigRaw } = build.initialOptions
   const aliases = Object.entries(alias).map(([find, to]): Alias => ({
     find,
@@ -45,7 +45,7 @@ export function bundlerFor(build: PluginBuild, root: string): { bundler: Bundler
   }))
   let helper: ReturnType<typeof openHelper> | undefined
 
-  const bundler: Bundler = {
+  const bundler: Resolver = {
     root,
     extensions: resolveExtensions,
     isPlain: plugins.every(({ name }) => name === PLUGIN_NAME) && !mayRedirectPaths(aliases),

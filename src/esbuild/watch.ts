@@ -4,8 +4,8 @@ import { join, normalize } from 'node:path'
 import type { PluginBuild } from 'esbuild'
 import { isFile, realPath, stampOf } from '../core/disk/files.ts'
 import { nameOf } from '../core/shared/paths.ts'
-import { escapeRegExp } from '../core/shared/text.ts'
 import { PLUGIN_NAME } from '../core/shared/plugin-name.ts'
+import { escapeRegExp } from '../core/shared/text.ts'
 import { entryPointsOf } from './metafile.ts'
 
 const POLL_MS = 200

@@ -1,15 +1,15 @@
 // The check of one build, for Rollup, Rolldown and Vite.
 import type { NormalizedInputOptions, Plugin, PluginContext, RollupLog } from 'rollup'
-import type { CheckRequest, Session } from '../core/check/checker.ts'
+import type { Checker, CheckRequest } from '../core/check/checker.ts'
 import type { Graph } from '../core/graph/graph.ts'
 import { describeError, terminalStyle } from '../core/report/terminal.ts'
 import { formatText } from '../core/report/text.ts'
-import { hasFailed, type Result } from '../core/report/types.ts'
+import { hasFailed, type Report } from '../core/report/types.ts'
 import { BoundariesError } from '../core/shared/errors.ts'
 import { measured } from '../core/shared/measure.ts'
 import { sharingTheThread, type Pace } from '../core/shared/pace.ts'
 import { PLUGIN_NAME } from '../core/shared/plugin-name.ts'
-import { bundlerFor, recordModules, type ResolverSetup } from './bundler.ts'
+import { recordModules, resolverFor, type ResolverSetup } from './bundler.ts'
 import { Observer, observingHook } from './observer.ts'
 
 export interface BuildSetup extends ResolverSetup, Pick<CheckRequest, 'key' | 'environment' | 'environments'> {
@@ -19,8 +19,8 @@ export interface BuildSetup extends ResolverSetup, Pick<CheckRequest, 'key' | 'e
 }
 
 interface Checked {
-  result: Result
-  news: Result
+  result: Report
+  news: Report
 }
 
 const isRolldown = (context: PluginContext): boolean => 'rolldownVersion' in context.meta
@@ -34,13 +34,13 @@ export class BuildCheck {
   private openQuestions = 0
 
   constructor(
-    private readonly session: Session,
+    private readonly checker: Checker,
     private readonly setup: BuildSetup,
   ) {}
 
   async start(context: PluginContext): Promise<void> {
     this.observer = isRolldown(context) ? undefined : new Observer()
-    const projects = this.session.projects(this.setup.root)
+    const projects = this.checker.projects(this.setup.root)
     try {
       await projects.current().finally(() => watch(context, projects.files))
     } catch (error) {
@@ -101,19 +101,19 @@ export class BuildCheck {
     hasFailed: boolean,
     pace: Pace | undefined,
   ): Promise<Checked | undefined> {
-    const { session, setup } = this
-    const projects = session.projects(setup.root)
-    const bundler = bundlerFor(setup, (...request) => {
+    const { checker, setup } = this
+    const projects = checker.projects(setup.root)
+    const bundler = resolverFor(setup, (...request) => {
       this.openQuestions++
       return context.resolve(...request).finally(() => this.openQuestions--)
     })
-    const judge = session.createJudge(await projects.current(), bundler)
+    const judge = checker.createJudge(await projects.current(), bundler)
     setup.recordMore?.(judge.graph)
     const loaded = await recordModules(context, judge.graph, setup, this.observer, pace)
     if (hasFailed && loaded.roots.length === 0) return undefined
 
     const { key, environment, environments } = setup
-    const { result, news, judgement } = await session.check(judge, {
+    const { result, news, judgement } = await checker.check(judge, {
       by: 'build',
       key,
       environment,
@@ -129,7 +129,7 @@ export class BuildCheck {
 
 /** The two plugins that drive a check. One goes before all others and one after, so that each of those ends as usual. */
 export function checkPlugins(
-  session: Session,
+  checker: Checker,
   {
     observes,
     create,
@@ -177,7 +177,7 @@ export function checkPlugins(
     renderError(error) {
       return checkOf(this)?.conclude(this, error)
     },
-    writeBundle: () => session.writeReports(),
+    writeBundle: () => checker.writeReports(),
     // A build that only scans never renders.
     closeBundle(error) {
       return checkOf(this)?.conclude(this, error)

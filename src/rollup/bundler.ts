@@ -3,13 +3,13 @@ import { isBuiltin } from 'node:module'
 import type { PluginContext } from 'rollup'
 import { applyAliases, everywhere, mayRedirectPaths, type Alias } from '../core/graph/aliases.ts'
 import type { Graph } from '../core/graph/graph.ts'
-import type { Bundler, Edge, Resolution } from '../core/graph/types.ts'
+import type { Edge, Resolution, Resolver } from '../core/graph/types.ts'
 import { forEachPaced, type Pace } from '../core/shared/pace.ts'
 import { BROWSER_STUB, isStandIn, realId } from './ids.ts'
 import type { Observer } from './observer.ts'
 import { asQuestion } from './questions.ts'
 
-export interface ResolverSetup extends Pick<Bundler, 'root' | 'extensions' | 'readsTsconfig' | 'hidesSpecifiers'> {
+export interface ResolverSetup extends Pick<Resolver, 'root' | 'extensions' | 'readsTsconfig' | 'hidesSpecifiers'> {
   aliases: Alias[]
   hasResolverPlugins: boolean
   /** The endings of the files that the bundler turns into text. */
@@ -31,7 +31,7 @@ function behindStub({ aliases }: ResolverSetup, specifier: string): string {
 export const withoutStubs = (edges: Edge[], setup: ResolverSetup): Edge[] =>
   edges.map((edge) => (edge.id === BROWSER_STUB ? { ...edge, id: behindStub(setup, edge.specifier ?? '') } : edge))
 
-export function bundlerFor(setup: ResolverSetup, resolve: Resolve): Bundler {
+export function resolverFor(setup: ResolverSetup, resolve: Resolve): Resolver {
   const { root, aliases, extensions, hasResolverPlugins, readsTsconfig, hidesSpecifiers } = setup
   return {
     root,

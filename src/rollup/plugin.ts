@@ -1,8 +1,8 @@
 import type { InputOptions, Plugin } from 'rollup'
-import type { Session } from '../core/check/checker.ts'
+import type { Checker } from '../core/check/checker.ts'
 import { webpackStyleAliases } from '../core/graph/aliases.ts'
-import { textEndingsOf } from './bundler.ts'
 import { BuildCheck, checkPlugins, type BuildSetup } from './build-check.ts'
+import { textEndingsOf } from './bundler.ts'
 import { flatPlugins, shieldResolvers } from './questions.ts'
 
 /** The options that only Rolldown has. */
@@ -29,7 +29,7 @@ function setupFor(options: Options, plugins: readonly Plugin[], isRolldown: bool
 }
 
 /** Each build gets plugins of its own, so that builds which run at once share no state. */
-export function rollupHooks(session: Session): Partial<Plugin> {
+export function rollupHooks(checker: Checker): Partial<Plugin> {
   return {
     options: {
       order: 'post',
@@ -38,8 +38,8 @@ export function rollupHooks(session: Session): Partial<Plugin> {
         const others = (await flatPlugins(options.plugins)).filter(Boolean) as Plugin[]
         shieldResolvers(others)
         // Rolldown builds again for each output.
-        const check = new BuildCheck(session, setupFor(options, others, isRolldown))
-        const [first, last] = checkPlugins(session, {
+        const check = new BuildCheck(checker, setupFor(options, others, isRolldown))
+        const [first, last] = checkPlugins(checker, {
           observes: !isRolldown,
           create: () => check,
           checkOf: () => check,

@@ -1,13 +1,13 @@
 import { isBuiltin } from 'node:module'
-import { everywhere, applyAliases } from '../core/graph/aliases.ts'
+import { applyAliases, everywhere } from '../core/graph/aliases.ts'
 import { createDiskResolver } from '../core/graph/disk-resolver.ts'
-import type { Bundler } from '../core/graph/types.ts'
+import type { Resolver } from '../core/graph/types.ts'
 import { memoize } from '../core/shared/collections.ts'
 import { contains, folderOf } from '../core/shared/paths.ts'
 import type { BundlerConfig } from './bundler-config.ts'
 
 /** Stands in for a bundler. A file is resolved with the config in the nearest folder above it, or else with `main`. */
-export function bundlerFor(main: BundlerConfig, byFolder: Map<string, BundlerConfig>): Bundler {
+export function resolverFor(main: BundlerConfig, byFolder: Map<string, BundlerConfig>): Resolver {
   const toolsOf = memoize((config: BundlerConfig) => ({
     ...config,
     disk: createDiskResolver(config.resolver),

@@ -1,23 +1,23 @@
 // What every command starts from: the project's options, its source files, and a way to resolve their imports.
+import type { Invocation } from '../cli/command.ts'
+import { progress } from '../cli/progress.ts'
+import { Checker, type CheckRequest } from '../core/check/checker.ts'
 import type { Judge } from '../core/check/steps.ts'
-import { Session, type CheckRequest } from '../core/check/checker.ts'
 import { defaultRoot } from '../core/config/find-options.ts'
 import type { Options } from '../core/config/options.ts'
 import { absolutePath, isFile, statOf } from '../core/disk/files.ts'
 import type { Loaded } from '../core/graph/types.ts'
-import type { Notice } from '../core/report/types.ts'
 import { BoundariesError, messageOf } from '../core/shared/errors.ts'
 import { isSource } from '../core/shared/file-types.ts'
+import type { Notice } from '../core/shared/notice.ts'
 import { contains, folderOf, foldersUpFrom } from '../core/shared/paths.ts'
 import { counted } from '../core/shared/text.ts'
 import { findBundlerConfig, noBundlerConfig, readBundlerConfig, type BundlerConfig } from './bundler-config.ts'
-import type { Invocation } from '../cli/command.ts'
-import { progress } from '../cli/progress.ts'
-import { bundlerFor } from './resolver.ts'
+import { resolverFor } from './resolver.ts'
 import { sourceFilesBelow } from './source-files.ts'
 
 export interface Workspace {
-  session: Session
+  checker: Checker
   judge: Judge
   request: CheckRequest
 }
@@ -66,8 +66,8 @@ export async function openWorkspace({ options, paths = [], skipsBaseline }: Wish
   const main = configs.get(homeOfBundler) ?? noBundlerConfig(cwd)
 
   progress.update(() => 'Reading the rules')
-  const session = new Session({ ...main.options, ...options }, skipsBaseline)
-  const project = await session
+  const checker = new Checker({ ...main.options, ...options }, skipsBaseline)
+  const project = await checker
     .projects(main.root)
     .current()
     .catch((error: unknown) => {
@@ -100,21 +100,21 @@ export async function openWorkspace({ options, paths = [], skipsBaseline }: Wish
     concerns: paths.length > 0 ? (path) => paths.some((each) => contains(each, path)) : undefined,
     pace: (done) => progress.update(() => `Checking ${counted(roots.length, 'file')}: ${done}`),
   }
-  const judge = session.createJudge(project, bundlerFor(main, configs))
+  const judge = checker.createJudge(project, resolverFor(main, configs))
 
   // In a list of configs, each resolves what its own entries reach.
   const answers = new Map<string, Loaded>()
   for (const [folder, first] of configs) {
     for (const config of first.siblings?.length ? [first, ...first.siblings] : []) {
-      const bundler = bundlerFor(config, new Map(configs).set(folder, config))
+      const bundler = resolverFor(config, new Map(configs).set(folder, config))
       const entries = await Promise.all(
         config.entries!.map((entry) => bundler.resolve(entry, `${config.root}/index.js`, false)),
       )
-      const { graph } = session.createJudge(project, bundler)
+      const { graph } = checker.createJudge(project, bundler)
       for (const [id, loaded] of await graph.answersIn(await graph.walk(entries.flatMap((entry) => entry?.id ?? []))))
         answers.set(id, { ...loaded, edges: [...(answers.get(id)?.edges ?? []), ...loaded.edges] })
     }
   }
   for (const [id, loaded] of answers) judge.graph.record(id, loaded)
-  return { session, judge, request }
+  return { checker, judge, request }
 }

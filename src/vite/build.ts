@@ -1,5 +1,5 @@
 import type { Plugin, ResolvedConfig, ViteBuilder } from 'vite'
-import type { Session } from '../core/check/checker.ts'
+import type { Checker } from '../core/check/checker.ts'
 import { BoundariesError } from '../core/shared/errors.ts'
 import { BuildCheck, checkPlugins } from '../rollup/build-check.ts'
 import { textEndingsOf } from '../rollup/bundler.ts'
@@ -17,18 +17,18 @@ export const environmentNamesOf = (config: ResolvedConfig): string[] => [
 ]
 
 export function buildPlugins(
-  session: Session,
+  checker: Checker,
   config: ResolvedConfig,
   workers: WorkerModules,
   isRolldown: boolean,
 ): Plugin[] {
   const checks = new Map<string, BuildCheck>()
-  const [first, last] = checkPlugins(session, {
+  const [first, last] = checkPlugins(checker, {
     observes: !isRolldown,
     checkOf: (context) => checks.get(environmentOf(context, config)),
     create(context, { plugins, input }) {
       const environment = environmentOf(context, config)
-      const check = new BuildCheck(session, {
+      const check = new BuildCheck(checker, {
         ...resolverSetupFor(config, plugins as Plugin[]),
         hidesSpecifiers: isRolldown,
         textEndings: textEndingsOf(config.build.rollupOptions),

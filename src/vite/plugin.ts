@@ -1,5 +1,5 @@
 import type { Plugin } from 'vite'
-import type { Session } from '../core/check/checker.ts'
+import type { Checker } from '../core/check/checker.ts'
 import { TAG } from '../core/report/text.ts'
 import { memoize } from '../core/shared/collections.ts'
 import { BoundariesError } from '../core/shared/errors.ts'
@@ -13,14 +13,14 @@ const MISPLACED =
 /** Before Vite 7, a config hook has no context. */
 const usesRolldown = (context: { meta?: object } | undefined): boolean => 'rolldownVersion' in (context?.meta ?? {})
 
-export function viteHooks(session: Session): Partial<Plugin> {
+export function viteHooks(checker: Checker): Partial<Plugin> {
   const workersOf = memoize((_root: string): WorkerModules => new Map())
   let isConfigured = false
   return {
     // One instance for all environments of an app, so that one report holds them all.
     sharedDuringBuild: true,
     config(_, { command }) {
-      const plugins = (): Plugin[] => [workerCollector(session, workersOf, usesRolldown(this))]
+      const plugins = (): Plugin[] => [workerCollector(checker, workersOf, usesRolldown(this))]
       return command === 'build' ? { worker: { plugins } } : undefined
     },
     buildApp: { order: 'pre', handler: async (builder) => dropStackOfRefusals(builder) },
@@ -30,8 +30,8 @@ export function viteHooks(session: Session): Partial<Plugin> {
       if (config.isWorker) return
       const [first, last] =
         config.command === 'build'
-          ? buildPlugins(session, config, workersOf(config.root), usesRolldown(this))
-          : (await import('./dev/plugin.ts')).devPlugins(session, config)
+          ? buildPlugins(checker, config, workersOf(config.root), usesRolldown(this))
+          : (await import('./dev/plugin.ts')).devPlugins(checker, config)
       const plugins = config.plugins as Plugin[]
       plugins.unshift(first!)
       plugins.push(last!)

@@ -1,10 +1,10 @@
 // A worker is a build of its own, with its own plugins. What it resolved is kept for the check of the main build.
 import type { Plugin as RollupPlugin } from 'rollup'
 import type { Plugin, ResolvedConfig } from 'vite'
-import type { Session } from '../core/check/checker.ts'
+import type { Checker } from '../core/check/checker.ts'
 import type { Loaded } from '../core/graph/types.ts'
 import { PLUGIN_NAME } from '../core/shared/plugin-name.ts'
-import { bundlerFor, recordModules } from '../rollup/bundler.ts'
+import { recordModules, resolverFor } from '../rollup/bundler.ts'
 import { Observer, observingHook } from '../rollup/observer.ts'
 import { shieldingHook } from '../rollup/questions.ts'
 import { resolverSetupFor } from './resolver-setup.ts'
@@ -13,7 +13,7 @@ import { resolverSetupFor } from './resolver-setup.ts'
 export type WorkerModules = Map<string, Loaded>
 
 export function workerCollector(
-  session: Session,
+  checker: Checker,
   modulesOf: (root: string) => WorkerModules,
   isRolldown: boolean,
 ): Plugin {
@@ -35,9 +35,9 @@ export function workerCollector(
       sequential: true,
       async handler(error) {
         if (error) return
-        const project = await session.projects(config.root).current()
+        const project = await checker.projects(config.root).current()
         const setup = { ...resolverSetupFor(config, plugins as Plugin[]), hidesSpecifiers: isRolldown }
-        const { graph } = session.createJudge(project, bundlerFor(setup, this.resolve.bind(this)))
+        const { graph } = checker.createJudge(project, resolverFor(setup, this.resolve.bind(this)))
         const { roots } = await recordModules(this, graph, setup, observer)
         const answers = await graph.answersIn(await graph.walk(roots, { follows: false }))
         for (const [id, loaded] of answers) modulesOf(config.root).set(id, loaded)

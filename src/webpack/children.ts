@@ -5,8 +5,8 @@ import type { Compiler } from 'webpack'
 import { isFile, stampOf, writeWhole } from '../core/disk/files.ts'
 import { readJson } from '../core/disk/json.ts'
 import { resolvePath } from '../core/shared/paths.ts'
-import { withoutQuery } from '../core/shared/specifiers.ts'
 import { PLUGIN_NAME } from '../core/shared/plugin-name.ts'
+import { withoutQuery } from '../core/shared/specifiers.ts'
 import type { LoadedModule, ModuleRecords } from './module-graph.ts'
 
 interface Child {

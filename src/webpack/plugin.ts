@@ -1,7 +1,7 @@
 // The adapter for webpack, and for Rspack, which has the same interface.
 import { normalize } from 'node:path'
 import type { Compilation, Compiler } from 'webpack'
-import type { Session } from '../core/check/checker.ts'
+import type { Checker } from '../core/check/checker.ts'
 import { isFile } from '../core/disk/files.ts'
 import { describeError } from '../core/report/terminal.ts'
 import { BoundariesError } from '../core/shared/errors.ts'
@@ -10,7 +10,7 @@ import { PLUGIN_NAME } from '../core/shared/plugin-name.ts'
 import { Children } from './children.ts'
 import { addLoaded, readModules } from './module-graph.ts'
 import { Reporter } from './reporter.ts'
-import { bundlerFor } from './resolver.ts'
+import { resolverFor } from './resolver.ts'
 
 function watch(compilation: Compilation, paths: string[]): void {
   for (const path of paths) {
@@ -20,15 +20,15 @@ function watch(compilation: Compilation, paths: string[]): void {
 }
 
 export const applyToCompiler =
-  (session: Session) =>
+  (checker: Checker) =>
   (compiler: Compiler): void => {
-    const projects = session.projects(compiler.context)
+    const projects = checker.projects(compiler.context)
     const reporter = new Reporter(compiler)
     const children = new Children(compiler)
 
     async function check(compilation: Compilation): Promise<void> {
       const project = await projects.current()
-      const judge = session.createJudge(project, bundlerFor(compiler))
+      const judge = checker.createJudge(project, resolverFor(compiler))
       const { name, output, entry, target } = compiler.options
       const key = JSON.stringify([compiler.context, name, output.path, entry, target])
       const main = readModules(compilation)
@@ -36,7 +36,7 @@ export const applyToCompiler =
       for (const [id, { edges, isText, skipped }] of main.loaded)
         judge.graph.record(id, { edges, isText, stillImports: (specifier) => skipped.includes(specifier) })
 
-      const { result, news, judgement } = await session.check(judge, {
+      const { result, news, judgement } = await checker.check(judge, {
         by: 'build',
         key,
         environment: name,
@@ -64,7 +64,7 @@ export const applyToCompiler =
       })
     })
 
-    compiler.hooks.afterEmit.tap(PLUGIN_NAME, () => session.writeReports())
+    compiler.hooks.afterEmit.tap(PLUGIN_NAME, () => checker.writeReports())
 
     compiler.hooks.shouldEmit.tap(PLUGIN_NAME, (compilation) =>
       !compiler.watchMode && reporter.hasFailed(compilation) ? false : undefined,

@@ -1,13 +1,13 @@
 import { dirname } from 'node:path'
 import type { Compiler } from 'webpack'
 import { everywhere, mayRedirectPaths, webpackStyleAliases } from '../core/graph/aliases.ts'
-import type { Bundler } from '../core/graph/types.ts'
+import type { Resolver } from '../core/graph/types.ts'
 import { memoize } from '../core/shared/collections.ts'
 
-export function bundlerFor(compiler: Compiler): Bundler {
+export function resolverFor(compiler: Compiler): Resolver {
   const { resolve: options } = compiler.options
   const aliases = webpackStyleAliases(options.alias)
-  const resolverFor = memoize((dependencyType: string) => compiler.resolverFactory.get('normal', { dependencyType }))
+  const ofType = memoize((dependencyType: string) => compiler.resolverFactory.get('normal', { dependencyType }))
   return {
     root: compiler.context,
     extensions: options.extensions?.filter((extension) => extension !== '...'),
@@ -17,17 +17,11 @@ export function bundlerFor(compiler: Compiler): Bundler {
     resolve: (specifier, importer, isRequire) =>
       new Promise((settle) => {
         const withoutLoaders = specifier.slice(specifier.lastIndexOf('!') + 1)
-        resolverFor(isRequire ? 'commonjs' : 'esm').resolve(
-          {},
-          dirname(importer),
-          withoutLoaders,
-          {},
-          (error, path) => {
-            // `false` is an alias that stands for an empty module.
-            if (error || path === undefined) settle(undefined)
-            else settle({ id: path === false ? `\0empty:${specifier}` : path.replaceAll('\0#', '#') })
-          },
-        )
+        ofType(isRequire ? 'commonjs' : 'esm').resolve({}, dirname(importer), withoutLoaders, {}, (error, path) => {
+          // `false` is an alias that stands for an empty module.
+          if (error || path === undefined) settle(undefined)
+          else settle({ id: path === false ? `\0empty:${specifier}` : path.replaceAll('\0#', '#') })
+        })
       }),
   }
 }

@@ -1,20 +1,20 @@
 // Runs the core from source, resolving as the CLI does.
 import { noBundlerConfig } from '../../src/standalone/bundler-config.ts'
-import { bundlerFor } from '../../src/standalone/resolver.ts'
+import { resolverFor } from '../../src/standalone/resolver.ts'
 import { sourceFilesBelow } from '../../src/standalone/source-files.ts'
-import { Session } from '../../src/core/check/checker.ts'
+import { Checker } from '../../src/core/check/checker.ts'
 import { createApp } from './app.js'
 
 export async function checkApp({ root }, options, { aliases = {}, roots = sourceFilesBelow(root), ...request } = {}) {
-  const session = new Session(options)
-  const projects = session.projects(root)
+  const checker = new Checker(options)
+  const projects = checker.projects(root)
   const config = {
     ...noBundlerConfig(root),
     aliases: Object.entries(aliases).map(([find, replacement]) => ({ find, replacement })),
   }
   try {
-    const judge = session.createJudge(await projects.current(), bundlerFor(config, new Map()))
-    return (await session.check(judge, { key: 'test', by: 'cli', seesAllFiles: true, roots, ...request })).result
+    const judge = checker.createJudge(await projects.current(), resolverFor(config, new Map()))
+    return (await checker.check(judge, { key: 'test', by: 'cli', seesAllFiles: true, roots, ...request })).result
   } finally {
     projects.close()
   }

@@ -1,12 +1,12 @@
-import { absolutePath } from '../../core/disk/files.ts'
 import { keyOf, readBaseline } from '../../core/baseline/file.ts'
+import { absolutePath } from '../../core/disk/files.ts'
 import { terminalStyle } from '../../core/report/terminal.ts'
 import { formatNotices, TAG } from '../../core/report/text.ts'
 import { relativePath } from '../../core/shared/paths.ts'
 import { counted } from '../../core/shared/text.ts'
+import { openWorkspace, optionsFrom } from '../../standalone/workspace.ts'
 import { EXIT, print, PROJECT_FLAGS, type Command } from '../command.ts'
 import { progress } from '../progress.ts'
-import { openWorkspace, optionsFrom } from '../../standalone/workspace.ts'
 
 export const baseline: Command = {
   takes: '',
@@ -15,8 +15,8 @@ export const baseline: Command = {
   flags: { force: { help: 'Start afresh, even over a baseline that cannot be read.' }, ...PROJECT_FLAGS },
   async run(invocation) {
     const skipsBaseline = invocation.flag('force').boolean(false)
-    const { session, judge, request } = await openWorkspace({ options: optionsFrom(invocation), skipsBaseline })
-    const { result } = await session.check(judge, { ...request, writesBaseline: true })
+    const { checker, judge, request } = await openWorkspace({ options: optionsFrom(invocation), skipsBaseline })
+    const { result } = await checker.check(judge, { ...request, writesBaseline: true })
     progress.end()
 
     const { run, baseline: before = new Map() } = judge.project

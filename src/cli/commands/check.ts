@@ -4,10 +4,10 @@ import { formatJson } from '../../core/report/json.ts'
 import { formatSarif } from '../../core/report/sarif.ts'
 import { terminalStyle } from '../../core/report/terminal.ts'
 import { formatSummary, formatText } from '../../core/report/text.ts'
-import { hasFailed, type Result } from '../../core/report/types.ts'
+import { hasFailed } from '../../core/report/types.ts'
+import { existingPath, openWorkspace, optionsFrom } from '../../standalone/workspace.ts'
 import { EXIT, print, PROJECT_FLAGS, type Command } from '../command.ts'
 import { progress } from '../progress.ts'
-import { existingPath, openWorkspace, optionsFrom } from '../../standalone/workspace.ts'
 
 const FORMATS = {
   text: (result) => formatText(result, terminalStyle(process.stdout)),
@@ -15,7 +15,7 @@ const FORMATS = {
   sarif: (result) => formatSarif(result, repositoryOf(result.root)),
   github: (result) =>
     [formatGithub(result, repositoryOf(result.root)), formatSummary(result)].filter(Boolean).join('\n'),
-} satisfies Record<string, (result: Result) => string>
+} satisfies Record<string, (result: Report) => string>
 
 const FORMAT_NAMES = Object.keys(FORMATS) as (keyof typeof FORMATS)[]
 
@@ -27,8 +27,8 @@ export const check: Command = {
   async run(invocation) {
     const format = FORMATS[invocation.flag('format').oneOf(FORMAT_NAMES, 'text')]
     const paths = invocation.positionals.map(existingPath)
-    const { session, judge, request } = await openWorkspace({ options: optionsFrom(invocation), paths })
-    const { result } = await session.check(judge, request)
+    const { checker, judge, request } = await openWorkspace({ options: optionsFrom(invocation), paths })
+    const { result } = await checker.check(judge, request)
     progress.end()
     print(format(result))
     return hasFailed(result) ? EXIT.violations : EXIT.clean

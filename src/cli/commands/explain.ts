@@ -1,16 +1,16 @@
-import { isJudgedImport, rulesFor } from '../../core/check/file-rules.ts'
+import { newFindings } from '../../core/baseline/match.ts'
+import { isCheckedImport, rulesFor } from '../../core/check/file-rules.ts'
 import type { Judge, Judgement } from '../../core/check/steps.ts'
 import type { Classifier } from '../../core/elements/classifier.ts'
 import type { Side } from '../../core/elements/types.ts'
 import type { Import, Module } from '../../core/graph/types.ts'
-import { newFindings } from '../../core/baseline/match.ts'
 import { positionOf } from '../../core/report/violation.ts'
 import { nameElement, nameSide } from '../../core/rules/wording.ts'
 import { BoundariesError } from '../../core/shared/errors.ts'
 import { printable } from '../../core/shared/text.ts'
+import { existingPath, openWorkspace, optionsFrom } from '../../standalone/workspace.ts'
 import { EXIT, print, PROJECT_FLAGS, type Command } from '../command.ts'
 import { progress } from '../progress.ts'
-import { existingPath, openWorkspace, optionsFrom } from '../../standalone/workspace.ts'
 
 type Row = [label: string, text: string]
 
@@ -70,12 +70,12 @@ export const explain: Command = {
     if (!file) throw new BoundariesError(`${written} is not a source file of the project.`)
 
     const inFile = file.imports
-      .filter(isJudgedImport)
+      .filter(isCheckedImport)
       .filter(({ site }) => specifier === undefined || site.specifier === specifier)
     const edges =
       specifier !== undefined && inFile.length === 0 ? [await judge.graph.imagineImport(file, specifier)] : inFile
     const classifier = classifierFor(judge, file)
-    const watching = rulesFor(judge.project, path).filter((rule) => rule.watch?.(file, judge.graph) ?? rule.judgeFile)
+    const watching = rulesFor(judge.project, path).filter((rule) => rule.watch?.(file, judge.graph) ?? rule.checkFile)
     const faults = judgement.findings.filter((finding) => finding.file === file && !finding.edge)
     const about = block(file.name, [
       ...classification(classifier.describeFile(path)),

@@ -1,13 +1,13 @@
 import { absolutePath, writeWhole } from '../../core/disk/files.ts'
 import { formatDot } from '../../core/report/drawing/dot.ts'
 import { drawingOf } from '../../core/report/drawing/drawing.ts'
-import { byType, type Drawing } from '../../core/report/drawing/model.ts'
 import { formatMermaid } from '../../core/report/drawing/mermaid.ts'
-import { counted } from '../../core/shared/text.ts'
-import { EXIT, print, PROJECT_FLAGS, type Command } from '../command.ts'
+import { byType, type Drawing } from '../../core/report/drawing/model.ts'
 import { formatPage } from '../../core/report/drawing/page.ts'
-import { progress } from '../progress.ts'
+import { counted } from '../../core/shared/text.ts'
 import { openWorkspace, optionsFrom } from '../../standalone/workspace.ts'
+import { EXIT, print, PROJECT_FLAGS, type Command } from '../command.ts'
+import { progress } from '../progress.ts'
 
 const FORMATS = { mermaid: formatMermaid, dot: formatDot, html: formatPage } satisfies Record<
   string,

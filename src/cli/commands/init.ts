@@ -7,12 +7,12 @@ import { BoundariesError, messageOf } from '../../core/shared/errors.ts'
 import { nameOf, relativePath } from '../../core/shared/paths.ts'
 import { printable } from '../../core/shared/text.ts'
 import { configNamesOf } from '../../standalone/bundler-config.ts'
-import { EXIT, print, type Command, type Invocation } from '../command.ts'
 import { configText, type Draft } from '../../standalone/init/draft.ts'
 import { draftFromEslint } from '../../standalone/init/from-eslint.ts'
 import { draftFromFolders, sourceFolderIn } from '../../standalone/init/from-folders.ts'
-import { progress } from '../progress.ts'
 import { openWorkspace, optionsFrom } from '../../standalone/workspace.ts'
+import { EXIT, print, type Command, type Invocation } from '../command.ts'
+import { progress } from '../progress.ts'
 
 const PRESETS = { 'feature-sliced': 'featureSliced', 'feature-folders': 'featureFolders', hexagonal: 'hexagonal' }
 const PRESET_NAMES = Object.keys(PRESETS) as (keyof typeof PRESETS)[]
@@ -47,8 +47,8 @@ function setupAdvice(folder: string): string {
 
 async function standing(config: string): Promise<string> {
   try {
-    const { session, judge, request } = await openWorkspace({ options: { config } })
-    const { result } = await session.check(judge, request)
+    const { checker, judge, request } = await openWorkspace({ options: { config } })
+    const { result } = await checker.check(judge, request)
     const offer =
       'See them with `npx boundaries check`. To accept them and fail only on new ones, run `npx boundaries baseline`.'
     return [...formatNotices(result), formatSummary(result), ...(result.violations.length > 0 ? [offer] : [])].join(

@@ -1,6 +1,6 @@
 // The baseline's format on disk.
-import { RULE_NAMES } from '../config/read-options.ts'
 import { show } from '../config/field.ts'
+import { RULE_NAMES } from '../config/read-options.ts'
 import { statOf, writeWhole } from '../disk/files.ts'
 import { readExactJson } from '../disk/json.ts'
 import { compareText, isRecord, uniqueBy } from '../shared/collections.ts'

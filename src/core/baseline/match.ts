@@ -1,9 +1,9 @@
 // Sets findings against the baseline.
 import type { Import } from '../graph/types.ts'
-import type { Finding } from '../rules/types.ts'
-import { keyOf, type BaselineEntry } from './file.ts'
 import { targetOf } from '../report/violation.ts'
-import type { Notice } from '../report/types.ts'
+import type { Finding } from '../rules/types.ts'
+import type { Notice } from '../shared/notice.ts'
+import { keyOf, type BaselineEntry } from './file.ts'
 
 function entryOf(finding: Finding, cycleEdge?: Import): BaselineEntry {
   const edge = cycleEdge ?? finding.edge

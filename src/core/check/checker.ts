@@ -1,22 +1,22 @@
+import { keyOf, readBaseline, writeBaseline } from '../baseline/file.ts'
 import type { RunConfig } from '../config/model.ts'
 import { absolutePath, repositoryAbove, writeWhole } from '../disk/files.ts'
 import { Graph } from '../graph/graph.ts'
 import { SourceCache } from '../graph/sources.ts'
-import type { Bundler } from '../graph/types.ts'
-import { keyOf, readBaseline, writeBaseline } from '../baseline/file.ts'
+import type { Resolver } from '../graph/types.ts'
 import { formatGithub } from '../report/github.ts'
 import { formatJson } from '../report/json.ts'
 import { formatSarif } from '../report/sarif.ts'
-import type { Result } from '../report/types.ts'
+import type { Report } from '../report/types.ts'
 import { getOrAdd, memoize } from '../shared/collections.ts'
 import { BoundariesError } from '../shared/errors.ts'
 import { contains } from '../shared/paths.ts'
 import type { Coverage } from './coverage.ts'
-import { Judge } from './steps.ts'
 import { Ledger } from './ledger.ts'
 import { conclude, joinTallies, tallyOf, type Outcome } from './outcome.ts'
 import { ProjectCache } from './project-cache.ts'
 import type { Project } from './project.ts'
+import { Judge } from './steps.ts'
 
 export interface CheckRequest extends Coverage {
   /** Tells this build from the others of the same plugin instance. A rebuild has the same key. */
@@ -40,7 +40,7 @@ function isBaselineUpdateAsked(): boolean {
 }
 
 /** One plugin instance. Its builds share the compiled options, the scanned files and the report, and nothing else. */
-export class Session {
+export class Checker {
   readonly projects = memoize(
     (bundlerRoot: string) =>
       new ProjectCache({
@@ -61,15 +61,15 @@ export class Session {
   ) {}
 
   /** The caller records the bundler's modules in `judge.graph`, then hands the judge to `check`. */
-  createJudge(project: Project, bundler: Bundler): Judge {
+  createJudge(project: Project, resolver: Resolver): Judge {
     return new Judge(
       project,
-      new Graph(project.run.root, { ...bundler, root: absolutePath(bundler.root) }, this.sources),
+      new Graph(project.run.root, { ...resolver, root: absolutePath(resolver.root) }, this.sources),
     )
   }
 
   /** Judges a build, and writes the reports of all builds so far. */
-  async check(judge: Judge, request: CheckRequest): Promise<Outcome & { news: Result }> {
+  async check(judge: Judge, request: CheckRequest): Promise<Outcome & { news: Report }> {
     const { project } = judge
     const { root, report } = project.run
     const writesBaseline =
@@ -113,7 +113,7 @@ export class Session {
     ])
   }
 
-  private annotate(result: Result): void {
+  private annotate(result: Report): void {
     for (const line of formatGithub(result, repositoryOf(result.root)).split('\n')) {
       // A bundler's progress line may have left the cursor in mid-line, where a command is not seen.
       // Standard output may be the bundler's result, as under `webpack --json`.

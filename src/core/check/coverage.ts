@@ -1,6 +1,6 @@
-import type { Notice } from '../report/types.ts'
 import { suggestionFor } from '../config/field.ts'
 import type { Rule } from '../rules/types.ts'
+import type { Notice } from '../shared/notice.ts'
 import type { Pace } from '../shared/pace.ts'
 
 /** What a check looks at, and how much it can know. */

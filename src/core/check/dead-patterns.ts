@@ -4,11 +4,11 @@ import { statOf } from '../disk/files.ts'
 import { declaredNameIn } from '../disk/package-names.ts'
 import { filesBelow } from '../disk/walk.ts'
 import { createClassifier, isKnown, type Classifier } from '../elements/classifier.ts'
-import { compilePathPattern } from '../patterns/path-pattern.ts'
 import type { GraphFacts, Module } from '../graph/types.ts'
-import type { Notice } from '../report/types.ts'
+import { compilePathPattern } from '../patterns/path-pattern.ts'
 import type { RuleSet } from '../rules/index.ts'
 import { groupBy, memoize, uniqueBy } from '../shared/collections.ts'
+import type { Notice } from '../shared/notice.ts'
 import { folderOf, nameOf } from '../shared/paths.ts'
 
 interface Suspect {

@@ -1,9 +1,9 @@
 // Runs the rules that need to see only one file.
 import type { GraphFacts, Import, Module } from '../graph/types.ts'
 import { positionOf } from '../report/violation.ts'
-import type { Notice } from '../report/types.ts'
 import type { Finding, Rule } from '../rules/types.ts'
 import { isSource } from '../shared/file-types.ts'
+import type { Notice } from '../shared/notice.ts'
 import { hasInlineEslintOptions, ignoreCommentsOf, type IgnoreComment } from './comments.ts'
 import type { Project } from './project.ts'
 
@@ -16,7 +16,7 @@ export interface FileJudgement {
   comments: IgnoreComment[]
 }
 
-export const isJudgedImport = ({ origin }: Import): boolean => origin === 'written' || origin === 'injected'
+export const isCheckedImport = ({ origin }: Import): boolean => origin === 'written' || origin === 'injected'
 
 export function rulesFor({ own, eslint }: Project, path: string): Rule[] {
   if (own.classifier.isIgnored(path)) return []
@@ -28,12 +28,12 @@ export function rulesFor({ own, eslint }: Project, path: string): Rule[] {
 export function judgeFile(file: Module, project: Project, facts: GraphFacts): FileJudgement | null {
   const path = file.path!
   const rules = rulesFor(project, path)
-  const edges = file.imports.filter(isJudgedImport)
+  const edges = file.imports.filter(isCheckedImport)
   if (rules.length === 0 || (edges.length === 0 && !isSource(path))) return null
 
   const findings: Finding[] = []
   for (const rule of rules) {
-    const ofFile = rule.judgeFile?.(file)
+    const ofFile = rule.checkFile?.(file)
     if (ofFile?.refusal !== undefined)
       findings.push({ rule, decidedBy: ofFile.decidedBy, message: ofFile.refusal, file })
     const judge = rule.watch?.(file, facts)

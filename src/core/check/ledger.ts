@@ -1,8 +1,8 @@
 // The latest result of each build in this process. A framework may load its config anew for each environment, and
 // so make several plugin instances for one app. Their named builds still share one report, and say a warning once.
 import type { RunConfig } from '../config/model.ts'
+import type { Report } from '../report/types.ts'
 import { identityOf } from '../report/violation.ts'
-import type { Result } from '../report/types.ts'
 import { getOrAdd } from '../shared/collections.ts'
 import type { Coverage } from './coverage.ts'
 import type { Tally } from './outcome.ts'
@@ -32,9 +32,9 @@ export class Ledger {
     key: string,
     { by, environment, entries = [] }: Coverage,
     run: RunConfig,
-    result: Result,
+    result: Report,
     tally?: Tally,
-  ): Result {
+  ): Report {
     const slot = environment && JSON.stringify([by, environment, by === 'dev' ? [] : [...entries].sort()])
     const named = slot ? getOrAdd(namedByRoot, this.root, () => new Set<Entry>()) : new Set<Entry>()
     for (const other of named) {

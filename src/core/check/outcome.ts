@@ -1,17 +1,18 @@
 // Turns a judgement into what is reported, and joins those of several builds.
 import { keyOf, type BaselineEntry } from '../baseline/file.ts'
 import { entriesOf, newFindings, staleNotice } from '../baseline/match.ts'
-import { byPlace, diagnose, identityOf } from '../report/violation.ts'
-import type { Notice, Result } from '../report/types.ts'
+import type { Report } from '../report/types.ts'
+import { byPlace, identityOf, violationOf } from '../report/violation.ts'
 import type { Finding } from '../rules/types.ts'
 import { compareText, uniqueBy } from '../shared/collections.ts'
+import type { Notice } from '../shared/notice.ts'
 import type { Coverage } from './coverage.ts'
-import type { Judgement } from './steps.ts'
 import type { Project } from './project.ts'
 import { staleEntries } from './stale-entries.ts'
+import type { Judgement } from './steps.ts'
 
 export interface Outcome {
-  result: Result
+  result: Report
   judgement: Judgement
   /** The baseline entries for all that was found, known or not. */
   found: BaselineEntry[]
@@ -40,7 +41,7 @@ export function conclude(
   const stale = staleEntries(baseline?.values() ?? [], found, judgement, coverage, run.root)
   const fresh = acceptsAll ? [] : newFindings(findings, baseline ?? new Map())
   const violations = fresh.map((finding) =>
-    diagnose(finding, run.severity === 'warn' ? 'warn' : finding.rule.severity, coverage.environment),
+    violationOf(finding, run.severity === 'warn' ? 'warn' : finding.rule.severity, coverage.environment),
   )
 
   const notices = [...(coverage.notices ?? []), ...judgement.notices].filter(
@@ -59,7 +60,7 @@ export function conclude(
     notices.push({ code: 'no-files', message: 'No file was checked. Look at "root", "include" and "ignore".' })
   }
 
-  const result: Result = {
+  const result: Report = {
     root: run.root,
     checked: { files: files.length, imports: files.reduce((sum, { imports }) => sum + imports, 0) },
     suppressed: { baseline: findings.length - fresh.length, comments: judgement.silenced.size },
@@ -72,7 +73,7 @@ export function conclude(
 
 /** What is needed of a build to join it with others. It does not keep the graph alive. */
 export interface Tally {
-  result: Result
+  result: Report
   importsByFile: [path: string, count: number][]
   silenced: string[]
   /** The baseline's key for each finding, known or not. */
@@ -88,7 +89,7 @@ export const tallyOf = ({ result, judgement }: Outcome): Tally => ({
   found: judgement.findings.map((finding) => keyOf(entriesOf(finding)[0]!)),
 })
 
-export const joinResults = (results: Result[]): Result => ({
+export const joinResults = (results: Report[]): Report => ({
   ...results.at(-1)!,
   violations: uniqueBy(
     results.flatMap(({ violations }) => violations),
@@ -98,7 +99,7 @@ export const joinResults = (results: Result[]): Result => ({
 })
 
 /** One result for several builds. What two of them share is counted once. */
-export function joinTallies(tallies: Tally[]): Result {
+export function joinTallies(tallies: Tally[]): Report {
   const results = tallies.map(({ result }) => result)
   if (results.length === 1) return results[0]!
   const joined = joinResults(results)

@@ -1,4 +1,5 @@
 // Everything that the options and their files say, compiled.
+import { keyOf, readBaseline, type BaselineEntry } from '../baseline/file.ts'
 import { defaultRoot, findOptions, inFile } from '../config/find-options.ts'
 import { filesBehind } from '../config/load-module.ts'
 import type { RunConfig } from '../config/model.ts'
@@ -13,7 +14,6 @@ import {
 } from '../config/read-options.ts'
 import type { EslintRules } from '../eslint-config/eslint-rules.ts'
 import { readEslintSetup } from '../eslint-config/setup.ts'
-import { keyOf, readBaseline, type BaselineEntry } from '../baseline/file.ts'
 import { compileRules, type RuleSet } from '../rules/index.ts'
 import { BoundariesError } from '../shared/errors.ts'
 

@@ -1,6 +1,6 @@
+import { keyOf, type BaselineEntry } from '../baseline/file.ts'
 import { statOf } from '../disk/files.ts'
 import type { Module } from '../graph/types.ts'
-import { keyOf, type BaselineEntry } from '../baseline/file.ts'
 import { resolvePath } from '../shared/paths.ts'
 import type { Coverage } from './coverage.ts'
 import type { Judgement } from './steps.ts'

@@ -2,9 +2,9 @@
 import type { Severity } from '../config/options.ts'
 import type { Graph } from '../graph/graph.ts'
 import type { Import, Module } from '../graph/types.ts'
-import type { Notice } from '../report/types.ts'
 import type { Finding, WholeGraph } from '../rules/types.ts'
 import { compareText, getOrAdd, memoize } from '../shared/collections.ts'
+import type { Notice } from '../shared/notice.ts'
 import { forEachPaced } from '../shared/pace.ts'
 import { eslintDirectivesOf, silences, type IgnoreComment } from './comments.ts'
 import { applicability, type Coverage } from './coverage.ts'
@@ -71,10 +71,10 @@ export class Judge {
       isErased: this.graph.isErased,
       isTakenOut: this.graph.isTakenOut,
       packageOf: this.graph.packageOf,
-      isJudged: (file) => !this.project.own.classifier.isIgnored(file.path!),
+      isChecked: (file) => !this.project.own.classifier.isIgnored(file.path!),
       isWaived: (edge) => isWaived(edge.from, edge),
     }
-    const found = graphRules.flatMap(({ rule, applies }) => (applies ? rule.whole!.judge(whole) : []))
+    const found = graphRules.flatMap(({ rule, applies }) => (applies ? rule.whole!.check(whole) : []))
     for (const { findings } of judged) if (findings.length > 0) found.push(...findings)
 
     const directivesOf = memoize(eslintDirectivesOf)

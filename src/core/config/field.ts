@@ -1,9 +1,9 @@
 import { inspect } from 'node:util'
+import { patternFault } from '../patterns/limits.ts'
 import { isRecord } from '../shared/collections.ts'
 import { BoundariesError } from '../shared/errors.ts'
 import { levenshtein } from '../shared/libraries.ts'
-import type { Notice } from '../report/types.ts'
-import { patternFault } from '../patterns/limits.ts'
+import type { Notice } from '../shared/notice.ts'
 
 export function suggestionFor(word: string, choices: readonly string[]): string {
   if (choices.length === 0) return ''

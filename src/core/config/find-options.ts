@@ -1,5 +1,5 @@
 // Finds the config file, and lays the inline options over it.
-import { findIn, foldersInRepository, isFile, absolutePath, packageFolderOf, realPath, statOf } from '../disk/files.ts'
+import { absolutePath, findIn, foldersInRepository, isFile, packageFolderOf, realPath, statOf } from '../disk/files.ts'
 import { isRecord } from '../shared/collections.ts'
 import { BoundariesError } from '../shared/errors.ts'
 import { contains, folderOf, resolvePath } from '../shared/paths.ts'

@@ -1,5 +1,5 @@
 // The one internal form of the options. Nothing that reads it knows of legacy syntax.
-import type { Notice } from '../report/types.ts'
+import type { Notice } from '../shared/notice.ts'
 import type { ImportKind, ListQuery, NodeKind, Pattern, Severity, TextQuery } from './options.ts'
 
 export type Captured = Record<string, Pattern> | Record<string, Pattern>[]

@@ -1,6 +1,6 @@
 // Reads the values inside selectors: patterns, captures and queries.
-import { templateFault, toHandlebars } from '../patterns/template.ts'
 import { compileValuePattern } from '../patterns/glob.ts'
+import { templateFault, toHandlebars } from '../patterns/template.ts'
 import { isRecord } from '../shared/collections.ts'
 import { show, suggestionFor, type Field } from './field.ts'
 import type { Captured, Settings } from './model.ts'

@@ -1,11 +1,18 @@
 // Turns the three selector syntaxes (strings and tuples, flat objects, entities) into one.
+import { isTooDeep, MAX_DEPTH } from '../patterns/limits.ts'
 import { isRecord } from '../shared/collections.ts'
 import type { Field } from './field.ts'
-import { isTooDeep, MAX_DEPTH } from '../patterns/limits.ts'
 import type { DependencyTest, ElementTest, FileTest, ModuleTest, Settings, SideTest } from './model.ts'
 import type { Pattern } from './options.ts'
-import { captureNamesOf, noticeIdleNegation, readCaptured, readPattern, readPatternOrQuery } from './patterns.ts'
-import { readQuery, type Vocabulary } from './patterns.ts'
+import {
+  captureNamesOf,
+  noticeIdleNegation,
+  readCaptured,
+  readPattern,
+  readPatternOrQuery,
+  readQuery,
+  type Vocabulary,
+} from './patterns.ts'
 
 const closed = (noun: string, words: string): Vocabulary => ({ noun, words: words.split(' '), isClosed: true })
 export const KINDS = closed('import kind', 'value type typeof')

@@ -1,12 +1,12 @@
 import { isBuiltin } from 'node:module'
 import type { Descriptor, Settings } from '../config/model.ts'
 import type { Import, Module } from '../graph/types.ts'
+import { compileGlobs, type TextTest } from '../patterns/glob.ts'
 import { memoize } from '../shared/collections.ts'
 import { nameOf, pathBelow, relativePath } from '../shared/paths.ts'
 import { packageNameOf, spellingsOf } from '../shared/specifiers.ts'
 import { createElementFinder } from './element-finder.ts'
 import { createFileLabeller } from './file-categories.ts'
-import { compileGlobs, type TextTest } from '../patterns/glob.ts'
 import type { Dependency, ExternalModule, Side } from './types.ts'
 
 const NOTHING_KNOWN: Side = {

@@ -1,7 +1,7 @@
 // Finds a file's element and that element's parents. docs/elements.md describes the walk.
 import type { Descriptor } from '../config/model.ts'
-import { nameOf } from '../shared/paths.ts'
 import { capturingGlob, globToRegExp, type CapturingGlob } from '../patterns/glob.ts'
+import { nameOf } from '../shared/paths.ts'
 import type { Captures, Element } from './types.ts'
 
 /** One pattern of one descriptor, tested in one way. */

@@ -1,6 +1,6 @@
 import type { Descriptor } from '../config/model.ts'
-import { capturesIn, mergeCaptures } from './element-finder.ts'
 import { capturingGlob } from '../patterns/glob.ts'
+import { capturesIn, mergeCaptures } from './element-finder.ts'
 import type { Side } from './types.ts'
 
 type Labels = Pick<Side, 'categories' | 'fileCaptured'>

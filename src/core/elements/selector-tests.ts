@@ -5,8 +5,16 @@ import { toList } from '../shared/collections.ts'
 import { relationshipFrom, relationshipTo } from './relationship.ts'
 import { internalPathOf } from './template-data.ts'
 import type { Captures, Dependency, Element, Side } from './types.ts'
-import { allOf, anyOf, compileListTest, compileNamesPattern, compilePattern, compileQuery } from './value-tests.ts'
-import type { Scope, Test } from './value-tests.ts'
+import {
+  allOf,
+  anyOf,
+  compileListTest,
+  compileNamesPattern,
+  compilePattern,
+  compileQuery,
+  type Scope,
+  type Test,
+} from './value-tests.ts'
 
 function askerFor<Subject>(scope: Scope) {
   return <Wanted, Value>(

@@ -1,9 +1,9 @@
 // Compiles the patterns inside selectors, with their templates.
 import type { ListQuery, Pattern, TextQuery } from '../config/options.ts'
-import { isRecord, memoize, toList } from '../shared/collections.ts'
 import { asLiteral, compileValuePattern } from '../patterns/glob.ts'
-import { dependencyData, sideData } from './template-data.ts'
 import { compileTemplate, solePathOf, valueAt, type TemplateSource } from '../patterns/template.ts'
+import { isRecord, memoize, toList } from '../shared/collections.ts'
+import { dependencyData, sideData } from './template-data.ts'
 import type { Dependency, Side } from './types.ts'
 
 /** The whole import comes along, because a template in a pattern may read any part of it. */

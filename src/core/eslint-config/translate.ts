@@ -1,7 +1,7 @@
 // Restates one file's ESLint config as options.
 import type { RuleName } from '../config/read-options.ts'
-import type { Notice } from '../report/types.ts'
 import { isRecord } from '../shared/collections.ts'
+import type { Notice } from '../shared/notice.ts'
 import type { FileConfig } from './types.ts'
 
 const RULES: Record<string, RuleName> = {

@@ -27,7 +27,7 @@ function replace({ find, replacement }: Alias, specifier: string): string | unde
 }
 
 /**
- * Makes `Bundler.aliasesIn` for aliases that apply everywhere. Bundlers differ on which of two matching aliases wins,
+ * Makes `Resolver.aliasesIn` for aliases that apply everywhere. Bundlers differ on which of two matching aliases wins,
  * so there is an answer only when one matches.
  */
 export function everywhere(aliases: Alias[]): () => AliasExpander {

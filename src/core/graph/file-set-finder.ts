@@ -15,13 +15,13 @@ function split(glob: string): { folder: string; rest: string } {
   return { folder: glob.slice(0, Math.max(slash, 0)).replace(/\\(.)/g, '$1'), rest: glob.slice(slash + 1) }
 }
 
-async function locate(folder: string, importer: Module, { bundler, disk }: TargetFinder): Promise<string | undefined> {
+async function locate(folder: string, importer: Module, { resolver, disk }: TargetFinder): Promise<string | undefined> {
   if (isRelative(folder)) return resolvePath(folderOf(importer.id), folder)
-  if (folder === '' || folder[0] === '/') return resolvePath(bundler.root, `.${folder}`)
-  const aliased = bundler.aliasesIn(folderOf(importer.id))(folder)
+  if (folder === '' || folder[0] === '/') return resolvePath(resolver.root, `.${folder}`)
+  const aliased = resolver.aliasesIn(folderOf(importer.id))(folder)
   if (aliased && statOf(aliased)) return resolvePath('/', aliased)
   // This is how Vite finds an aliased glob's folder: the alias plugin answers even if no such file exists.
-  const answer = await Promise.resolve(bundler.resolve(`${folder}/*`, importer.id, false)).catch(() => undefined)
+  const answer = await Promise.resolve(resolver.resolve(`${folder}/*`, importer.id, false)).catch(() => undefined)
   const answered = answer && isAbsolute(answer.id) ? folderOf(resolvePath('/', answer.id)) : undefined
   const candidates = [answered, disk.folder(folder, importer.id), ...disk.mappedPaths(`${folder}/`, importer.id)]
   return candidates.find((path) => path && statOf(path))

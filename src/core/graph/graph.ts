@@ -10,7 +10,7 @@ import { FolderIndex } from './folder-index.ts'
 import { Linker } from './linker.ts'
 import type { SourceCache } from './sources.ts'
 import { TargetFinder } from './target-finder.ts'
-import type { Bundler, GraphFacts, Import, Loaded, Module, Source } from './types.ts'
+import type { GraphFacts, Import, Loaded, Module, Resolver, Source } from './types.ts'
 
 interface WalkOptions {
   /** False to link the roots only. */
@@ -34,12 +34,12 @@ export class Graph implements GraphFacts {
 
   constructor(
     readonly root: string,
-    bundler: Bundler,
+    resolver: Resolver,
     private readonly sources: SourceCache,
   ) {
-    const folders = new FolderIndex(bundler.extensions)
+    const folders = new FolderIndex(resolver.extensions)
     this.bundled = new BundlerGraph(root, folders)
-    this.finder = new TargetFinder(bundler, this.bundled.table, folders, createDiskResolver())
+    this.finder = new TargetFinder(resolver, this.bundled.table, folders, createDiskResolver())
     this.linker = new Linker(this.bundled, this.finder)
   }
 
@@ -157,8 +157,8 @@ export class Graph implements GraphFacts {
   packageOf = (module: Module): string | undefined => this.finder.packageOf(module)?.name
 
   private erasedIn({ path, source }: Module): Set<ImportSite> {
-    const { bundler, disk } = this.finder
-    const options = bundler.compilerOptions ?? (() => disk.tsconfigOf(path!)?.compilerOptions ?? {})
+    const { resolver, disk } = this.finder
+    const options = resolver.compilerOptions ?? (() => disk.tsconfigOf(path!)?.compilerOptions ?? {})
     return getOrAdd(this.erased, source!, ({ text, sites }) => erasedSites(path!, text, sites, options))
   }
 

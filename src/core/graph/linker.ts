@@ -40,7 +40,7 @@ export class Linker {
       from.imports = unwritten.length === 0 ? written : [...written, ...unwritten]
       const { shortcuts } = attempt
       if (shortcuts.length > 0 && !areProven(shortcuts, from.imports)) return this.link(from, false)
-      if (shortcuts.length > 0 && !this.finder.bundler.isPlain) this.unconfirmed.add(from)
+      if (shortcuts.length > 0 && !this.finder.resolver.isPlain) this.unconfirmed.add(from)
       else this.unconfirmed.delete(from)
     })
   }
@@ -61,7 +61,7 @@ export class Linker {
     const beside = site.isUrl && !isRelative(specifier) && finder.namedBy(`./${specifier}`, folderOf(from.id))
     if (beside) return beside
 
-    if (mayShortcut && site.kind === 'value' && finder.bundler.hidesSpecifiers && this.bundled.has(from)) {
+    if (mayShortcut && site.kind === 'value' && finder.resolver.hidesSpecifiers && this.bundled.has(from)) {
       const named = isBuiltin(specifier) ? finder.table.find(specifier) : finder.namedBy(specifier, folderOf(from.id))
       if (!named || !edges.leadTo(named)) return finder.ask(specifier, from, isRequire)
       shortcuts.push(named)

@@ -9,7 +9,7 @@ import { looksLikePackage, packageNameOf, withNodePrefix, withoutQuery } from '.
 import type { DiskResolver } from './disk-resolver.ts'
 import type { FolderIndex } from './folder-index.ts'
 import type { ModuleTable } from './module-table.ts'
-import type { AliasExpander, Bundler, Module, Resolution } from './types.ts'
+import type { AliasExpander, Module, Resolution, Resolver } from './types.ts'
 
 const LIKELY_ENDINGS = ['.ts', '.tsx', '.d.ts', '.js', '.jsx', '/index.ts', '/index.tsx', '/index.d.ts', '/index.js']
 
@@ -33,7 +33,7 @@ export class TargetFinder {
   )
 
   constructor(
-    readonly bundler: Bundler,
+    readonly resolver: Resolver,
     readonly table: ModuleTable,
     private readonly folders: FolderIndex,
     readonly disk: DiskResolver,
@@ -46,12 +46,12 @@ export class TargetFinder {
   /** The one file that a relative or aliased specifier names. The bundler may still send it elsewhere. */
   namedBy(specifier: string, folder: string): Module | undefined {
     if (isRelative(specifier)) return this.fileNamedBy(folder, specifier)
-    return this.byAlias(this.bundler.aliasesIn(folder))(specifier)
+    return this.byAlias(this.resolver.aliasesIn(folder))(specifier)
   }
 
   /** The named file, if no plugin, alias, tsconfig or manifest can send the import elsewhere. */
   onlyTargetOf(specifier: string, importer: Module): Module | undefined {
-    const { isPlain, readsTsconfig } = this.bundler
+    const { isPlain, readsTsconfig } = this.resolver
     const named = isPlain ? this.namedBy(specifier, folderOf(importer.id)) : undefined
     if (!named || this.packageOf(named)?.redirectsFiles) return undefined
     return !readsTsconfig || (this.disk.file(specifier, importer.id) ?? named.path) === named.path ? named : undefined
@@ -81,7 +81,7 @@ export class TargetFinder {
           return isPolyfill ? this.table.find(specifier)! : target
         }),
       )
-    if (!this.bundler.isPlain) return resolve()
+    if (!this.resolver.isPlain) return resolve()
     const key = [folderOf(importer.id), this.disk.tsconfigOf(importer.id)?.path, specifier, isRequire].join('\0')
     return getOrAdd(this.answers, key, resolve)
   }
@@ -89,7 +89,7 @@ export class TargetFinder {
   /** What an id stands for that the bundler left out of the bundle. */
   external(id: string, importer: Module): Module {
     // A virtual module is in no folder, so it looks for packages from the root.
-    const path = isBuiltin(id) ? id : this.disk.file(id, importer.path ?? `${this.bundler.root}/index.js`)
+    const path = isBuiltin(id) ? id : this.disk.file(id, importer.path ?? `${this.resolver.root}/index.js`)
     const found = path && this.table.find(path)
     return (
       found ||
@@ -107,7 +107,7 @@ export class TargetFinder {
   }
 
   private askBundler(specifier: string, importer: Module, isRequire: boolean): Awaitable<Resolution | undefined> {
-    const answer = this.bundler.resolve(specifier, importer.id, isRequire)
+    const answer = this.resolver.resolve(specifier, importer.id, isRequire)
     // Some resolvers throw for what they cannot find. If the bundle needs the import, the bundler says so itself.
     return answer instanceof Promise ? answer.catch(() => undefined) : answer
   }
@@ -128,7 +128,7 @@ export class TargetFinder {
     if (!answer && isBuiltin(specifier)) return this.table.find(specifier)!
     if (/^(?:https?:|data:|\/\/)/.test(specifier)) return this.table.virtual(specifier)
     const request = answer?.id ?? specifier
-    const { root } = this.bundler
+    const { root } = this.resolver
     const path =
       this.disk.file(request, importer.id, isRequire) ??
       this.disk.types(request, importer.id) ??
@@ -153,7 +153,7 @@ export class TargetFinder {
     const isPath = isRelative(request) || isAbsolute(request)
     const aliased = isPath
       ? resolvePath(folderOf(importer.id), request)
-      : this.bundler.aliasesIn(folderOf(importer.id))(request)
+      : this.resolver.aliasesIn(folderOf(importer.id))(request)
     for (const base of aliased ? [aliased] : this.disk.mappedPaths(request, importer.id)) {
       const path = toPosix(withoutQuery(base))
       if (/\.\w+$/.test(path)) this.awaited.add(path)

@@ -1,6 +1,6 @@
 import type { TsconfigCompilerOptions } from 'oxc-resolver'
-import type { Awaitable } from '../shared/awaitable.ts'
 import type { ImportSite } from '../scan/types.ts'
+import type { Awaitable } from '../shared/awaitable.ts'
 
 /** A file as it was read and scanned. */
 export interface Source {
@@ -71,7 +71,7 @@ export interface Resolution {
 export type AliasExpander = (specifier: string) => string | undefined
 
 /** What the core needs of a bundler, besides the edges of the modules that it loaded. */
-export interface Bundler {
+export interface Resolver {
   /** What `/src/x` is relative to. */
   root: string
   resolve: (specifier: string, importer: string, isRequire: boolean) => Awaitable<Resolution | undefined>

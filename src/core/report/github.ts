@@ -1,7 +1,7 @@
 // Workflow commands, which GitHub Actions shows as annotations on the changed lines.
 import { relativePath, resolvePath } from '../shared/paths.ts'
 import { LINE_BREAK, printable } from '../shared/text.ts'
-import type { Result } from './types.ts'
+import type { Report } from './types.ts'
 
 const escapeData = (text: string): string => text.replace(/[%\r\n]/g, encodeURIComponent)
 const escapeProperty = (text: string): string => text.replace(/[%\r\n:,]/g, encodeURIComponent)
@@ -13,7 +13,7 @@ function command(isError: boolean, properties: Record<string, string | number | 
 }
 
 /** Paths are given from `repository`, since that is where GitHub looks for them. */
-export function formatGithub({ root, violations, notices, noticesAreErrors }: Result, repository: string): string {
+export function formatGithub({ root, violations, notices, noticesAreErrors }: Report, repository: string): string {
   const pathOf = (file: string): string => relativePath(repository, resolvePath(root, file))
   return [
     ...violations.map(({ severity, file, line, column, decidedBy, message, chain }) =>

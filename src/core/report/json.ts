@@ -1,12 +1,19 @@
-import type { Diagnosis, Report, Result, Violation } from './types.ts'
+import type * as Public from './public.ts'
+import type { Report, Violation } from './types.ts'
 
-function publicFields(violation: Diagnosis): Violation {
+function publicViolation(violation: Violation): Public.Violation {
   const { rule, severity, file, line, column, specifier, target, kind, message, decidedBy, chain, environment } =
     violation
   return { rule, severity, file, line, column, specifier, target, kind, message, decidedBy, chain, environment }
 }
 
-export function formatJson({ checked, suppressed, violations, notices }: Result): string {
-  const report: Report = { version: 1, checked, suppressed, violations: violations.map(publicFields), notices }
+export function formatJson({ checked, suppressed, violations, notices }: Report): string {
+  const report: Public.Report = {
+    version: 1,
+    checked,
+    suppressed,
+    violations: violations.map(publicViolation),
+    notices,
+  }
   return JSON.stringify(report, undefined, 2)
 }

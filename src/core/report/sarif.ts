@@ -1,6 +1,6 @@
 // SARIF 2.1.0, for code scanning services.
 import { relativePath, resolvePath } from '../shared/paths.ts'
-import type { Diagnosis, Result } from './types.ts'
+import type { Report, Violation } from './types.ts'
 
 /** In a SARIF message, brackets make links and braces make placeholders. */
 const messageOf = (text: string) => ({ text: text.replace(/[[\]\\]/g, '\\$&').replace(/[{}]/g, '$&$&') })
@@ -8,14 +8,14 @@ const messageOf = (text: string) => ({ text: text.replace(/[[\]\\]/g, '\\$&').re
 const encodePath = (path: string): string => path.split('/').map(encodeURIComponent).join('/')
 
 /** Paths are given from `repository`, since that is where a service looks for them. */
-export function formatSarif({ root, violations, notices, noticesAreErrors }: Result, repository: string): string {
+export function formatSarif({ root, violations, notices, noticesAreErrors }: Report, repository: string): string {
   const locationOf = ({ file, line = 1, column = 1 }: { file: string; line?: number; column?: number }) => ({
     physicalLocation: {
       artifactLocation: { uri: encodePath(relativePath(repository, resolvePath(root, file))), uriBaseId: '%SRCROOT%' },
       region: { startLine: line, startColumn: column },
     },
   })
-  const codeFlowsOf = ({ steps }: Diagnosis) => {
+  const codeFlowsOf = ({ steps }: Violation) => {
     const locations = steps.map((step) => ({
       location: { ...locationOf(step), message: messageOf(`imports "${step.specifier}"`) },
     }))

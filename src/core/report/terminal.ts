@@ -1,9 +1,9 @@
 import { absolutePath } from '../disk/files.ts'
 import { BoundariesError, messageOf } from '../shared/errors.ts'
 import { LINE_BREAK, printable } from '../shared/text.ts'
-import { identityOf } from './violation.ts'
 import { formatText, TAG, type TextStyle } from './text.ts'
-import type { Result } from './types.ts'
+import type { Report } from './types.ts'
+import { identityOf } from './violation.ts'
 
 export function terminalStyle(stream: NodeJS.WriteStream = process.stderr): TextStyle {
   const { NO_COLOR, FORCE_COLOR, TERM } = process.env
@@ -26,20 +26,20 @@ export class NewsFilter {
   private told: Set<string> | undefined
 
   /** Undefined if nothing has changed. `listed` leaves out what the bundler prints itself. */
-  textFor(result: Result, listed = result): string | undefined {
+  textFor(report: Report, listed = report): string | undefined {
     const { violations, notices } = listed
     // A violation that has only moved to another line is no news.
-    const keyOf = (violation: Result['violations'][number]): string =>
+    const keyOf = (violation: Report['violations'][number]): string =>
       identityOf({ ...violation, line: 0, column: 0 }) + violation.severity + violation.specifier
-    const noticeKey = ({ message }: Result['notices'][number]): string => message.replace(/:\d+ /, ' ')
+    const noticeKey = ({ message }: Report['notices'][number]): string => message.replace(/:\d+ /, ' ')
     const told = this.told
     this.told = new Set([...violations.map(keyOf), ...notices.map(noticeKey)])
     const news = {
-      ...result,
+      ...report,
       violations: violations.filter((violation) => !told?.has(keyOf(violation))),
       notices: notices.filter((notice) => !told?.has(noticeKey(notice))),
     }
     const hasChanged = news.violations.length + news.notices.length > 0 || this.told.size !== (told?.size ?? 0)
-    return hasChanged ? formatText(result, terminalStyle(), news) : undefined
+    return hasChanged ? formatText(report, terminalStyle(), news) : undefined
   }
 }

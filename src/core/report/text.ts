@@ -1,9 +1,10 @@
 // The report for people.
 import { styleText } from 'node:util'
 import type { RuleName } from '../config/read-options.ts'
+import type { Notice } from '../shared/notice.ts'
 import { contains, relativePath } from '../shared/paths.ts'
 import { counted, LINE_BREAK, printable } from '../shared/text.ts'
-import { errorsOf, type Diagnosis, type Notice, type Result } from './types.ts'
+import { errorsOf, type Report, type Violation } from './types.ts'
 
 export const TAG = '[boundaries]'
 export const MAX_SHOWN = 50
@@ -35,12 +36,12 @@ const WAYS_OUT: Record<RuleName, string> = {
   noCycles: 'Move what the members share into a module of its own.',
 }
 
-export function placeOf({ path, file, line, column }: Diagnosis, { cwd }: TextStyle = {}): string {
+export function placeOf({ path, file, line, column }: Violation, { cwd }: TextStyle = {}): string {
   const name = cwd === undefined || path === file ? file : contains(cwd, path) ? relativePath(cwd, path) : path
   return `${printable(name)}:${line}:${column}`
 }
 
-function chainLines({ steps: all, target, rule }: Diagnosis): string[] {
+function chainLines({ steps: all, target, rule }: Violation): string[] {
   const lines = all.map(
     ({ file, line, column, specifier }, index) =>
       `${index + 1}. ${printable(`${file}:${line}:${column} imports "${specifier}"`)}`,
@@ -50,7 +51,7 @@ function chainLines({ steps: all, target, rule }: Diagnosis): string[] {
   return lines.length === 0 || rule === 'noCycles' ? lines : [...lines, `${all.length + 1}. ${printable(target ?? '')}`]
 }
 
-export function factsOf(violation: Diagnosis, style: TextStyle = {}): string {
+export function factsOf(violation: Violation, style: TextStyle = {}): string {
   const { message, specifier, target, kind, decidedBy, eslintId, isInjected } = violation
   const note = isInjected ? ' (added by a transform)' : kind === 'type' ? ' (type)' : ''
   const facts: [string, string[]][] = [
@@ -67,10 +68,10 @@ export function factsOf(violation: Diagnosis, style: TextStyle = {}): string {
   return rows.join('\n')
 }
 
-export const titleOf = ({ specifier, environment }: Diagnosis): string =>
+export const titleOf = ({ specifier, environment }: Violation): string =>
   (specifier === null ? 'Unknown file' : 'Forbidden import') + (environment ? ` in ${printable(environment)}` : '')
 
-export function formatViolation(violation: Diagnosis, style: TextStyle = {}): string {
+export function formatViolation(violation: Violation, style: TextStyle = {}): string {
   const { severity, rule } = violation
   const level = severity === 'error' ? paint(style, 'red', 'error') : paint(style, 'yellow', 'warning')
   const headline = `${TAG} ${level}: ${titleOf(violation)} at ${paint(style, 'cyan', placeOf(violation, style))}`
@@ -84,9 +85,9 @@ export function formatNotice({ code, message }: Notice, isError: boolean, style:
   return `${TAG} ${level}: ${printable(message)} ${paint(style, 'dim', `(${code})`)}`
 }
 
-export function formatSummary(result: Result): string {
-  const { checked, suppressed, violations, notices, noticesAreErrors } = result
-  const errors = errorsOf(result).length
+export function formatSummary(report: Report): string {
+  const { checked, suppressed, violations, notices, noticesAreErrors } = report
+  const errors = errorsOf(report).length
   const warnings = violations.length - errors
   const parts = [
     violations.length === 0 && 'no violations',
@@ -100,7 +101,7 @@ export function formatSummary(result: Result): string {
 }
 
 /** The first `MAX_SHOWN` violations. Errors claim those places before warnings do. */
-export function firstShown(violations: Diagnosis[]): Diagnosis[] {
+export function firstShown(violations: Violation[]): Violation[] {
   const errorsFirst = violations.toSorted((a, b) => Number(a.severity === 'warn') - Number(b.severity === 'warn'))
   const shown = new Set(errorsFirst.slice(0, MAX_SHOWN))
   return violations.filter((violation) => shown.has(violation))
@@ -111,18 +112,18 @@ export const formatRest = (count: number, noun: string): string[] =>
     ? [`${TAG} … and ${counted(count - MAX_SHOWN, `more ${noun}`)}. The JSON report lists them all.`]
     : []
 
-export const formatNotices = ({ notices, noticesAreErrors }: Result, style: TextStyle = {}): string[] => [
+export const formatNotices = ({ notices, noticesAreErrors }: Report, style: TextStyle = {}): string[] => [
   ...notices.slice(0, MAX_SHOWN).map((notice) => formatNotice(notice, noticesAreErrors, style)),
   ...formatRest(notices.length, 'notice'),
 ]
 
 /** `listed` narrows the violations and notices that are spelt out. The closing line always counts them all. */
-export function formatText(result: Result, style: TextStyle = {}, listed: Result = result): string {
+export function formatText(report: Report, style: TextStyle = {}, listed: Report = report): string {
   return [
     ...firstShown(listed.violations).map((violation) => formatViolation(violation, style)),
     ...formatRest(listed.violations.length, 'violation'),
     formatNotices(listed, style).join('\n'),
-    formatSummary(result),
+    formatSummary(report),
   ]
     .filter(Boolean)
     .join('\n\n')

@@ -1,58 +1,5 @@
-import type { ImportKind, Severity } from '../config/options.ts'
-import type { RuleName } from '../config/read-options.ts'
-
-/** A warning about the check itself. */
-export interface Notice {
-  code:
-    | 'no-files'
-    | 'dead-pattern'
-    | 'undefined-name'
-    | 'idle-negation'
-    | 'idle-rule'
-    | 'unresolved'
-    | 'unscannable'
-    | 'stale-baseline'
-    | 'missing-baseline'
-    | 'unused-ignore'
-    | 'skipped-rule'
-    | 'unsupported'
-  message: string
-  /** Where it applies, if to a place in the source. */
-  file?: string
-  line?: number
-}
-
-export interface Violation {
-  rule: RuleName
-  severity: Severity
-  /** From the root, with `/`. */
-  file: string
-  /** Of the specifier's opening quote, counted from 1. */
-  line: number
-  column: number
-  /** These three are null when the file itself is at fault. */
-  specifier: string | null
-  /** A project file's path, a package's name or `node:name`. */
-  target: string | null
-  kind: ImportKind | null
-  message: string
-  /** The path of the option that decided: `dependencies.rules[2]`. */
-  decidedBy: string
-  /** Graph rules and `Pure` only. */
-  chain?: string[]
-  /** The environment or compiler that broke a `reach` rule, if the rule depends on the build. */
-  environment?: string
-}
-
-/** The JSON report. */
-export interface Report {
-  version: 1
-  checked: { files: number; imports: number }
-  /** The violations that are not listed. */
-  suppressed: { baseline: number; comments: number }
-  violations: Violation[]
-  notices: Notice[]
-}
+// The public violation and report, with what it takes to show them to a person.
+import type * as Public from './public.ts'
 
 /** One import of a chain. */
 export interface Step {
@@ -62,8 +9,7 @@ export interface Step {
   specifier: string
 }
 
-/** A violation with what is needed to show it to a person. */
-export interface Diagnosis extends Violation {
+export interface Violation extends Public.Violation {
   /** Absolute. */
   path: string
   eslintId?: string
@@ -72,15 +18,15 @@ export interface Diagnosis extends Violation {
   steps: Step[]
 }
 
-export interface Result extends Omit<Report, 'version' | 'violations'> {
+export interface Report extends Omit<Public.Report, 'version' | 'violations'> {
   root: string
-  violations: Diagnosis[]
+  violations: Violation[]
   /** Whether notices fail the build, as they do under `strict`. */
   noticesAreErrors: boolean
 }
 
-export const errorsOf = ({ violations }: Result): Diagnosis[] =>
+export const errorsOf = ({ violations }: Report): Violation[] =>
   violations.filter(({ severity }) => severity === 'error')
 
-export const hasFailed = (result: Result): boolean =>
-  errorsOf(result).length > 0 || (result.noticesAreErrors && result.notices.length > 0)
+export const hasFailed = (report: Report): boolean =>
+  errorsOf(report).length > 0 || (report.noticesAreErrors && report.notices.length > 0)

@@ -4,7 +4,7 @@ import type { Finding } from '../rules/types.ts'
 import { compareText } from '../shared/collections.ts'
 import { positionAt, type Position } from '../shared/text.ts'
 import { codeFrame } from './frame.ts'
-import type { Diagnosis, Violation } from './types.ts'
+import type { Violation } from './types.ts'
 
 export const positionOf = ({ from, site }: Import): Position => positionAt(from.source?.text ?? '', site.offset)
 
@@ -16,7 +16,7 @@ const namesAlong = (chain: Import[]): string[] =>
 export const targetOf = ({ edge, chain, cycle }: Finding): string | null =>
   ((cycle ? edge : chain?.at(-1)) ?? edge)?.to.name ?? null
 
-export function diagnose(finding: Finding, severity: Severity, environment: string | undefined): Diagnosis {
+export function violationOf(finding: Finding, severity: Severity, environment: string | undefined): Violation {
   const { rule, file, edge, chain, message, decidedBy } = finding
   const text = file.source?.text ?? ''
   const position = edge ? positionOf(edge) : { line: 1, column: 1 }
@@ -43,7 +43,7 @@ export function diagnose(finding: Finding, severity: Severity, environment: stri
 }
 
 /** What makes a violation the same one in two builds. */
-export const identityOf = ({ file, line, column, decidedBy, target, environment, eslintId }: Diagnosis): string =>
+export const identityOf = ({ file, line, column, decidedBy, target, environment, eslintId }: Violation): string =>
   JSON.stringify([file, line, column, decidedBy, target, environment, eslintId])
 
 export const byPlace = (a: Violation, b: Violation): number =>

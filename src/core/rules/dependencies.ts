@@ -2,10 +2,10 @@ import type { DependenciesConfig } from '../config/model.ts'
 import { isKnown, type Classifier } from '../elements/classifier.ts'
 import { isInternal } from '../elements/relationship.ts'
 import type { Dependency } from '../elements/types.ts'
-import { nameSide } from './wording.ts'
 import { elementRule } from './element-rule.ts'
-import { createPolicyJudge } from './policies.ts'
+import { compilePolicies } from './policies.ts'
 import type { Rule } from './types.ts'
+import { nameSide } from './wording.ts'
 
 function describeRefusal({ from, to }: Dependency): string {
   const [importer, target] = [nameSide(from), nameSide(to)]
@@ -22,6 +22,6 @@ export function dependenciesRule(config: DependenciesConfig, classifier: Classif
     if (!isKnown(to)) return config.checkUnknownLocals
     return config.checkInternals || !isInternal(dependency)
   }
-  const judgeFor = createPolicyJudge(config, classifier.settings, { isChecked, describeRefusal })
-  return elementRule('dependencies', config, classifier, judgeFor)
+  const checkFor = compilePolicies(config, classifier.settings, { isChecked, describeRefusal })
+  return elementRule('dependencies', config, classifier, checkFor)
 }

@@ -5,14 +5,14 @@ import type { Dependency, Side } from '../elements/types.ts'
 import { compileMessage } from './message.ts'
 import type { Rule, Verdict } from './types.ts'
 
-export type DependencyJudge = (dependency: Dependency) => Verdict | undefined
+export type DependencyCheck = (dependency: Dependency) => Verdict | undefined
 
 /** What all element rules share: they skip importers that no descriptor covers, and the forms not in `dependencyNodes`. */
 export function elementRule(
   name: RuleName,
   { label, severity }: RuleConfig,
   classifier: Classifier,
-  judgeFor: (importer: Side) => DependencyJudge,
+  checkFor: (importer: Side) => DependencyCheck,
 ): Rule {
   const forms = new Set(classifier.settings.dependencyNodes)
   return {
@@ -22,8 +22,8 @@ export function elementRule(
     watch(file) {
       const importer = classifier.describeFile(file.path!)
       if (!isKnown(importer)) return undefined
-      const judge = judgeFor(importer)
-      return (edge) => (forms.has(edge.site.nodeKind) ? judge(classifier.describeImport(edge)) : undefined)
+      const check = checkFor(importer)
+      return (edge) => (forms.has(edge.site.nodeKind) ? check(classifier.describeImport(edge)) : undefined)
     },
   }
 }

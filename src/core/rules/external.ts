@@ -1,10 +1,10 @@
 import type { PolicySet } from '../config/model.ts'
 import type { Classifier } from '../elements/classifier.ts'
 import type { Dependency } from '../elements/types.ts'
-import { nameSide } from './wording.ts'
 import { elementRule } from './element-rule.ts'
-import { createPolicyJudge } from './policies.ts'
+import { compilePolicies } from './policies.ts'
 import type { Rule } from './types.ts'
+import { nameSide } from './wording.ts'
 
 function describeRefusal({ from, to, site }: Dependency): string {
   const names = site.names()
@@ -15,6 +15,6 @@ function describeRefusal({ from, to, site }: Dependency): string {
 const isChecked = ({ to }: Dependency): boolean => to.origin !== 'local'
 
 export function externalRule(config: PolicySet, classifier: Classifier): Rule {
-  const judgeFor = createPolicyJudge(config, classifier.settings, { isChecked, describeRefusal })
-  return elementRule('external', config, classifier, judgeFor)
+  const checkFor = compilePolicies(config, classifier.settings, { isChecked, describeRefusal })
+  return elementRule('external', config, classifier, checkFor)
 }

@@ -1,7 +1,7 @@
 import type { LayerConfig } from '../config/model.ts'
 import type { Classifier } from '../elements/classifier.ts'
-import { compilePathPattern } from '../patterns/path-pattern.ts'
 import type { GraphFacts, Import, Module } from '../graph/types.ts'
+import { compilePathPattern } from '../patterns/path-pattern.ts'
 import { contains, folderOf } from '../shared/paths.ts'
 import { looksLikePackage, packageNameOf } from '../shared/specifiers.ts'
 import { walkChains } from './chains.ts'
@@ -38,13 +38,13 @@ export function layerRule(layer: LayerConfig, { settings }: Classifier): Rule {
   }
   const allowance: Verdict = { decidedBy: label }
 
-  function judgeReachedPackages(graph: WholeGraph): Finding[] {
+  function checkReachedPackages(graph: WholeGraph): Finding[] {
     const findings: Finding[] = []
-    const starts = graph.files.filter((file) => covers(file, graph) && graph.isJudged(file))
+    const starts = graph.files.filter((file) => covers(file, graph) && graph.isChecked(file))
     walkChains(starts, (edge, chain) => {
       if (edge.origin === 'plumbing') return false
       if (isAllowed(edge, graph)) return edge.to.type === 'file'
-      if (edge.origin !== 'declaration' && !covers(edge.from, graph) && graph.isJudged(edge.from)) {
+      if (edge.origin !== 'declaration' && !covers(edge.from, graph) && graph.isChecked(edge.from)) {
         const message =
           `Layer "${name}" is pure and does not allow "${edge.site.specifier}", ` +
           `which it reaches through ${graph.packageOf(edge.from)} (${label}).`
@@ -67,7 +67,7 @@ export function layerRule(layer: LayerConfig, { settings }: Classifier): Rule {
           : { decidedBy: label, refusal: `Layer "${name}" does not allow "${edge.site.specifier}" (${label}).` }
     },
     whole: layer.isTransitive
-      ? { judge: judgeReachedPackages, couldRefuse: (edge, graph) => !isAllowed(edge, graph) }
+      ? { check: checkReachedPackages, couldRefuse: (edge, graph) => !isAllowed(edge, graph) }
       : undefined,
   }
   return rule

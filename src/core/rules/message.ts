@@ -1,7 +1,7 @@
 // Custom messages: `${file.type}` as in version 5 of the ESLint plugin, then Handlebars.
 import { dependencyData, internalPathOf, sideData } from '../elements/template-data.ts'
-import { compileTemplate, templateFault, valueAt } from '../patterns/template.ts'
 import type { Dependency } from '../elements/types.ts'
+import { compileTemplate, templateFault, valueAt } from '../patterns/template.ts'
 
 export interface DecidingRule {
   index: number

@@ -47,10 +47,10 @@ export function noCyclesRule(config: NoCyclesConfig, classifier: Classifier): Ru
 
   const counts = (edge: Import, graph: WholeGraph): boolean => countsTypes || !graph.isErased(edge)
 
-  function judge(graph: WholeGraph): Finding[] {
+  function check(graph: WholeGraph): Finding[] {
     const inOrder = (file: Module): Import[] => file.imports.toSorted((a, b) => a.site.offset - b.site.offset)
     const links = graph.files
-      .filter(graph.isJudged)
+      .filter(graph.isChecked)
       .flatMap(inOrder)
       .flatMap((edge) => linkFor(edge) ?? [])
     // Each pass narrows the last, so that only imports on a cycle are compiled for erasure or use up a comment.
@@ -67,6 +67,6 @@ export function noCyclesRule(config: NoCyclesConfig, classifier: Classifier): Ru
   // A build that reaches a file reaches every cycle of files through it. Between elements, other files may close one.
   const couldRefuse = (edge: Import, graph: WholeGraph): boolean =>
     between === 'elements' && linkFor(edge) !== undefined && counts(edge, graph)
-  const rule: Rule = { name: 'noCycles', label, severity, whole: { judge, couldRefuse } }
+  const rule: Rule = { name: 'noCycles', label, severity, whole: { check, couldRefuse } }
   return rule
 }

@@ -1,8 +1,8 @@
 import type { RuleConfig } from '../config/model.ts'
 import type { Classifier } from '../elements/classifier.ts'
-import { nameSide } from './wording.ts'
 import { simpleElementRule } from './element-rule.ts'
 import type { Rule } from './types.ts'
+import { nameSide } from './wording.ts'
 
 export function noIgnoredRule(config: RuleConfig, classifier: Classifier): Rule {
   return simpleElementRule('noIgnored', config, classifier, ({ from, to }) =>

@@ -1,9 +1,9 @@
 import type { RulesConfig } from '../config/model.ts'
 import type { Classifier } from '../elements/classifier.ts'
 import { relationshipTo, type Relationship } from '../elements/relationship.ts'
-import { nameElement, nameSide } from './wording.ts'
 import { simpleElementRule } from './element-rule.ts'
 import type { Rule } from './types.ts'
+import { nameElement, nameSide } from './wording.ts'
 
 export function noPrivateRule(config: NonNullable<RulesConfig['noPrivate']>, classifier: Classifier): Rule {
   const family = new Set<Relationship | null>(['internal', 'child', 'sibling'])

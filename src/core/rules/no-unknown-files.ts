@@ -1,8 +1,8 @@
 import type { RuleConfig } from '../config/model.ts'
 import { isKnown, type Classifier } from '../elements/classifier.ts'
-import { compileMessage } from './message.ts'
 import { unwrittenSite } from '../scan/types.ts'
 import { isSource } from '../shared/file-types.ts'
+import { compileMessage } from './message.ts'
 import type { Rule } from './types.ts'
 
 export function noUnknownFilesRule({ label, severity, message }: RuleConfig, classifier: Classifier): Rule {
@@ -11,7 +11,7 @@ export function noUnknownFilesRule({ label, severity, message }: RuleConfig, cla
     name: 'noUnknownFiles',
     label,
     severity,
-    judgeFile(file) {
+    checkFile(file) {
       const side = classifier.describeFile(file.path!)
       if (!isSource(file.path!) || side.isIgnored || isKnown(side)) return undefined
       const refusal = custom?.({ from: side, to: side, site: unwrittenSite('') })

@@ -1,9 +1,9 @@
 import type { RulesConfig } from '../config/model.ts'
 import { isKnown, type Classifier } from '../elements/classifier.ts'
 import type { Side } from '../elements/types.ts'
-import { nameSide } from './wording.ts'
 import { simpleElementRule } from './element-rule.ts'
 import type { Rule } from './types.ts'
+import { nameSide } from './wording.ts'
 
 const REQUIREMENTS = {
   any: { isMet: isKnown, lack: 'that no descriptor covers' },

@@ -9,10 +9,10 @@ import {
 } from '../elements/selector-tests.ts'
 import type { Dependency, Element, Side } from '../elements/types.ts'
 import type { Scope, Test } from '../elements/value-tests.ts'
-import { compileMessage, type DecidingRule } from './message.ts'
 import type { ImportSite } from '../scan/types.ts'
 import { getOrAdd } from '../shared/collections.ts'
-import type { DependencyJudge } from './element-rule.ts'
+import type { DependencyCheck } from './element-rule.ts'
+import { compileMessage, type DecidingRule } from './message.ts'
 import type { Verdict } from './types.ts'
 
 interface Case {
@@ -64,11 +64,11 @@ interface Subject {
   describeRefusal: (dependency: Dependency) => string
 }
 
-export function createPolicyJudge(
+export function compilePolicies(
   set: PolicySet,
   settings: Settings,
   { isChecked, describeRefusal }: Subject,
-): (importer: Side) => DependencyJudge {
+): (importer: Side) => DependencyCheck {
   const lastFirst = set.policies
     .toReversed()
     .flatMap((policy) => [
@@ -94,7 +94,7 @@ export function createPolicyJudge(
     return { decidedBy, refusal: `${describeRefusal(dependency)}${kind}: ${reason}.` }
   }
 
-  function createJudge(importer: Side): DependencyJudge {
+  function createCheck(importer: Side): DependencyCheck {
     let cases: Case[] | undefined
     return (dependency) => {
       if (!isChecked(dependency)) return undefined
@@ -104,7 +104,7 @@ export function createPolicyJudge(
     }
   }
 
-  if (!lastFirst.every(({ clause }) => readsOnlyElement(clause.from ?? []))) return createJudge
-  const judges = new Map<Element | null, DependencyJudge>()
-  return (importer) => getOrAdd(judges, importer.element, () => createJudge(importer))
+  if (!lastFirst.every(({ clause }) => readsOnlyElement(clause.from ?? []))) return createCheck
+  const checks = new Map<Element | null, DependencyCheck>()
+  return (importer) => getOrAdd(checks, importer.element, () => createCheck(importer))
 }

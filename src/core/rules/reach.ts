@@ -2,11 +2,11 @@ import type { ReachConfig, TargetPattern } from '../config/model.ts'
 import type { Classifier } from '../elements/classifier.ts'
 import { compileSides } from '../elements/selector-tests.ts'
 import type { GraphFacts, Import, Module } from '../graph/types.ts'
-import { compileMessage } from './message.ts'
 import { unwrittenSite } from '../scan/types.ts'
 import { compareText, memoize } from '../shared/collections.ts'
 import { packageNameOf } from '../shared/specifiers.ts'
 import { walkChains } from './chains.ts'
+import { compileMessage } from './message.ts'
 import { compileTargetPatterns, packageNamesOf, type Identity } from './target-patterns.ts'
 import type { Finding, Rule, WholeGraph } from './types.ts'
 
@@ -69,11 +69,11 @@ export function reachRule(config: ReachConfig, classifier: Classifier): Rule {
     return { rule, decidedBy: label, message: text, file: edge.from, edge, chain }
   }
 
-  function judge(graph: WholeGraph): Finding[] {
+  function check(graph: WholeGraph): Finding[] {
     const stopsAt = memoize((module: Module) => isStop(arrivalAt(module), graph))
     const starts = isStart
       ? graph.files.filter(
-          (file) => isStart(arrivalAt(file), graph) && graph.isJudged(file) && !isForbidden(arrivalAt(file), graph),
+          (file) => isStart(arrivalAt(file), graph) && graph.isChecked(file) && !isForbidden(arrivalAt(file), graph),
         )
       : graph.entries.toSorted((a, b) => compareText(a.name, b.name))
     const findings: Finding[] = []
@@ -91,7 +91,7 @@ export function reachRule(config: ReachConfig, classifier: Classifier): Rule {
     const judged = new Set(findings.filter(({ edge }) => edge!.origin !== 'plumbing').map(keyOf))
     return findings
       .filter((finding) => finding.edge!.origin !== 'plumbing' || !judged.has(keyOf(finding)))
-      .filter(({ file }) => file.type !== 'file' || graph.isJudged(file))
+      .filter(({ file }) => file.type !== 'file' || graph.isChecked(file))
   }
 
   const couldRefuse = (edge: Import, graph: WholeGraph): boolean =>
@@ -100,7 +100,7 @@ export function reachRule(config: ReachConfig, classifier: Classifier): Rule {
     name: 'reach',
     label,
     severity,
-    whole: { judge, couldRefuse, environments, needsEntries: !isStart },
+    whole: { check, couldRefuse, environments, needsEntries: !isStart },
   }
   return rule
 }

@@ -10,7 +10,7 @@ export interface Verdict {
 }
 
 /** Gives no verdict on an import that is none of the rule's business. */
-export type ImportJudge = (edge: Import) => Verdict | undefined
+export type ImportCheck = (edge: Import) => Verdict | undefined
 
 export interface Finding {
   rule: Rule
@@ -29,7 +29,7 @@ export interface WholeGraph extends GraphFacts {
   files: Module[]
   entries: Module[]
   /** False if `include` or `ignore` leaves the file out. */
-  isJudged: (file: Module) => boolean
+  isChecked: (file: Module) => boolean
   /** Whether a comment silences the import. Asking counts as using the comment. */
   isWaived: (edge: Import) => boolean
 }
@@ -40,11 +40,11 @@ export interface Rule {
   severity: Severity
   /** The rule's name in ESLint, if it came from there. */
   eslintId?: string
-  /** Returns a judge for the file's imports, if the rule watches that file. */
-  watch?: (file: Module, facts: GraphFacts) => ImportJudge | undefined
-  judgeFile?: (file: Module) => Verdict | undefined
+  /** Returns a check for the file's imports, if the rule watches that file. */
+  watch?: (file: Module, facts: GraphFacts) => ImportCheck | undefined
+  checkFile?: (file: Module) => Verdict | undefined
   whole?: {
-    judge: (graph: WholeGraph) => Finding[]
+    check: (graph: WholeGraph) => Finding[]
     /** Whether a larger graph than this one could make the rule refuse the import. */
     couldRefuse: (edge: Import, graph: WholeGraph) => boolean
     environments?: string[]

@@ -1,8 +1,8 @@
 import type { ZoneConfig } from '../config/model.ts'
 import type { Classifier } from '../elements/classifier.ts'
 import { compilePathPattern, compilePathPatterns } from '../patterns/path-pattern.ts'
-import { compileMessage } from './message.ts'
 import { memoize } from '../shared/collections.ts'
+import { compileMessage } from './message.ts'
 import type { Rule, Verdict } from './types.ts'
 
 export function zoneRule(zone: ZoneConfig, classifier: Classifier): Rule {

@@ -2,8 +2,16 @@
 import type { CallExpression, ImportAttribute, ModuleExportName, NewExpression, Node } from 'oxc-parser'
 import type { NodeKind } from '../config/options.ts'
 import { toList } from '../shared/collections.ts'
-import { alternativesOf, contextFiles, filtersInComments, globFiles, optionOf, staticText } from './file-sets.ts'
-import { templateFiles, type FoundFiles } from './file-sets.ts'
+import {
+  alternativesOf,
+  contextFiles,
+  filtersInComments,
+  globFiles,
+  optionOf,
+  staticText,
+  templateFiles,
+  type FoundFiles,
+} from './file-sets.ts'
 import { noNames, type ImportSite, type Script } from './types.ts'
 
 type Found = Partial<ImportSite> & { source: Node; specifier: string; nodeKind: NodeKind }

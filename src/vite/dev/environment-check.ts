@@ -1,11 +1,11 @@
-import type { Judge } from '../../core/check/steps.ts'
+import type { Checker } from '../../core/check/checker.ts'
 import type { Outcome } from '../../core/check/outcome.ts'
 import type { Project } from '../../core/check/project.ts'
-import type { Session } from '../../core/check/checker.ts'
+import type { Judge } from '../../core/check/steps.ts'
 import { realPath, statOf } from '../../core/disk/files.ts'
 import type { Graph } from '../../core/graph/graph.ts'
 import type { Edge, Loaded } from '../../core/graph/types.ts'
-import type { Result } from '../../core/report/types.ts'
+import type { Report } from '../../core/report/types.ts'
 import { isStylesheet } from '../../core/shared/file-types.ts'
 import { contains } from '../../core/shared/paths.ts'
 import { looksLikePackage, withoutQuery } from '../../core/shared/specifiers.ts'
@@ -24,7 +24,7 @@ interface Transformed extends Loaded {
 }
 
 interface Checked {
-  outcome: Outcome & { news: Result }
+  outcome: Outcome & { news: Report }
   unwatched: string[]
 }
 
@@ -54,7 +54,7 @@ export class EnvironmentCheck {
   private askedFor = new Set<string>()
 
   constructor(
-    private readonly session: Session,
+    private readonly checker: Checker,
     readonly environment: DevEnvironment,
     private readonly server: ServerFacts,
   ) {}
@@ -107,13 +107,13 @@ export class EnvironmentCheck {
   }
 
   async check(project: Project): Promise<Checked | undefined> {
-    const { session, environment, server, roots } = this
+    const { checker, environment, server, roots } = this
     const changed = this.takeTransformedModules()
     if (this.loaded.size === 0) return undefined
 
     const isNew = this.judge?.project !== project
     if (this.checked && !isNew && changed.length + this.askedFor.size === 0) return this.checked
-    const judge = (this.judge = isNew ? session.createJudge(project, environment.bundler) : this.judge!)
+    const judge = (this.judge = isNew ? checker.createJudge(project, environment.resolver) : this.judge!)
     for (const id of isNew ? this.loaded.keys() : changed) {
       const loaded = this.loaded.get(id)!
       if (!loaded.isDeleted) judge.graph.record(id, loaded)
@@ -122,7 +122,7 @@ export class EnvironmentCheck {
 
     const { name } = environment
     const place = { key: `${server.key} ${name}`, environment: name, environments: server.environments }
-    const outcome = await session.check(judge, { by: 'dev', ...place, roots, entries: roots })
+    const outcome = await checker.check(judge, { by: 'dev', ...place, roots, entries: roots })
     return (this.checked = { outcome, unwatched: judge.graph.unwatchedPaths(outcome.judgement.modules) })
   }
 

@@ -1,9 +1,9 @@
 // One view of a dev server's environments, for Vite 5, which has none, and for later versions.
 import type { ViteDevServer } from 'vite'
-import { resolverSetupFor } from '../resolver-setup.ts'
-import type { Bundler } from '../../core/graph/types.ts'
-import { bundlerFor, type ResolverSetup } from '../../rollup/bundler.ts'
+import type { Resolver } from '../../core/graph/types.ts'
+import { resolverFor, type ResolverSetup } from '../../rollup/bundler.ts'
 import { shieldResolvers } from '../../rollup/questions.ts'
+import { resolverSetupFor } from '../resolver-setup.ts'
 
 export interface DevModule {
   id: string | null
@@ -19,7 +19,7 @@ export interface DevOutput {
 export interface DevEnvironment {
   name: string
   setup: ResolverSetup
-  bundler: Bundler
+  resolver: Resolver
   modules: () => Iterable<DevModule>
   /** Changes whenever the module is transformed again. Null while it waits for that. */
   outputOf: (module: DevModule) => DevOutput | null
@@ -46,7 +46,7 @@ export function environmentsOf(server: ViteDevServer): DevEnvironment[] {
       return {
         name: environment.name,
         setup,
-        bundler: bundlerFor(setup, (specifier, importer, { custom }) =>
+        resolver: resolverFor(setup, (specifier, importer, { custom }) =>
           environment.pluginContainer.resolveId(specifier, importer, { custom, ...QUIETLY }),
         ),
         modules: () => environment.moduleGraph.idToModuleMap.values(),
@@ -60,7 +60,7 @@ export function environmentsOf(server: ViteDevServer): DevEnvironment[] {
   return [false, true].map((ssr) => ({
     name: ssr ? 'ssr' : 'client',
     setup,
-    bundler: bundlerFor(setup, (specifier, importer, { custom }) =>
+    resolver: resolverFor(setup, (specifier, importer, { custom }) =>
       server.pluginContainer.resolveId(specifier, importer, { custom, ssr, ...QUIETLY }),
     ),
     modules: () => server.moduleGraph.idToModuleMap.values(),

@@ -1,8 +1,8 @@
 import type { ErrorPayload, HotPayload, ViteDevServer } from 'vite'
-import { formatNotice, formatSummary, MAX_SHOWN, factsOf, placeOf, TAG, titleOf } from '../../core/report/text.ts'
-import { errorsOf, hasFailed, type Result } from '../../core/report/types.ts'
-import { printable } from '../../core/shared/text.ts'
+import { factsOf, formatNotice, formatSummary, MAX_SHOWN, placeOf, TAG, titleOf } from '../../core/report/text.ts'
+import { errorsOf, hasFailed, type Report } from '../../core/report/types.ts'
 import { PLUGIN_NAME } from '../../core/shared/plugin-name.ts'
+import { printable } from '../../core/shared/text.ts'
 
 export type OverlayError = ErrorPayload['err']
 
@@ -32,14 +32,14 @@ export const overlayMessage = (message: string): OverlayError => ({
 })
 
 /** The overlay holds one error, so all of ours go into one. It turns the paths in `stack` into links to the editor. */
-export function overlayErrorFor(result: Result): OverlayError | undefined {
-  if (!hasFailed(result)) return undefined
-  const errors = errorsOf(result)
-  const notices = result.noticesAreErrors ? result.notices.map((notice) => formatNotice(notice, true)) : []
+export function overlayErrorFor(report: Report): OverlayError | undefined {
+  if (!hasFailed(report)) return undefined
+  const errors = errorsOf(report)
+  const notices = report.noticesAreErrors ? report.notices.map((notice) => formatNotice(notice, true)) : []
   const entries = errors.map((error) => `${titleOf(error)} at ${placeOf(error)}\n${factsOf(error)}`)
   const [first] = errors
   return {
-    ...overlayMessage([formatSummary(result), ...entries, ...notices].join('\n\n')),
+    ...overlayMessage([formatSummary(report), ...entries, ...notices].join('\n\n')),
     ...(first && { id: first.path, loc: { file: first.path, line: first.line, column: first.column } }),
     frame: errors
       .slice(0, MAX_SHOWN)

@@ -1,5 +1,5 @@
 import type { Plugin, ResolvedConfig } from 'vite'
-import type { Session } from '../../core/check/checker.ts'
+import type { Checker } from '../../core/check/checker.ts'
 import { isFile } from '../../core/disk/files.ts'
 import { describeError } from '../../core/report/terminal.ts'
 import { TAG } from '../../core/report/text.ts'
@@ -13,16 +13,16 @@ import { ServerCheck } from './server-check.ts'
 
 const BUNDLED_DEV = `${TAG} Under experimental.bundledDev, the browser's imports are checked only in builds and by \`boundaries check\`.`
 
-export function devPlugins(session: Session, config: ResolvedConfig): [first: Plugin, last: Plugin] {
+export function devPlugins(checker: Checker, config: ResolvedConfig): [first: Plugin, last: Plugin] {
   const isVitest = config.plugins.some(({ name }) => /^vitest(?::|$)/.test(name))
-  const projects = session.projects(config.root)
+  const projects = checker.projects(config.root)
   let check: ServerCheck | undefined
 
   async function isWanted(): Promise<boolean> {
     try {
       return (await projects.current()).run.vitest || !isVitest
     } catch (error) {
-      if (isVitest && !(isRecord(session.inline) && session.inline.vitest)) return false
+      if (isVitest && !(isRecord(checker.inline) && checker.inline.vitest)) return false
       // A file can be mended while the server runs. Inline options cannot.
       if (!isVitest && projects.files.some(isFile)) return true
       throw new BoundariesError(describeError(error))
@@ -53,7 +53,7 @@ export function devPlugins(session: Session, config: ResolvedConfig): [first: Pl
     async configureServer(server) {
       if (!(await isWanted())) return
       if (config.experimental.bundledDev) config.logger.warn(BUNDLED_DEV)
-      const started = (check = new ServerCheck(session, server))
+      const started = (check = new ServerCheck(checker, server))
       if (!isVitest) return
       const close = server.close.bind(server)
       server.close = async () => {

@@ -1,7 +1,7 @@
 import type { ViteDevServer } from 'vite'
+import type { Checker } from '../../core/check/checker.ts'
 import { joinResults, joinTallies, tallyOf } from '../../core/check/outcome.ts'
 import type { ProjectCache } from '../../core/check/project-cache.ts'
-import type { Session } from '../../core/check/checker.ts'
 import { describeError, NewsFilter } from '../../core/report/terminal.ts'
 import { hasFailed } from '../../core/report/types.ts'
 import { isPage } from '../../core/shared/file-types.ts'
@@ -32,7 +32,7 @@ export class ServerCheck {
   private isClosed = false
 
   constructor(
-    private readonly session: Session,
+    private readonly checker: Checker,
     private readonly server: ViteDevServer,
   ) {
     const { config } = server
@@ -41,8 +41,8 @@ export class ServerCheck {
       cacheDir: toPosix(config.cacheDir),
       environments: environmentNamesOf(config),
     }
-    this.projects = session.projects(config.root)
-    this.checks = environmentsOf(server).map((environment) => new EnvironmentCheck(session, environment, facts))
+    this.projects = checker.projects(config.root)
+    this.checks = environmentsOf(server).map((environment) => new EnvironmentCheck(checker, environment, facts))
     this.overlay = new Overlay(server, () => this.schedule())
 
     server.watcher.on('all', (event, file) => {
@@ -73,7 +73,7 @@ export class ServerCheck {
   async close(): Promise<void> {
     this.isClosed = true
     await this.flush()
-    this.session.release(`dev ${this.server.config.root} `)
+    this.checker.release(`dev ${this.server.config.root} `)
   }
 
   schedule(delay = QUIET_MS): void {
