@@ -1,7 +1,6 @@
 // Sets findings against the baseline.
 import type { Import } from '../graph/types.ts'
-import { targetOf } from '../report/violation.ts'
-import type { Finding } from '../rules/types.ts'
+import { targetOf, type Finding } from '../rules/types.ts'
 import type { Notice } from '../shared/notice.ts'
 import { keyOf, type BaselineEntry } from './file.ts'
 

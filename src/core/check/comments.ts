@@ -1,7 +1,7 @@
 // What a file's comments say: `// boundaries-ignore`, and ESLint's directives.
 import { readDirectives, reconfiguresRule, type Directives } from '../eslint-config/directives.ts'
+import { positionOf } from '../graph/sources.ts'
 import type { Import, Module, Source } from '../graph/types.ts'
-import { positionOf } from '../report/violation.ts'
 import { commentsOf } from '../scan/scan.ts'
 import type { Comment, ImportSite } from '../scan/types.ts'
 import { getOrAdd } from '../shared/collections.ts'

@@ -1,11 +1,11 @@
 // Finds the patterns that match no file. The graph usually proves a pattern alive; the disk is searched only if not.
-import type { Descriptor, PathPattern, RulesConfig, Settings, TargetPattern } from '../config/model.ts'
+import type { Descriptor, RulesConfig, Settings, TargetPattern } from '../config/model.ts'
 import { statOf } from '../disk/files.ts'
 import { declaredNameIn } from '../disk/package-names.ts'
 import { filesBelow } from '../disk/walk.ts'
 import { createClassifier, isKnown, type Classifier } from '../elements/classifier.ts'
 import type { GraphFacts, Module } from '../graph/types.ts'
-import { compilePathPattern } from '../patterns/path-pattern.ts'
+import { compilePathPattern, type PathPattern } from '../patterns/path-pattern.ts'
 import type { RuleSet } from '../rules/index.ts'
 import { groupBy, memoize, uniqueBy } from '../shared/collections.ts'
 import type { Notice } from '../shared/notice.ts'

@@ -1,6 +1,6 @@
 // Runs the rules that need to see only one file.
+import { positionOf } from '../graph/sources.ts'
 import type { GraphFacts, Import, Module } from '../graph/types.ts'
-import { positionOf } from '../report/violation.ts'
 import type { Finding, Rule } from '../rules/types.ts'
 import { isSource } from '../shared/file-types.ts'
 import type { Notice } from '../shared/notice.ts'

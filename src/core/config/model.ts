@@ -1,6 +1,8 @@
 // The one internal form of the options. Nothing that reads it knows of legacy syntax.
+import type { PathPattern } from '../patterns/path-pattern.ts'
+import type { ImportKind, NodeKind } from '../scan/kinds.ts'
 import type { Notice } from '../shared/notice.ts'
-import type { ImportKind, ListQuery, NodeKind, Pattern, Severity, TextQuery } from './options.ts'
+import type { ListQuery, Pattern, Severity, TextQuery } from './options.ts'
 
 export type Captured = Record<string, Pattern> | Record<string, Pattern>[]
 
@@ -126,15 +128,6 @@ export interface Settings {
   isCompat: boolean
   /** Whether to follow version 7 of the ESLint plugin where it reads a version 6 config differently. */
   isVersion7: boolean
-}
-
-/** A folder or file with all below it, or a glob that starts in a folder. */
-export interface PathPattern {
-  label: string
-  written: string
-  base: string
-  /** Relative to `base`. One match is enough. */
-  globs?: string[]
 }
 
 export interface ZoneConfig extends RuleConfig {

@@ -1,15 +1,12 @@
 // The public options. Their doc comments are what an editor shows.
+import type { ImportKind, NodeKind } from '../scan/kinds.ts'
 
 export type OneOrMany<Item> = Item | readonly Item[]
 
 /** `'error'` fails a build. `'warn'` only prints. */
 export type Severity = 'error' | 'warn'
 
-/** `import type` and `export type` are `'type'`. Everything else, `import { type A }` included, is `'value'`. */
-export type ImportKind = 'value' | 'type'
-
-/** The syntax that an import is written in. */
-export type NodeKind = 'import' | 'export' | 'require' | 'dynamic-import'
+export type { ImportKind, NodeKind }
 
 /** A glob, or a list of which one must match. `null` matches a missing value. May hold `{{templates}}`. */
 export type Pattern = OneOrMany<string | null>

@@ -1,8 +1,8 @@
 import { realPath, statOf } from '../disk/files.ts'
+import type { PathPattern } from '../patterns/path-pattern.ts'
 import { isGlob } from '../shared/libraries.ts'
 import { isAbsolute, pathBelow, resolvePath, toPosix } from '../shared/paths.ts'
 import type { Field } from './field.ts'
-import type { PathPattern } from './model.ts'
 
 /** A backslash separates folders, unless it escapes a bracket in a path that otherwise uses `/`. */
 export function readPath(field: Field): string {

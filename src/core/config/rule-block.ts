@@ -1,10 +1,10 @@
-import { messageFault } from '../rules/message.ts'
+import { templateFault, withMarkers } from '../patterns/template.ts'
 import { show, type Field } from './field.ts'
 import type { RuleConfig } from './model.ts'
 
 export function readMessage(field: Field): string | undefined {
   const message = field.optional((text) => text.string())
-  const fault = message && messageFault(message)
+  const fault = message && templateFault(withMarkers(message))
   return fault ? field.fail(`is a broken template, ${show(message)}: ${fault}`) : message || undefined
 }
 

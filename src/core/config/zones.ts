@@ -1,6 +1,7 @@
+import type { PathPattern } from '../patterns/path-pattern.ts'
 import { contains, resolvePath } from '../shared/paths.ts'
 import { show, type Field } from './field.ts'
-import type { PathPattern, ZoneConfig } from './model.ts'
+import type { ZoneConfig } from './model.ts'
 import { folderPattern, readPath, readPathPattern } from './path-patterns.ts'
 import { readRuleBlock } from './rule-block.ts'
 

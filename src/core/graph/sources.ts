@@ -2,7 +2,8 @@ import { readText } from '../disk/files.ts'
 import { scan } from '../scan/scan.ts'
 import { messageOf } from '../shared/errors.ts'
 import { isPage, isSource } from '../shared/file-types.ts'
-import type { Source } from './types.ts'
+import { positionAt, type Position } from '../shared/text.ts'
+import type { Import, Source } from './types.ts'
 
 const MAX_SOURCE_LENGTH = 20e6
 
@@ -26,3 +27,5 @@ export class SourceCache {
     return source
   }
 }
+
+export const positionOf = ({ from, site }: Import): Position => positionAt(from.source?.text ?? '', site.offset)

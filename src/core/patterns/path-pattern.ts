@@ -1,7 +1,15 @@
-import type { PathPattern } from '../config/model.ts'
 import { minimatch } from '../shared/libraries.ts'
 import { contains, pathBelow } from '../shared/paths.ts'
 import type { TextTest } from './glob.ts'
+
+/** A folder or file with all below it, or a glob that starts in a folder. */
+export interface PathPattern {
+  label: string
+  written: string
+  base: string
+  /** Relative to `base`. One match is enough. */
+  globs?: string[]
+}
 
 /** Zones, layers and `reach` use minimatch, which reads `(shop)` and `!(auth)` as their users expect. */
 export function compilePathPattern({ base, globs }: PathPattern, dot: boolean): TextTest {

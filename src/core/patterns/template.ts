@@ -75,3 +75,8 @@ export function compileTemplate<Context>(
   })
   return (context) => pieces.reduce((text, piece) => text + piece(context), '')
 }
+
+// In a message, a `${key}` waits behind a marker while Handlebars runs, so that a file's name is never read as a template.
+const LEGACY_KEY = /\$\{([\w$.-]+)\}/g
+export const MARKER = /\uF8FF([\w$.-]+)\uF8FF/g
+export const withMarkers = (template: string): string => template.replace(LEGACY_KEY, '\uF8FF$1\uF8FF')

@@ -1,20 +1,14 @@
 import type { Severity } from '../config/options.ts'
+import { positionOf } from '../graph/sources.ts'
 import type { Import } from '../graph/types.ts'
-import type { Finding } from '../rules/types.ts'
+import { targetOf, type Finding } from '../rules/types.ts'
 import { compareText } from '../shared/collections.ts'
-import { positionAt, type Position } from '../shared/text.ts'
 import { codeFrame } from './frame.ts'
 import type { Violation } from './types.ts'
-
-export const positionOf = ({ from, site }: Import): Position => positionAt(from.source?.text ?? '', site.offset)
 
 /** In a cycle between elements, one import's target need not be the next one's importer. */
 const namesAlong = (chain: Import[]): string[] =>
   chain.flatMap(({ from, to }, index) => (chain[index - 1]?.to === from ? [to.name] : [from.name, to.name]))
-
-/** Through a virtual module, what a `reach` rule forbids lies beyond the blamed import. */
-export const targetOf = ({ edge, chain, cycle }: Finding): string | null =>
-  ((cycle ? edge : chain?.at(-1)) ?? edge)?.to.name ?? null
 
 export function violationOf(finding: Finding, severity: Severity, environment: string | undefined): Violation {
   const { rule, file, edge, chain, message, decidedBy } = finding

@@ -1,7 +1,7 @@
 // Custom messages: `${file.type}` as in version 5 of the ESLint plugin, then Handlebars.
 import { dependencyData, internalPathOf, sideData } from '../elements/template-data.ts'
 import type { Dependency } from '../elements/types.ts'
-import { compileTemplate, templateFault, valueAt } from '../patterns/template.ts'
+import { compileTemplate, MARKER, valueAt, withMarkers } from '../patterns/template.ts'
 
 export interface DecidingRule {
   index: number
@@ -9,11 +9,6 @@ export interface DecidingRule {
 }
 
 export type Message = (dependency: Dependency, context?: { rule?: DecidingRule }) => string
-
-// A `${key}` waits behind a marker while Handlebars runs, so that a file's name is never read as a template.
-const LEGACY_KEY = /\$\{([\w$.-]+)\}/g
-const MARKER = /\uF8FF([\w$.-]+)\uF8FF/g
-const withMarkers = (template: string): string => template.replace(LEGACY_KEY, '\uF8FF$1\uF8FF')
 
 const SIDES: Record<string, 'from' | 'to'> = { file: 'from', from: 'from', dependency: 'to', target: 'to' }
 
@@ -36,8 +31,6 @@ function legacyValue(key: string, dependency: Dependency): unknown {
   }
   return valueAt(fields, path)
 }
-
-export const messageFault = (template: string): string | undefined => templateFault(withMarkers(template))
 
 export function compileMessage(template: string | undefined): Message | undefined {
   if (template === undefined) return undefined

@@ -51,3 +51,7 @@ export interface Rule {
     needsEntries?: boolean
   }
 }
+
+/** Through a virtual module, what a `reach` rule forbids lies beyond the blamed import. */
+export const targetOf = ({ edge, chain, cycle }: Finding): string | null =>
+  ((cycle ? edge : chain?.at(-1)) ?? edge)?.to.name ?? null

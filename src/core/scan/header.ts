@@ -1,6 +1,6 @@
 // Most files list their imports at the top and never mention importing again. For those, reading the top is exact
 // and many times faster than parsing. Whatever this grammar does not know ends the header and goes to the parser.
-import type { ImportKind, NodeKind } from '../config/options.ts'
+import type { ImportKind, NodeKind } from './kinds.ts'
 import type { ImportSite, Script } from './types.ts'
 
 const COMMENT = String.raw`//.*(?!.)|/\*[^*]*\*+(?:[^/*][^*]*\*+)*/`

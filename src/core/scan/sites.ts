@@ -1,6 +1,5 @@
 // Recognises the syntax nodes that import something.
 import type { CallExpression, ImportAttribute, ModuleExportName, NewExpression, Node } from 'oxc-parser'
-import type { NodeKind } from '../config/options.ts'
 import { toList } from '../shared/collections.ts'
 import {
   alternativesOf,
@@ -12,6 +11,7 @@ import {
   templateFiles,
   type FoundFiles,
 } from './file-sets.ts'
+import type { NodeKind } from './kinds.ts'
 import { noNames, type ImportSite, type Script } from './types.ts'
 
 type Found = Partial<ImportSite> & { source: Node; specifier: string; nodeKind: NodeKind }

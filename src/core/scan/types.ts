@@ -1,4 +1,4 @@
-import type { ImportKind, NodeKind } from '../config/options.ts'
+import type { ImportKind, NodeKind } from './kinds.ts'
 
 /** One import as it is written. */
 export interface ImportSite {

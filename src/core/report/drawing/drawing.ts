@@ -1,8 +1,8 @@
 import type { Classifier } from '../../elements/classifier.ts'
+import { positionOf } from '../../graph/sources.ts'
 import type { Import, Module } from '../../graph/types.ts'
 import type { Finding } from '../../rules/types.ts'
 import { compareText, groupBy, memoize } from '../../shared/collections.ts'
-import { positionOf } from '../violation.ts'
 import { regroup, type Box, type Drawing } from './model.ts'
 
 /** A project without elements is drawn by its top folders. */

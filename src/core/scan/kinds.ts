@@ -1,0 +1,5 @@
+/** `import type` and `export type` are `'type'`. Everything else, `import { type A }` included, is `'value'`. */
+export type ImportKind = 'value' | 'type'
+
+/** The syntax that an import is written in. */
+export type NodeKind = 'import' | 'export' | 'require' | 'dynamic-import'
