@@ -1,40 +1,35 @@
 // This project's own architecture. Its build enforces it.
 import { defineConfig } from './src/index.ts'
 
-const CORE_FOLDERS = [
-  'baseline',
-  'check',
-  'config',
-  'disk',
-  'elements',
-  'eslint-config',
-  'patterns',
-  'graph',
-  'report',
-  'rules',
-  'scan',
-  'shared',
-]
+const CORE = 'shared disk patterns scan graph config elements rules eslint-config baseline report check'.split(' ')
+const ADAPTERS = ['rollup', 'vite', 'webpack', 'esbuild']
+const FOLDERS = [...CORE.map((name) => `core/${name}`), ...ADAPTERS, 'standalone', 'cli', 'presets', 'graph-page']
 
 export default defineConfig({
   strict: true,
   include: 'src/**',
-  elements: CORE_FOLDERS.map((type) => ({ type, pattern: `src/core/${type}` })),
-  zones: [{ target: './src/core', from: './src', except: './core', message: 'The core knows no adapter.' }],
+  elements: FOLDERS.map((type) => ({ type, pattern: `src/${type}`, partialMatch: false })),
+  dependencies: {
+    default: 'disallow',
+    rules: [
+      // A folder imports only those before it, types included.
+      ...FOLDERS.slice(1).map((from, index) => ({ from, allow: FOLDERS.slice(0, index + 1) })),
+      // An adapter reaches the core through `check`.
+      { from: ADAPTERS, disallow: 'core/!(shared|disk|check)' },
+    ],
+  },
+  noUnknown: true,
+  noCycles: { between: 'files', types: true },
   external: {
     default: 'allow',
     rules: [
-      {
-        from: '*',
-        disallow: ['vite', 'rollup', 'rolldown', 'webpack', '@rspack/*', 'esbuild', 'unplugin'],
-        message: 'The core imports no bundler.',
-      },
+      { from: 'core/*', disallow: ['vite', 'rollup', 'rolldown', 'webpack', '@rspack/*', 'esbuild', 'unplugin'] },
     ],
   },
   reach: [
     {
-      from: [{ type: 'rules' }, { type: 'elements' }],
-      disallow: [{ type: 'disk' }, /^node:(?:fs|child_process|worker_threads|net|https?)\b/],
+      from: { type: 'core/{patterns,elements,rules}' },
+      disallow: [{ type: 'core/disk' }, /^node:(?:fs|child_process|worker_threads|net|https?)\b/],
       message: 'Rules do no I/O.',
     },
     {
@@ -43,5 +38,4 @@ export default defineConfig({
       message: 'A config loads next to nothing.',
     },
   ],
-  noCycles: 'files',
 })

@@ -1,10 +1,9 @@
 import { createUnplugin, type UnpluginOptions } from 'unplugin'
 import { Checker } from './core/check/checker.ts'
 import type { Options } from './core/config/options.ts'
-import { TAG } from './core/report/text.ts'
 import { isRecord } from './core/shared/collections.ts'
 import { BoundariesError } from './core/shared/errors.ts'
-import { PLUGIN_NAME, type PluginApi } from './core/shared/plugin-name.ts'
+import { PLUGIN_NAME, TAG } from './core/shared/plugin-name.ts'
 import { setupEsbuild } from './esbuild/plugin.ts'
 import { rollupHooks } from './rollup/plugin.ts'
 import { viteHooks } from './vite/plugin.ts'
@@ -27,8 +26,8 @@ type Bundler = 'vite' | 'rollup' | 'rolldown' | 'webpack' | 'rspack' | 'esbuild'
 
 function createPlugin<Plugin>(bundler: Bundler, options: Options | undefined): Plugin {
   const plugin = unplugin[bundler](new Checker(options))
-  const api: PluginApi = { boundaries: { options } }
-  // esbuild refuses a plugin that has keys of its own.
+  // The CLI finds the inline options here. esbuild refuses a plugin that has keys of its own.
+  const api = { boundaries: { options } }
   return (bundler === 'esbuild' ? plugin : Object.assign(plugin, { api })) as Plugin
 }
 

@@ -1,4 +1,5 @@
 import type { Field } from '../core/config/field.ts'
+import { progress } from './progress.ts'
 
 export const EXIT = { clean: 0, violations: 1, misuse: 2 } as const
 export type ExitCode = (typeof EXIT)[keyof typeof EXIT]
@@ -35,6 +36,9 @@ export function reserveStdout(): void {
   process.stdout.write = process.stderr.write.bind(process.stderr)
 }
 
-export const print = (text: string): void => void write(`${text}\n`)
+export function print(text: string): void {
+  progress.end()
+  write(`${text}\n`)
+}
 
 export const flushed = (): Promise<unknown> => new Promise((done) => write('', () => process.stderr.write('', done)))

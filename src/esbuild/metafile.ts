@@ -1,6 +1,6 @@
 import type { BuildOptions, Metafile } from 'esbuild'
+import type { Graph } from '../core/check/index.ts'
 import { isFile, readText, statOf } from '../core/disk/files.ts'
-import type { Graph } from '../core/graph/graph.ts'
 import { memoize } from '../core/shared/collections.ts'
 import { isScript } from '../core/shared/file-types.ts'
 import { isAbsolute, resolvePath } from '../core/shared/paths.ts'
@@ -10,7 +10,7 @@ import { readingsOf, withoutQuery } from '../core/shared/specifiers.ts'
 export const idIn = (namespace: string, path: string): string =>
   isAbsolute(path) && readingsOf(path).some(isFile) ? path : `\0${namespace}:${path}`
 
-export interface Loaded {
+interface Starts {
   roots: string[]
   entries: string[]
 }
@@ -41,7 +41,7 @@ export function recordMetafile(
   options: BuildOptions,
   root: string,
   graph: Graph,
-): Loaded {
+): Starts {
   function plainIdOf(key: string): string {
     if (key[0] === '<' || key.startsWith('(disabled):')) return `\0${key}`
     const path = resolvePath(root, key.replace(/ with \{.*\}$/, ''))
@@ -75,7 +75,7 @@ export function recordMetafile(
 }
 
 /** After an error there is no metafile, and the walk starts from the entry points. */
-export function entryPointsOf({ entryPoints = [] }: BuildOptions, root: string): Loaded {
+export function entryPointsOf({ entryPoints = [] }: BuildOptions, root: string): Starts {
   const entries = Object.values(entryPoints).map((entry) =>
     resolvePath(root, typeof entry === 'string' ? entry : entry.in),
   )

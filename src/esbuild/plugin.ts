@@ -1,10 +1,6 @@
-import type { BuildResult, OnEndResult, PluginBuild } from 'esbuild'
-import type { Checker } from '../core/check/checker.ts'
+import type { OnEndResult, PluginBuild } from 'esbuild'
+import { terminalStyle, type Build, type Checker } from '../core/check/index.ts'
 import { absolutePath } from '../core/disk/files.ts'
-import { describeError, terminalStyle } from '../core/report/terminal.ts'
-import { formatText } from '../core/report/text.ts'
-import { hasFailed, type Report } from '../core/report/types.ts'
-import { measured } from '../core/shared/measure.ts'
 import { entryPointsOf, recordMetafile } from './metafile.ts'
 import { resolverFor } from './resolver.ts'
 import { watchMore } from './watch.ts'
@@ -16,7 +12,6 @@ export const setupEsbuild =
   (build: PluginBuild): void => {
     const options = build.initialOptions
     const root = absolutePath(options.absWorkingDir ?? '.')
-    const projects = checker.projects(root)
     const key = JSON.stringify([
       root,
       options.entryPoints,
@@ -25,47 +20,26 @@ export const setupEsbuild =
       options.platform,
       options.format,
     ])
-    const watch = watchMore(build, root, () => projects.files)
+    const watch = watchMore(build, root, () => checker.projects(root).files)
     options.metafile = true
 
-    /** esbuild does not log what `onEnd` returns. */
-    function print(level: 'error' | 'warning' | 'info', text: string): void {
-      if (LOG_LEVELS.indexOf(level) <= LOG_LEVELS.indexOf(options.logLevel ?? 'info')) console.error(text)
-    }
+    build.onStart(async () => {
+      const fault = await checker.prepare(root)
+      return fault && { errors: [{ text: fault.text() }] }
+    })
 
-    async function check({ metafile }: BuildResult): Promise<Report> {
-      const { bundler, close } = resolverFor(build, root)
-      try {
-        const judge = checker.createJudge(await projects.current(), bundler)
-        const loaded = metafile ? recordMetafile(metafile, options, root, judge.graph) : entryPointsOf(options, root)
-        const { result, judgement } = await checker.check(judge, { by: 'build', key, ...loaded, hasFailed: !metafile })
-        watch([...judge.graph.unwatchedPaths(judgement.modules), ...projects.files])
-        return result
-      } finally {
-        await close()
-      }
-    }
+    build.onEnd(async ({ metafile, errors }): Promise<OnEndResult | undefined> => {
+      const { resolver, close } = resolverFor(build, root)
+      const record: Build['record'] = (graph) =>
+        metafile ? recordMetafile(metafile, options, root, graph) : entryPointsOf(options, root)
+      const outcome = await checker.check({ by: 'build', key, resolver, record, hasFailed: !metafile }).finally(close)
+      watch(outcome.watch())
 
-    build.onStart(() =>
-      projects.current().then(
-        () => undefined,
-        (error: unknown) => ({ errors: [{ text: describeError(error) }] }),
-      ),
-    )
-
-    build.onEnd(async (built): Promise<OnEndResult | undefined> => {
-      try {
-        const result = await measured(() => check(built))
-        const isClean = result.violations.length + result.notices.length === 0
-        print(hasFailed(result) ? 'error' : isClean ? 'info' : 'warning', formatText(result, terminalStyle()))
-        if (isClean) return undefined
-        const messages = [{ text: formatText(result, { ...terminalStyle(), color: false }) }]
-        return hasFailed(result) ? { errors: messages } : { warnings: messages }
-      } catch (error) {
-        const text = describeError(error)
-        if (built.errors.some((known) => known.text === text)) return undefined
-        print('error', text)
-        return { errors: [{ text }] }
-      }
+      const level = outcome.level === 'warn' ? 'warning' : outcome.level
+      const text = outcome.text({ ...terminalStyle(), color: false })
+      if (errors.some((known) => known.text === text)) return undefined
+      // esbuild does not log what `onEnd` returns.
+      if (LOG_LEVELS.indexOf(level) <= LOG_LEVELS.indexOf(options.logLevel ?? 'info')) console.error(outcome.text())
+      return level === 'info' ? undefined : { [`${level}s`]: [{ text }] }
     })
   }

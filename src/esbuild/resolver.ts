@@ -1,9 +1,7 @@
 import { dirname, resolve } from 'node:path'
 import type { BuildContext, BuildOptions, PluginBuild } from 'esbuild'
 import type { TsconfigCompilerOptions } from 'oxc-resolver'
-import { everywhere, mayRedirectPaths, type Alias } from '../core/graph/aliases.ts'
-import { compilerOptionsIn } from '../core/graph/disk-resolver.ts'
-import type { Resolver } from '../core/graph/types.ts'
+import { compilerOptionsIn, everywhere, mayRedirectPaths, type Alias, type Resolver } from '../core/check/index.ts'
 import { jsonc } from '../core/shared/libraries.ts'
 import { isRelative } from '../core/shared/paths.ts'
 import { PLUGIN_NAME } from '../core/shared/plugin-name.ts'
@@ -37,7 +35,7 @@ function optionsIn(raw: NonNullable<BuildOptions['tsconfigRaw']>): TsconfigCompi
   return parsed?.compilerOptions ?? {}
 }
 
-export function resolverFor(build: PluginBuild, root: string): { bundler: Resolver; close: () => Promise<void> } {
+export function resolverFor(build: PluginBuild, root: string): { resolver: Resolver; close: () => Promise<void> } {
   const { alias = {}, plugins = [], resolveExtensions, tsconfig, tsconfigRaw } = build.initialOptions
   const aliases = Object.entries(alias).map(([find, to]): Alias => ({
     find,
@@ -45,7 +43,7 @@ export function resolverFor(build: PluginBuild, root: string): { bundler: Resolv
   }))
   let helper: ReturnType<typeof openHelper> | undefined
 
-  const bundler: Resolver = {
+  const resolver: Resolver = {
     root,
     extensions: resolveExtensions,
     isPlain: plugins.every(({ name }) => name === PLUGIN_NAME) && !mayRedirectPaths(aliases),
@@ -69,5 +67,5 @@ export function resolverFor(build: PluginBuild, root: string): { bundler: Resolv
       return { id: external || namespace === 'file' ? path : idIn(namespace, path), isExternal: external }
     },
   }
-  return { bundler, close: async () => (await helper?.catch(() => undefined))?.context.dispose() }
+  return { resolver, close: async () => (await helper?.catch(() => undefined))?.context.dispose() }
 }

@@ -1,26 +1,16 @@
 // The check of one build, for Rollup, Rolldown and Vite.
 import type { NormalizedInputOptions, Plugin, PluginContext, RollupLog } from 'rollup'
-import type { Checker, CheckRequest } from '../core/check/checker.ts'
-import type { Graph } from '../core/graph/graph.ts'
-import { describeError, terminalStyle } from '../core/report/terminal.ts'
-import { formatText } from '../core/report/text.ts'
-import { hasFailed, type Report } from '../core/report/types.ts'
+import type { Build, Checker, Graph, Outcome } from '../core/check/index.ts'
 import { BoundariesError } from '../core/shared/errors.ts'
-import { measured } from '../core/shared/measure.ts'
 import { sharingTheThread, type Pace } from '../core/shared/pace.ts'
 import { PLUGIN_NAME } from '../core/shared/plugin-name.ts'
 import { recordModules, resolverFor, type ResolverSetup } from './bundler.ts'
 import { Observer, observingHook } from './observer.ts'
 
-export interface BuildSetup extends ResolverSetup, Pick<CheckRequest, 'key' | 'environment' | 'environments'> {
+export interface BuildSetup extends ResolverSetup, Pick<Build, 'key' | 'environment' | 'environments'> {
   log: (context: PluginContext, level: 'info' | 'warn', text: string) => void
   /** Adds modules that were loaded elsewhere, as workers are. */
   recordMore?: (graph: Graph) => void
-}
-
-interface Checked {
-  result: Report
-  news: Report
 }
 
 const isRolldown = (context: PluginContext): boolean => 'rolldownVersion' in context.meta
@@ -29,7 +19,7 @@ export class BuildCheck {
   /** Undefined in Rolldown, where a hook on every import would double the build's time. */
   observer: Observer | undefined
   overlaps = false
-  private pending: Promise<Checked | undefined> | undefined
+  private pending: Promise<Outcome> | undefined
   private conclusion: Promise<void> | undefined
   private openQuestions = 0
 
@@ -40,12 +30,9 @@ export class BuildCheck {
 
   async start(context: PluginContext): Promise<void> {
     this.observer = isRolldown(context) ? undefined : new Observer()
-    const projects = this.checker.projects(this.setup.root)
-    try {
-      await projects.current().finally(() => watch(context, projects.files))
-    } catch (error) {
-      throw failure(context, describeError(error))
-    }
+    const fault = await this.checker.prepare(this.setup.root)
+    watch(context, () => this.checker.projects(this.setup.root).files)
+    if (fault) throw failure(context, fault.text())
   }
 
   /**
@@ -55,17 +42,15 @@ export class BuildCheck {
    */
   async graphCompleted(context: PluginContext, bundlerError: Error | undefined): Promise<void> {
     this.overlaps = isRolldown(context) && !context.meta.watchMode && !bundlerError && !this.setup.hasResolverPlugins
-    const pace = this.overlaps ? sharingTheThread() : undefined
-    this.pending = measured(() => this.check(context, bundlerError !== undefined, pace))
-    const settled = this.pending.catch(() => 'conclude() reports it')
-    if (!this.overlaps) await settled
+    this.pending = this.check(context, bundlerError !== undefined, this.overlaps ? sharingTheThread() : undefined)
+    if (!this.overlaps) watch(context, (await this.pending).watch)
   }
 
   /** Throws if the build is refused, unless the bundler has an error of its own, which must stay the one thrown. */
   async conclude(context: PluginContext, bundlerError?: Error): Promise<void> {
     const { pending } = this
     this.pending = undefined
-    if (pending) await (this.conclusion = this.report(pending, context, bundlerError))
+    if (pending) await (this.conclusion = pending.then((outcome) => this.show(outcome, context, bundlerError)))
   }
 
   /** Rolldown may write several outputs of one build at once. The first concludes, and a refusal stops them all. */
@@ -79,51 +64,24 @@ export class BuildCheck {
     return plugin === 'rolldown:vite-resolve' && this.openQuestions > 0
   }
 
-  private async report(
-    pending: Promise<Checked | undefined>,
-    context: PluginContext,
-    bundlerError?: Error,
-  ): Promise<void> {
-    const checked = await pending.catch((error: unknown) => {
-      if (!bundlerError) throw failure(context, describeError(error))
-    })
-    if (!checked) return
-
-    const { result, news } = checked
-    const text = formatText(result, terminalStyle(), news)
-    if (hasFailed(result) && !bundlerError) throw failure(context, text)
-    if (result.violations.length + result.notices.length > 0) this.setup.log(context, 'warn', text)
-    else if (!bundlerError) this.setup.log(context, 'info', text)
+  private show({ level, text, check }: Outcome, context: PluginContext, bundlerError?: Error): void {
+    if (level === 'error' && !bundlerError) throw failure(context, text())
+    const isWorthSaying = !bundlerError || (level !== 'info' && Boolean(check?.files.length))
+    if (isWorthSaying) this.setup.log(context, level === 'info' ? 'info' : 'warn', text())
   }
 
-  private async check(
-    context: PluginContext,
-    hasFailed: boolean,
-    pace: Pace | undefined,
-  ): Promise<Checked | undefined> {
-    const { checker, setup } = this
-    const projects = checker.projects(setup.root)
-    const bundler = resolverFor(setup, (...request) => {
+  private check(context: PluginContext, hasFailed: boolean, pace: Pace | undefined): Promise<Outcome> {
+    const { setup, observer } = this
+    const { key, environment, environments } = setup
+    const resolver = resolverFor(setup, (...request) => {
       this.openQuestions++
       return context.resolve(...request).finally(() => this.openQuestions--)
     })
-    const judge = checker.createJudge(await projects.current(), bundler)
-    setup.recordMore?.(judge.graph)
-    const loaded = await recordModules(context, judge.graph, setup, this.observer, pace)
-    if (hasFailed && loaded.roots.length === 0) return undefined
-
-    const { key, environment, environments } = setup
-    const { result, news, judgement } = await checker.check(judge, {
-      by: 'build',
-      key,
-      environment,
-      environments,
-      ...loaded,
-      hasFailed,
-      pace,
-    })
-    if (context.meta.watchMode) watch(context, [...judge.graph.unwatchedPaths(judgement.modules), ...projects.files])
-    return { result, news }
+    const record: Build['record'] = (graph) => {
+      setup.recordMore?.(graph)
+      return recordModules(context, graph, setup, observer, pace)
+    }
+    return this.checker.check({ by: 'build', key, environment, environments, resolver, record, hasFailed, pace })
   }
 }
 
@@ -189,8 +147,8 @@ export function checkPlugins(
   return [first, last]
 }
 
-function watch(context: PluginContext, paths: string[]): void {
-  if (context.meta.watchMode) for (const path of paths) context.addWatchFile(path)
+function watch(context: PluginContext, paths: () => string[]): void {
+  if (context.meta.watchMode) for (const path of paths()) context.addWatchFile(path)
 }
 
 /** After an error in `buildEnd`, Rollup's watcher takes up only the files that the error lists. */

@@ -8,8 +8,9 @@ import type { Options } from '../core/config/options.ts'
 import { findIn, realPath } from '../core/disk/files.ts'
 import type { Alias } from '../core/graph/aliases.ts'
 import { toList } from '../core/shared/collections.ts'
-import { folderOf, nameOf, resolvePath } from '../core/shared/paths.ts'
-import type { PluginApi } from '../core/shared/plugin-name.ts'
+import { messageOf } from '../core/shared/errors.ts'
+import type { Notice } from '../core/shared/notice.ts'
+import { contains, folderOf, nameOf, resolvePath } from '../core/shared/paths.ts'
 import { aliasesOf } from '../vite/resolver-setup.ts'
 import { fromWebpackConfig } from './webpack-config.ts'
 
@@ -33,6 +34,11 @@ export const findBundlerConfig = (folder: string): string | undefined =>
   findIn([folder], ['vite', 'webpack', 'rspack'].flatMap(configNamesOf))
 
 export const noBundlerConfig = (root: string): BundlerConfig => ({ root, aliases: [], resolver: {}, outputFolders: [] })
+
+/** What the plugin keeps on itself as `api`. */
+interface PluginApi {
+  boundaries: { options: Options | undefined }
+}
 
 const apiAmong = (plugins: readonly unknown[] = []): PluginApi['boundaries'] | undefined =>
   plugins.map((plugin) => (plugin as { api?: Partial<PluginApi> } | undefined)?.api?.boundaries).find(Boolean)
@@ -85,12 +91,38 @@ async function readWebpack(configFile: string): Promise<BundlerConfig> {
 }
 
 /** Runs the config from its own folder, as its bundler would. */
-export async function readBundlerConfig(configFile: string): Promise<BundlerConfig> {
+async function readBundlerConfig(configFile: string): Promise<BundlerConfig> {
   const cwd = process.cwd()
   process.chdir(folderOf(configFile))
   try {
     return await (nameOf(configFile).startsWith('vite') ? readVite(configFile) : readWebpack(configFile))
   } finally {
     process.chdir(cwd)
+  }
+}
+
+/** The configs of a project's packages. One that cannot be loaded gets a notice. */
+export class BundlerConfigs {
+  readonly byFolder = new Map<string, BundlerConfig>()
+  readonly notices: Notice[] = []
+
+  constructor(private readonly onProgress?: (text: () => string) => void) {}
+
+  async read(folder: string): Promise<BundlerConfig | undefined> {
+    const file = this.byFolder.has(folder) ? undefined : findBundlerConfig(folder)
+    if (!file) return this.byFolder.get(folder)
+    this.onProgress?.(() => `Reading ${file}`)
+    const config = await readBundlerConfig(file).catch((error: unknown) => {
+      const message = `${file} could not be loaded, so its aliases and options are not used: ${messageOf(error).split('\n')[0]}`
+      this.notices.push({ code: 'unsupported', message })
+      return noBundlerConfig(folder)
+    })
+    return this.byFolder.set(folder, config).get(folder)
+  }
+
+  isOutput(path: string): boolean {
+    return [...this.byFolder].some(([folder, { root, outputFolders }]) =>
+      outputFolders.some((output) => contains(output, path) && !contains(output, folder) && !contains(output, root)),
+    )
   }
 }

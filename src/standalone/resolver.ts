@@ -1,7 +1,10 @@
 import { isBuiltin } from 'node:module'
+import { Checker } from '../core/check/checker.ts'
 import { applyAliases, everywhere } from '../core/graph/aliases.ts'
 import { createDiskResolver } from '../core/graph/disk-resolver.ts'
-import type { Resolver } from '../core/graph/types.ts'
+import { Graph } from '../core/graph/graph.ts'
+import type { Loaded, Resolver } from '../core/graph/types.ts'
+import { whenAll } from '../core/shared/awaitable.ts'
 import { memoize } from '../core/shared/collections.ts'
 import { contains, folderOf } from '../core/shared/paths.ts'
 import type { BundlerConfig } from './bundler-config.ts'
@@ -35,4 +38,21 @@ export function resolverFor(main: BundlerConfig, byFolder: Map<string, BundlerCo
       return id === undefined ? undefined : { id }
     },
   }
+}
+
+/** In a list of configs, each resolves what its own entries reach. */
+export async function recordLists(graph: Graph, configs: Map<string, BundlerConfig>, checker: Checker): Promise<void> {
+  const answers = new Map<string, Loaded>()
+  for (const [folder, first] of configs) {
+    for (const config of first.siblings?.length ? [first, ...first.siblings] : []) {
+      const resolver = resolverFor(config, new Map(configs).set(folder, config))
+      const entries = await whenAll(
+        config.entries!.map((entry) => resolver.resolve(entry, `${config.root}/index.js`, false)),
+      )
+      const own = checker.graphFor(resolver, graph.root)
+      for (const [id, loaded] of await own.answersIn(await own.walk(entries.flatMap((entry) => entry?.id ?? []))))
+        answers.set(id, { ...loaded, edges: [...(answers.get(id)?.edges ?? []), ...loaded.edges] })
+    }
+  }
+  for (const [id, loaded] of answers) graph.record(id, loaded)
 }

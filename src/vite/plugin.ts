@@ -1,8 +1,8 @@
 import type { Plugin } from 'vite'
-import type { Checker } from '../core/check/checker.ts'
-import { TAG } from '../core/report/text.ts'
+import type { Checker } from '../core/check/index.ts'
 import { memoize } from '../core/shared/collections.ts'
 import { BoundariesError } from '../core/shared/errors.ts'
+import { TAG } from '../core/shared/plugin-name.ts'
 import { buildPlugins, dropStackOfRefusals } from './build.ts'
 import { workerCollector, type WorkerModules } from './workers.ts'
 

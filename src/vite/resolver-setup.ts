@@ -1,5 +1,5 @@
 import type { Plugin, ResolvedConfig } from 'vite'
-import type { Alias } from '../core/graph/aliases.ts'
+import type { Alias } from '../core/check/index.ts'
 import { PLUGIN_NAME } from '../core/shared/plugin-name.ts'
 import type { ResolverSetup } from '../rollup/bundler.ts'
 

@@ -1,8 +1,7 @@
 // A worker is a build of its own, with its own plugins. What it resolved is kept for the check of the main build.
 import type { Plugin as RollupPlugin } from 'rollup'
 import type { Plugin, ResolvedConfig } from 'vite'
-import type { Checker } from '../core/check/checker.ts'
-import type { Loaded } from '../core/graph/types.ts'
+import type { Checker, Loaded } from '../core/check/index.ts'
 import { PLUGIN_NAME } from '../core/shared/plugin-name.ts'
 import { recordModules, resolverFor } from '../rollup/bundler.ts'
 import { Observer, observingHook } from '../rollup/observer.ts'
@@ -35,9 +34,8 @@ export function workerCollector(
       sequential: true,
       async handler(error) {
         if (error) return
-        const project = await checker.projects(config.root).current()
         const setup = { ...resolverSetupFor(config, plugins as Plugin[]), hidesSpecifiers: isRolldown }
-        const { graph } = checker.createJudge(project, resolverFor(setup, this.resolve.bind(this)))
+        const graph = checker.graphFor(resolverFor(setup, this.resolve.bind(this)))
         const { roots } = await recordModules(this, graph, setup, observer)
         const answers = await graph.answersIn(await graph.walk(roots, { follows: false }))
         for (const [id, loaded] of answers) modulesOf(config.root).set(id, loaded)

@@ -1,11 +1,9 @@
 import type { Compilation, Compiler } from 'webpack'
-import { describeError, NewsFilter, terminalStyle } from '../core/report/terminal.ts'
-import { firstShown, formatNotices, formatRest, formatSummary, formatViolation, TAG } from '../core/report/text.ts'
-import { errorsOf, hasFailed, type Report, type Violation } from '../core/report/types.ts'
-import { PLUGIN_NAME } from '../core/shared/plugin-name.ts'
+import { formatSummary, NewsFilter, problemsOf, type Outcome, type Problem } from '../core/check/index.ts'
+import { PLUGIN_NAME, TAG } from '../core/shared/plugin-name.ts'
 import { linkToEditor } from './editor-links.ts'
 
-/** Hands results to one compiler: as errors and warnings, or where those would cover the page, to its terminal. */
+/** Hands outcomes to one compiler: as errors and warnings, or where those would cover the page, to its terminal. */
 export class Reporter {
   private readonly news = new NewsFilter()
   private readonly failed = new WeakSet<Compilation>()
@@ -16,72 +14,40 @@ export class Reporter {
     return this.failed.has(compilation)
   }
 
-  reportFault(compilation: Compilation, error: unknown): void {
-    this.failed.add(compilation)
-    compilation.errors.push(this.problem(describeError(error)))
-  }
-
-  report(compilation: Compilation, report: Report, news: Report, showsOverlay: boolean): void {
-    if (this.isServing) this.reportWhileServing(compilation, report, showsOverlay)
-    else this.reportBuild(compilation, report, news)
-  }
-
-  private get isServing(): boolean {
-    return this.compiler.hooks.done.taps.some(({ name }) => /dev-server/.test(name))
-  }
-
-  private get logger(): ReturnType<Compiler['getInfrastructureLogger']> {
-    return this.compiler.getInfrastructureLogger(PLUGIN_NAME)
-  }
-
-  private reportBuild(compilation: Compilation, report: Report, news: Report): void {
-    const { errors, warnings } = compilation
-    for (const violation of firstShown(news.violations)) {
-      const list = violation.severity === 'error' ? errors : warnings
-      list.push(this.problemFor(violation))
+  show(compilation: Compilation, { level, text, report, news, check }: Outcome): void {
+    const logger = this.compiler.getInfrastructureLogger(PLUGIN_NAME)
+    const isServing = this.compiler.hooks.done.taps.some(({ name }) => /dev-server/.test(name))
+    if (level === 'error') this.failed.add(compilation)
+    if (!report) return this.add(compilation, [{ isError: true, text: text() }])
+    if (!isServing) {
+      this.add(compilation, problemsOf(report, news!, true))
+      return logger.info(formatSummary(report).replace(`${TAG} `, ''))
     }
-    const notices = formatNotices(news).join('\n')
-    if (notices) (report.noticesAreErrors ? errors : warnings).push(this.problem(notices))
 
-    const [rest] = formatRest(news.violations.length, 'violation')
-    if (hasFailed(report)) this.failed.add(compilation)
-    if (rest) (hasFailed(report) ? errors : warnings).push(this.problem(`${rest}\n${formatSummary(report)}`))
-    else this.logger.info(formatSummary(report).replace(`${TAG} `, ''))
-  }
-
-  /** The dev server's overlay covers the page for warnings too, so they go around it. */
-  private reportWhileServing(compilation: Compilation, report: Report, showsOverlay: boolean): void {
-    const { violations, notices, noticesAreErrors } = report
-    if (showsOverlay) {
-      const places = new Map<string, string>()
-      for (const violation of errorsOf(report)) {
-        const problem = this.problemFor(violation)
-        compilation.errors.push(problem)
-        places.set(problem.message.split('\n')[0]!, `${violation.path}:${violation.line}:${violation.column}`)
-      }
-      linkToEditor(compilation, places)
-      if (noticesAreErrors && notices.length > 0)
-        compilation.errors.push(this.problem(formatNotices(report).join('\n')))
-    }
-    const quiet = {
+    // The dev server's overlay covers the page for warnings too, so they go around it.
+    const { overlay } = check!.project.run
+    const errors = overlay ? problemsOf(report, report, false).filter(({ isError }) => isError) : []
+    this.add(compilation, errors)
+    linkToEditor(compilation, errors)
+    const warnings = {
       ...report,
-      violations: violations.filter(({ severity }) => severity === 'warn'),
-      notices: noticesAreErrors ? [] : notices,
+      violations: report.violations.filter(({ severity }) => severity === 'warn'),
+      notices: report.noticesAreErrors ? [] : report.notices,
     }
-    const text = this.news.textFor(report, showsOverlay ? quiet : report)
-    if (text) this.logger[!showsOverlay && hasFailed(report) ? 'error' : 'warn'](text)
+    const said = this.news.textFor(report, overlay ? warnings : report)
+    if (said) logger[!overlay && level === 'error' ? 'error' : 'warn'](said)
   }
 
-  private problemFor(violation: Violation): Error {
-    const { cwd } = terminalStyle()
-    return this.problem(formatViolation(violation, { cwd }))
-  }
-
-  private problem(message: string): Error {
-    return Object.assign(new this.compiler.webpack.WebpackError(message), {
-      name: 'BoundariesError',
-      stack: '',
-      hideStack: true,
-    })
+  private add({ errors, warnings }: Compilation, problems: Problem[]): void {
+    for (const { isError, text } of problems) {
+      const list = isError ? errors : warnings
+      list.push(
+        Object.assign(new this.compiler.webpack.WebpackError(text), {
+          name: 'BoundariesError',
+          stack: '',
+          hideStack: true,
+        }),
+      )
+    }
   }
 }

@@ -1,7 +1,6 @@
 import { dirname } from 'node:path'
 import type { Compiler } from 'webpack'
-import { everywhere, mayRedirectPaths, webpackStyleAliases } from '../core/graph/aliases.ts'
-import type { Resolver } from '../core/graph/types.ts'
+import { everywhere, mayRedirectPaths, webpackStyleAliases, type Resolver } from '../core/check/index.ts'
 import { memoize } from '../core/shared/collections.ts'
 
 export function resolverFor(compiler: Compiler): Resolver {

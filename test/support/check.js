@@ -13,8 +13,10 @@ export async function checkApp({ root }, options, { aliases = {}, roots = source
     aliases: Object.entries(aliases).map(([find, replacement]) => ({ find, replacement })),
   }
   try {
-    const judge = checker.createJudge(await projects.current(), resolverFor(config, new Map()))
-    return (await checker.check(judge, { key: 'test', by: 'cli', seesAllFiles: true, roots, ...request })).result
+    const build = { key: 'test', by: 'standalone', seesAllFiles: true, resolver: resolverFor(config, new Map()) }
+    const { report, fault } = await checker.check({ ...build, record: () => ({ roots }), ...request })
+    if (fault) throw fault
+    return report
   } finally {
     projects.close()
   }

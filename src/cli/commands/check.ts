@@ -1,21 +1,7 @@
-import { repositoryOf } from '../../core/check/checker.ts'
-import { formatGithub } from '../../core/report/github.ts'
-import { formatJson } from '../../core/report/json.ts'
-import { formatSarif } from '../../core/report/sarif.ts'
-import { terminalStyle } from '../../core/report/terminal.ts'
-import { formatSummary, formatText } from '../../core/report/text.ts'
+import { FORMATS } from '../../core/report/formats.ts'
 import { hasFailed } from '../../core/report/types.ts'
-import { existingPath, openWorkspace, optionsFrom } from '../../standalone/workspace.ts'
 import { EXIT, print, PROJECT_FLAGS, type Command } from '../command.ts'
-import { progress } from '../progress.ts'
-
-const FORMATS = {
-  text: (result) => formatText(result, terminalStyle(process.stdout)),
-  json: formatJson,
-  sarif: (result) => formatSarif(result, repositoryOf(result.root)),
-  github: (result) =>
-    [formatGithub(result, repositoryOf(result.root)), formatSummary(result)].filter(Boolean).join('\n'),
-} satisfies Record<string, (result: Report) => string>
+import { existingPath, workspaceFor } from '../wishes.ts'
 
 const FORMAT_NAMES = Object.keys(FORMATS) as (keyof typeof FORMATS)[]
 
@@ -27,10 +13,8 @@ export const check: Command = {
   async run(invocation) {
     const format = FORMATS[invocation.flag('format').oneOf(FORMAT_NAMES, 'text')]
     const paths = invocation.positionals.map(existingPath)
-    const { checker, judge, request } = await openWorkspace({ options: optionsFrom(invocation), paths })
-    const { result } = await checker.check(judge, request)
-    progress.end()
-    print(format(result))
-    return hasFailed(result) ? EXIT.violations : EXIT.clean
+    const { report } = await (await workspaceFor(invocation, { paths })).check()
+    print(format(report))
+    return hasFailed(report) ? EXIT.violations : EXIT.clean
   },
 }

@@ -1,13 +1,12 @@
 import { absolutePath, writeWhole } from '../../core/disk/files.ts'
 import { formatDot } from '../../core/report/drawing/dot.ts'
-import { drawingOf } from '../../core/report/drawing/drawing.ts'
 import { formatMermaid } from '../../core/report/drawing/mermaid.ts'
 import { byType, type Drawing } from '../../core/report/drawing/model.ts'
 import { formatPage } from '../../core/report/drawing/page.ts'
 import { counted } from '../../core/shared/text.ts'
-import { openWorkspace, optionsFrom } from '../../standalone/workspace.ts'
+import { drawingFrom } from '../../standalone/drawing.ts'
 import { EXIT, print, PROJECT_FLAGS, type Command } from '../command.ts'
-import { progress } from '../progress.ts'
+import { workspaceFor } from '../wishes.ts'
 
 const FORMATS = { mermaid: formatMermaid, dot: formatDot, html: formatPage } satisfies Record<
   string,
@@ -32,18 +31,7 @@ export const graph: Command = {
     const output = invocation.flag('output').optional((field) => field.text())
     const format = invocation.flag('format').oneOf(Object.keys(FORMATS) as Format[], formatFor(output))
     const level = invocation.flag('level').oneOf(['elements', 'types'], 'elements')
-    const { judge, request } = await openWorkspace({ options: optionsFrom(invocation) })
-    const { files, findings } = await judge.judge(request)
-    progress.end()
-
-    const { own, eslint } = judge.project
-    const sets = [own, ...files.flatMap(({ file }) => eslint?.rulesFor(file.path!)?.sets ?? [])]
-    const classifier = sets.find(({ config }) => config.settings.elements.length > 0)?.classifier
-    const elements = drawingOf(
-      files.map(({ file }) => file),
-      findings,
-      classifier,
-    )
+    const elements = drawingFrom(await (await workspaceFor(invocation)).inspect())
     const drawing = level === 'types' ? byType(elements) : elements
     const text = FORMATS[format](drawing)
     if (output) writeWhole(absolutePath(output), `${text}\n`)

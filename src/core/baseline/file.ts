@@ -17,6 +17,8 @@ export interface BaselineEntry {
   injected?: true
 }
 
+export type Baseline = ReadonlyMap<string, BaselineEntry>
+
 /** macOS may store `ö` as two characters, where another checkout has one. */
 export const keyOf = ({ file, rule, target }: BaselineEntry): string => `${file}\0${rule}\0${target ?? ''}`.normalize()
 

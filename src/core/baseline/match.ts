@@ -2,7 +2,7 @@
 import type { Import } from '../graph/types.ts'
 import { targetOf, type Finding } from '../rules/types.ts'
 import type { Notice } from '../shared/notice.ts'
-import { keyOf, type BaselineEntry } from './file.ts'
+import { keyOf, type Baseline, type BaselineEntry } from './file.ts'
 
 function entryOf(finding: Finding, cycleEdge?: Import): BaselineEntry {
   const edge = cycleEdge ?? finding.edge
@@ -21,8 +21,8 @@ export const entriesOf = (finding: Finding): BaselineEntry[] =>
   finding.cycle?.edges.map((edge) => entryOf(finding, edge)) ?? [entryOf(finding)]
 
 /** The findings that the baseline does not cover. A grown group of cycles is placed on its first new import. */
-export function newFindings(findings: Finding[], baseline: ReadonlyMap<string, BaselineEntry>): Finding[] {
-  if (baseline.size === 0) return findings
+export function newFindings(findings: Finding[], baseline: Baseline | undefined): Finding[] {
+  if (!baseline?.size) return findings
   return findings.flatMap((finding) => {
     const index = entriesOf(finding).findIndex((entry) => !baseline.has(keyOf(entry)))
     if (index < 0) return []

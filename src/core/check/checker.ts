@@ -1,36 +1,28 @@
-import { keyOf, readBaseline, writeBaseline } from '../baseline/file.ts'
-import type { RunConfig } from '../config/model.ts'
-import { absolutePath, repositoryAbove, writeWhole } from '../disk/files.ts'
+import { absolutePath } from '../disk/files.ts'
 import { Graph } from '../graph/graph.ts'
 import { SourceCache } from '../graph/sources.ts'
 import type { Resolver } from '../graph/types.ts'
-import { formatGithub } from '../report/github.ts'
-import { formatJson } from '../report/json.ts'
-import { formatSarif } from '../report/sarif.ts'
-import type { Report } from '../report/types.ts'
+import type { Awaitable } from '../shared/awaitable.ts'
 import { getOrAdd, memoize } from '../shared/collections.ts'
 import { BoundariesError } from '../shared/errors.ts'
-import { contains } from '../shared/paths.ts'
+import { measured } from '../shared/measure.ts'
 import type { Coverage } from './coverage.ts'
-import { Ledger } from './ledger.ts'
-import { conclude, joinTallies, tallyOf, type Outcome } from './outcome.ts'
+import { outcomeOf, outcomeOfFault, type Outcome } from './outcome.ts'
 import { ProjectCache } from './project-cache.ts'
-import type { Project } from './project.ts'
-import { Judge } from './steps.ts'
+import { Publisher } from './publisher.ts'
+import { runSteps, type Check } from './steps.ts'
 
-export interface CheckRequest extends Coverage {
+/** What an adapter gives the core: a resolver and a graph. */
+export interface Build extends Omit<Coverage, 'roots' | 'entries'> {
   /** Tells this build from the others of the same plugin instance. A rebuild has the same key. */
   key: string
+  resolver: Resolver
+  /** Records the modules that the bundler loaded, and says where to start. */
+  record: (graph: Graph) => Awaitable<Pick<Coverage, 'roots' | 'entries'>>
+  /** An earlier check whose graph has taken in every edit since. It is used again if the options are unchanged. */
+  previous?: Check
   /** Set when the bundler gave up, so that its graph may lack parts. */
   hasFailed?: boolean
-  writesBaseline?: boolean
-}
-
-/** The folder that code hosts give paths from. */
-export function repositoryOf(root: string): string {
-  const workspace = process.env.GITHUB_WORKSPACE && absolutePath(process.env.GITHUB_WORKSPACE)
-  if (workspace && contains(workspace, root)) return workspace
-  return repositoryAbove(root) ?? root
 }
 
 function isBaselineUpdateAsked(): boolean {
@@ -42,83 +34,64 @@ function isBaselineUpdateAsked(): boolean {
 /** One plugin instance. Its builds share the compiled options, the scanned files and the report, and nothing else. */
 export class Checker {
   readonly projects = memoize(
-    (bundlerRoot: string) =>
-      new ProjectCache({
-        inline: this.inline,
-        bundlerRoot: absolutePath(bundlerRoot),
-        skipsBaseline: this.skipsBaseline,
-      }),
+    (root: string) =>
+      new ProjectCache({ inline: this.inline, bundlerRoot: absolutePath(root), skipsBaseline: this.skipsBaseline }),
   )
   private readonly sources = new SourceCache()
-  private readonly outcomesByRoot = new Map<string, Map<string, Outcome>>()
-  private readonly reportsByRoot = new Map<string, RunConfig['report']>()
-  private readonly ledgerOf = memoize((root: string) => new Ledger(root))
-  private readonly annotations = new Set<string>()
+  private readonly publishers = new Map<string, Publisher>()
 
   constructor(
     readonly inline: unknown = {},
     private readonly skipsBaseline = false,
   ) {}
 
-  /** The caller records the bundler's modules in `judge.graph`, then hands the judge to `check`. */
-  createJudge(project: Project, resolver: Resolver): Judge {
-    return new Judge(
-      project,
-      new Graph(project.run.root, { ...resolver, root: absolutePath(resolver.root) }, this.sources),
+  /** Loads the options before the bundler starts, and gives an outcome only if they are at fault. */
+  async prepare(root: string): Promise<Outcome | undefined> {
+    const projects = this.projects(root)
+    return projects.current().then(
+      () => undefined,
+      (fault: unknown) => outcomeOfFault(fault, () => projects.files),
     )
   }
 
-  /** Judges a build, and writes the reports of all builds so far. */
-  async check(judge: Judge, request: CheckRequest): Promise<Outcome & { news: Report }> {
-    const { project } = judge
-    const { root, report } = project.run
-    const writesBaseline =
-      request.writesBaseline ?? (request.by === 'build' && !request.hasFailed && isBaselineUpdateAsked())
-    const outcome = conclude(await judge.judge(request), project, request, writesBaseline)
-    const outcomes = getOrAdd(this.outcomesByRoot, root, () => new Map<string, Outcome>()).set(request.key, outcome)
-
-    const tally = report.json || report.sarif ? tallyOf(outcome) : undefined
-    const news = this.ledgerOf(root).enter(request.key, request, project.run, outcome.result, tally)
-
-    if (writesBaseline) this.updateBaseline(project, [...outcomes.values()])
-    this.reportsByRoot.set(root, report)
-    this.writeReports()
-    if (request.by === 'build' && process.env.GITHUB_ACTIONS === 'true') this.annotate(news)
-    return { ...outcome, news }
+  /** Checks a build, and writes the reports of all builds so far. It never throws. */
+  check(build: Build): Promise<Outcome> {
+    const projects = this.projects(build.resolver.root)
+    return measured(async () => {
+      const writesBaseline =
+        build.writesBaseline ?? (build.by === 'build' && !build.hasFailed && isBaselineUpdateAsked())
+      const { check, coverage } = await this.run({ ...build, writesBaseline })
+      const publisher = getOrAdd(this.publishers, check.project.run.root, (root) => new Publisher(root))
+      const watch = (): string[] => [...check.graph.unwatchedPaths(check.modules), ...projects.files]
+      return { ...outcomeOf(check.report, publisher.publish(build.key, check, coverage), watch), check }
+    }).catch((fault: unknown) => outcomeOfFault(fault, () => projects.files))
   }
 
-  /** Adapters call this again after the bundle is written, since cleaning the output folder may have taken the reports. */
+  /** Checks a build, but writes nothing. */
+  async inspect(build: Build): Promise<Check> {
+    return (await this.run(build)).check
+  }
+
+  /** A graph that shares this checker's scans. Its modules are named from `root`. */
+  graphFor(resolver: Resolver, root = resolver.root): Graph {
+    return new Graph(root, { ...resolver, root: absolutePath(resolver.root) }, this.sources)
+  }
+
+  /** Adapters call this after the bundle is written, since cleaning the output folder may have taken the reports. */
   writeReports(): void {
-    for (const [root, { json, sarif }] of this.reportsByRoot) {
-      if (!json && !sarif) continue
-      const joined = joinTallies(this.ledgerOf(root).tallies())
-      if (json) writeWhole(json, `${formatJson(joined)}\n`)
-      if (sarif) writeWhole(sarif, `${formatSarif(joined, repositoryOf(root))}\n`)
-    }
+    for (const publisher of this.publishers.values()) publisher.writeReports()
   }
 
   /** Says that the builds whose keys start with this have ended for good. */
   release(keyStart: string): void {
-    for (const root of this.reportsByRoot.keys()) this.ledgerOf(root).release(keyStart)
+    for (const publisher of this.publishers.values()) publisher.release(keyStart)
   }
 
-  private updateBaseline({ run }: Project, outcomes: Outcome[]): void {
-    if (!run.baseline) throw new BoundariesError('The baseline cannot be written, as the option "baseline" is false.')
-    // Another build may have written the file since this one read it.
-    const saved = this.skipsBaseline ? [] : (readBaseline(run.baseline.path) ?? [])
-    const stale = new Set(outcomes.flatMap((outcome) => outcome.stale.map(keyOf)))
-    writeBaseline(run.baseline.path, [
-      ...outcomes.flatMap(({ found }) => found),
-      ...saved.filter((entry) => !stale.has(keyOf(entry))),
-    ])
-  }
-
-  private annotate(result: Report): void {
-    for (const line of formatGithub(result, repositoryOf(result.root)).split('\n')) {
-      // A bundler's progress line may have left the cursor in mid-line, where a command is not seen.
-      // Standard output may be the bundler's result, as under `webpack --json`.
-      if (line && !this.annotations.has(line)) process.stderr.write(`\n${line}\n`)
-      this.annotations.add(line)
-    }
+  private async run(build: Build): Promise<{ check: Check; coverage: Coverage }> {
+    const { resolver, previous } = build
+    const project = await this.projects(resolver.root).current()
+    const graph = previous?.project === project ? previous.graph : this.graphFor(resolver, project.run.root)
+    const coverage = { ...build, ...(await build.record(graph)) }
+    return { check: await runSteps(project, graph, coverage), coverage }
   }
 }

@@ -1,52 +1,71 @@
-// What a file's comments say: `// boundaries-ignore`, and ESLint's directives.
-import { readDirectives, reconfiguresRule, type Directives } from '../eslint-config/directives.ts'
-import { positionOf } from '../graph/sources.ts'
-import type { Import, Module, Source } from '../graph/types.ts'
-import { commentsOf } from '../scan/scan.ts'
-import type { Comment, ImportSite } from '../scan/types.ts'
-import { getOrAdd } from '../shared/collections.ts'
-import { positionAt } from '../shared/text.ts'
+import type { Import, Module } from '../graph/types.ts'
+import type { Finding } from '../rules/types.ts'
+import { groupBy, memoize } from '../shared/collections.ts'
+import type { Notice } from '../shared/notice.ts'
+import type { Coverage } from './coverage.ts'
+import type { CheckedFile } from './file-rules.ts'
+import type { IsUndecided } from './graph-rules.ts'
+import type { Project } from './project.ts'
+import { eslintDirectivesOf, silences, type IgnoreComment } from './read-comments.ts'
 
-export interface IgnoreComment {
-  file: Module
-  line: number
-  sites: ImportSite[]
+/** Applies the comments of one check, and remembers which of them were needed. */
+export class Comments {
+  /** The imports and files on which a comment silenced a finding. */
+  readonly silenced = new Set<Import | Module>()
+  private readonly byFile: Map<Module, IgnoreComment[]>
+  private readonly used = new Set<IgnoreComment>()
+  private readonly directivesOf = memoize(eslintDirectivesOf)
+
+  constructor(
+    private readonly project: Project,
+    files: CheckedFile[],
+  ) {
+    this.byFile = groupBy(
+      files.flatMap(({ comments }) => comments),
+      ({ file }) => file,
+    )
+  }
+
+  /** Whether a `boundaries-ignore` comment covers the import, or without one, the file. */
+  waive(file: Module, edge: Import | undefined): boolean {
+    const comments = this.byFile.get(file)?.filter((comment) => silences(comment, edge)) ?? []
+    for (const comment of comments) this.used.add(comment)
+    if (comments.length > 0) this.silenced.add(edge ?? file)
+    return comments.length > 0
+  }
+
+  applyTo(findings: Finding[]): Finding[] {
+    return findings.flatMap((finding) => {
+      const { file, edge, rule } = finding
+      if (this.waive(file, edge)) return []
+      const obeysEslint = rule.eslintId && this.project.eslint?.rulesFor(file.path!)?.allowsComments
+      const level = obeysEslint && this.directivesOf(file)(rule.eslintId!, edge?.site.offset ?? firstCodeOffset(file))
+      if (level === 'off') this.silenced.add(edge ?? file)
+      return level === 'off' ? [] : level ? { ...finding, rule: { ...rule, severity: level } } : finding
+    })
+  }
+
+  silencedFiles(): Module[] {
+    return Array.from(this.silenced, (place) => ('from' in place ? place.from : place))
+  }
+
+  /** A comment may be there for what only another check can see: an injected import, or a longer chain. */
+  unused({ by }: Coverage, isUndecided: IsUndecided): Notice[] {
+    const mayBeNeeded = (comment: IgnoreComment): boolean =>
+      (by !== 'build' && silences(comment, undefined)) ||
+      comment.file.imports.some(
+        (edge) => silences(comment, edge) && (edge.to.type === 'unresolved' || isUndecided(edge)),
+      )
+    const idle = [...this.byFile.values()].flat().filter((comment) => !this.used.has(comment) && !mayBeNeeded(comment))
+    return idle.map(({ file: { name }, line }) => ({
+      code: 'unused-ignore',
+      file: name,
+      line,
+      message: `${name}:${line} has a boundaries-ignore comment that silences nothing.`,
+    }))
+  }
 }
 
-const parsed = new WeakMap<Source, Comment[]>()
-
-/** Finding comments takes the parser, so it runs only on files where a plain search sees `sign`. */
-function commentsWith(sign: RegExp, { path, source }: Module): Comment[] {
-  if (!path || !source || !sign.test(source.text)) return []
-  return getOrAdd(parsed, source, () => commentsOf(path, source.text))
-}
-
-export function ignoreCommentsOf(file: Module): IgnoreComment[] {
-  const comments = commentsWith(/boundaries-ignore/, file).filter(({ text }) =>
-    /^[\s*]*boundaries-ignore(?![\w-])/.test(text),
-  )
-  if (comments.length === 0) return []
-  const { text, sites } = file.source!
-  const lineAt = (offset: number): number => positionAt(text, offset).line
-  const spans = sites.map((site) => ({ site, first: lineAt(site.start), last: lineAt(site.end) }))
-  return comments.map(({ start, end }) => {
-    const line = lineAt(start)
-    const beside = spans.filter(({ first, last }) => first <= line && line <= last)
-    // A comment at the end of one import's line does not also speak for the next import.
-    const meant = beside.length > 0 ? beside : spans.filter(({ first }) => first === lineAt(end) + 1)
-    return { file, line, sites: meant.map(({ site }) => site) }
-  })
-}
-
-/** What the scan did not find is covered by a comment with no import of its own, by the line that it is reported on. */
-export function silences({ line, sites }: IgnoreComment, edge: Import | undefined): boolean {
-  if (edge?.origin === 'written' || edge?.origin === 'declaration') return sites.includes(edge.site)
-  const reportedAt = edge ? positionOf(edge).line : 1
-  return sites.length === 0 && (line === reportedAt || line === reportedAt - 1)
-}
-
-export const eslintDirectivesOf = (file: Module): Directives =>
-  readDirectives(file.source?.text ?? '', commentsWith(/eslint/, file))
-
-export const hasInlineEslintOptions = (file: Module): boolean =>
-  commentsWith(/\/\*\s*eslint\s/, file).some(reconfiguresRule)
+/** ESLint reports a fault of the whole file at its first statement, below the comments that may disable it. */
+const firstCodeOffset = ({ source }: Module): number =>
+  /^(?:\s|\/\/.*|\/\*[^]*?\*\/)*/.exec(source?.text ?? '')![0].length

@@ -1,15 +1,19 @@
 // Runs the rules that need to see only one file.
+import { Graph } from '../graph/graph.ts'
 import { positionOf } from '../graph/sources.ts'
 import type { GraphFacts, Import, Module } from '../graph/types.ts'
 import type { Finding, Rule } from '../rules/types.ts'
+import { getOrAdd } from '../shared/collections.ts'
 import { isSource } from '../shared/file-types.ts'
 import type { Notice } from '../shared/notice.ts'
-import { hasInlineEslintOptions, ignoreCommentsOf, type IgnoreComment } from './comments.ts'
+import { forEachPaced } from '../shared/pace.ts'
+import type { Coverage } from './coverage.ts'
 import type { Project } from './project.ts'
+import { hasInlineEslintOptions, ignoreCommentsOf, type IgnoreComment } from './read-comments.ts'
 
-export interface FileJudgement {
+export interface CheckedFile {
   file: Module
-  /** How many imports were judged. */
+  /** How many imports were checked. */
   imports: number
   findings: Finding[]
   notices: Notice[]
@@ -24,8 +28,27 @@ export function rulesFor({ own, eslint }: Project, path: string): Rule[] {
   return fromEslint ? [own, ...fromEslint].flatMap(({ rules }) => rules) : own.rules
 }
 
+/** A file gets a new list of imports whenever it is linked again, so after an edit only that file is checked again. */
+const byImports = new WeakMap<Import[], CheckedFile | null>()
+
+export async function applyFileRules(
+  project: Project,
+  graph: Graph,
+  modules: Module[],
+  { pace }: Coverage,
+): Promise<CheckedFile[]> {
+  const files = modules.filter(({ type }) => type === 'file')
+  await project.eslint?.prepare(files.map(({ path }) => path!))
+  const all: CheckedFile[] = []
+  await forEachPaced(files, pace, (file) => {
+    const checked = getOrAdd(byImports, file.imports, () => checkFile(file, project, graph))
+    if (checked) all.push(checked)
+  })
+  return all
+}
+
 /** Null if no rule applies to the file, or if it is an asset. */
-export function judgeFile(file: Module, project: Project, facts: GraphFacts): FileJudgement | null {
+function checkFile(file: Module, project: Project, facts: GraphFacts): CheckedFile | null {
   const path = file.path!
   const rules = rulesFor(project, path)
   const edges = file.imports.filter(isCheckedImport)
@@ -36,10 +59,10 @@ export function judgeFile(file: Module, project: Project, facts: GraphFacts): Fi
     const ofFile = rule.checkFile?.(file)
     if (ofFile?.refusal !== undefined)
       findings.push({ rule, decidedBy: ofFile.decidedBy, message: ofFile.refusal, file })
-    const judge = rule.watch?.(file, facts)
-    if (!judge) continue
+    const check = rule.watch?.(file, facts)
+    if (!check) continue
     for (const edge of edges) {
-      const verdict = judge(edge)
+      const verdict = check(edge)
       if (verdict?.refusal !== undefined)
         findings.push({ rule, decidedBy: verdict.decidedBy, message: verdict.refusal, file, edge })
     }

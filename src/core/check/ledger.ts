@@ -1,11 +1,11 @@
-// The latest result of each build in this process. A framework may load its config anew for each environment, and
+// The latest report of each build in this process. A framework may load its config anew for each environment, and
 // so make several plugin instances for one app. Their named builds still share one report, and say a warning once.
 import type { RunConfig } from '../config/model.ts'
+import type { Tally } from '../report/join.ts'
 import type { Report } from '../report/types.ts'
 import { identityOf } from '../report/violation.ts'
 import { getOrAdd } from '../shared/collections.ts'
 import type { Coverage } from './coverage.ts'
-import type { Tally } from './outcome.ts'
 
 interface Entry {
   instance: symbol
@@ -27,12 +27,12 @@ export class Ledger {
 
   constructor(private readonly root: string) {}
 
-  /** Returns the part of the result that no other instance has printed. A build always says why it fails. */
+  /** Returns the part of the report that no other instance has printed. A build always says why it fails. */
   enter(
     key: string,
     { by, environment, entries = [] }: Coverage,
     run: RunConfig,
-    result: Report,
+    report: Report,
     tally?: Tally,
   ): Report {
     const slot = environment && JSON.stringify([by, environment, by === 'dev' ? [] : [...entries].sort()])
@@ -52,11 +52,11 @@ export class Ledger {
     named.add(entry)
     this.own.set(key, entry)
     return {
-      ...result,
-      violations: result.violations.filter((each) =>
+      ...report,
+      violations: report.violations.filter((each) =>
         isNews(identityOf(each) + each.severity, each.severity === 'error'),
       ),
-      notices: result.notices.filter(({ message }) => isNews(message, result.noticesAreErrors)),
+      notices: report.notices.filter(({ message }) => isNews(message, report.noticesAreErrors)),
     }
   }
 

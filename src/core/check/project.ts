@@ -1,5 +1,5 @@
 // Everything that the options and their files say, compiled.
-import { keyOf, readBaseline, type BaselineEntry } from '../baseline/file.ts'
+import { keyOf, readBaseline, type Baseline } from '../baseline/file.ts'
 import { defaultRoot, findOptions, inFile } from '../config/find-options.ts'
 import { filesBehind } from '../config/load-module.ts'
 import type { RunConfig } from '../config/model.ts'
@@ -23,7 +23,8 @@ export interface Project {
   own: RuleSet
   eslint?: EslintRules
   /** Undefined if there is no baseline file. */
-  baseline?: Map<string, BaselineEntry>
+  baseline?: Baseline
+  skipsBaseline?: boolean
 }
 
 export interface LoadRequest {
@@ -71,7 +72,7 @@ export async function loadProject({ inline, bundlerRoot, dependsOn, skipsBaselin
     eslint?.close()
     throw error
   }
-  return { run, own: compileRules(config), eslint, baseline }
+  return { run, own: compileRules(config), eslint, baseline, skipsBaseline }
 }
 
 /** The settings of the first file that has boundary rules. Looking also brings a faulty config out before the build. */

@@ -8,7 +8,7 @@ export function* filesBelow(
 ): Generator<string> {
   const folders = [top]
   for (const folder of folders) {
-    for (const entry of entriesOf(folder)) {
+    for (const entry of entriesIn(folder)) {
       const path = `${folder}/${entry.name}`
       if (entry.name === 'node_modules' || entry.name === '.git' || skips(path, entry.isDirectory())) continue
       if (entry.isDirectory()) folders.push(path)
@@ -17,7 +17,7 @@ export function* filesBelow(
   }
 }
 
-export function entriesOf(folder: string): Dirent[] {
+export function entriesIn(folder: string): Dirent[] {
   try {
     return readdirSync(folder, { withFileTypes: true })
   } catch {

@@ -1,6 +1,6 @@
 import type { Dirent } from 'node:fs'
 import { realPath } from '../disk/files.ts'
-import { entriesOf } from '../disk/walk.ts'
+import { entriesIn } from '../disk/walk.ts'
 import { memoize } from '../shared/collections.ts'
 import { SCRIPT_EXTENSIONS } from '../shared/file-types.ts'
 
@@ -48,7 +48,7 @@ export class FolderIndex {
   private list(folder: string): Meanings {
     const meanings: Meanings = new Map()
     const add = (name: string, entry: Dirent): unknown => meanings.set(name, meanings.has(name) ? null : entry)
-    for (const entry of entriesOf(folder)) {
+    for (const entry of entriesIn(folder)) {
       const { name } = entry
       add(name, entry)
       for (let dot = name.indexOf('.', 1); dot > 0; dot = name.indexOf('.', dot + 1)) {

@@ -1,7 +1,8 @@
 import { absolutePath } from '../disk/files.ts'
 import { BoundariesError, messageOf } from '../shared/errors.ts'
+import { TAG } from '../shared/plugin-name.ts'
 import { LINE_BREAK, printable } from '../shared/text.ts'
-import { formatText, TAG, type TextStyle } from './text.ts'
+import { formatText, type TextStyle } from './text.ts'
 import type { Report } from './types.ts'
 import { identityOf } from './violation.ts'
 
@@ -24,6 +25,11 @@ export function describeError(error: unknown): string {
 /** For a dev server's terminal: says each violation once, and again only if it has gone and come back. */
 export class NewsFilter {
   private told: Set<string> | undefined
+  private lastFault: string | undefined
+
+  once(fault: string): string | undefined {
+    return fault === this.lastFault ? undefined : (this.lastFault = fault)
+  }
 
   /** Undefined if nothing has changed. `listed` leaves out what the bundler prints itself. */
   textFor(report: Report, listed = report): string | undefined {
@@ -33,6 +39,7 @@ export class NewsFilter {
       identityOf({ ...violation, line: 0, column: 0 }) + violation.severity + violation.specifier
     const noticeKey = ({ message }: Report['notices'][number]): string => message.replace(/:\d+ /, ' ')
     const told = this.told
+    this.lastFault = undefined
     this.told = new Set([...violations.map(keyOf), ...notices.map(noticeKey)])
     const news = {
       ...report,

@@ -3,10 +3,10 @@ import { styleText } from 'node:util'
 import type { RuleName } from '../config/read-options.ts'
 import type { Notice } from '../shared/notice.ts'
 import { contains, relativePath } from '../shared/paths.ts'
+import { TAG } from '../shared/plugin-name.ts'
 import { counted, LINE_BREAK, printable } from '../shared/text.ts'
 import { errorsOf, type Report, type Violation } from './types.ts'
 
-export const TAG = '[boundaries]'
 export const MAX_SHOWN = 50
 const MAX_STEPS = 20
 

@@ -1,8 +1,4 @@
-import type { Options } from '../config/options.ts'
-
 export const PLUGIN_NAME = 'unplugin-boundaries'
 
-/** Kept on the plugin as `api`, where the CLI finds the inline options in a bundler's config. */
-export interface PluginApi {
-  boundaries: { options: Options | undefined }
-}
+/** What each of our messages starts with. */
+export const TAG = '[boundaries]'

@@ -12,9 +12,8 @@ const someOf = (paths: string[], folder: string): string =>
 
 /** One config holds one set of rules, so it gets those that ESLint applies to the most files. */
 export async function draftFromEslint(folder: string, option: string | true): Promise<Draft> {
-  const { judge, request } = await openWorkspace({ options: { config: false, eslint: option, baseline: false } })
-  const eslint = judge.project.eslint!
-  const paths = [...request.roots]
+  const { project, files: paths } = await openWorkspace({ options: { config: false, eslint: option, baseline: false } })
+  const eslint = project.eslint!
   await eslint.prepare(paths)
   const pathsByRules = new Map<EslintFileRules | undefined, string[]>()
   for (const path of paths) getOrAdd(pathsByRules, eslint.rulesFor(path), (): string[] => []).push(path)

@@ -39,10 +39,9 @@ export async function draftFromFolders(folder: string): Promise<Draft> {
     dependencies: { default: 'disallow' },
     baseline: false,
   } as const
-  const { judge, request } = await openWorkspace({ options })
-  const { findings } = await judge.judge(request)
+  const { findings, project } = await (await openWorkspace({ options })).inspect()
   const crossings = findings.flatMap(({ edge, rule }) =>
-    edge && rule.name === 'dependencies' ? judge.project.own.classifier.describeImport(edge) : [],
+    edge && rule.name === 'dependencies' ? project.own.classifier.describeImport(edge) : [],
   )
   const rules = [...new Set(elements.map(({ type }) => type))].flatMap((type) => {
     const used = new Set(crossings.filter(({ from }) => from.element?.type === type).map(({ to }) => to.element?.type))

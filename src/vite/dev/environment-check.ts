@@ -1,12 +1,7 @@
-import type { Checker } from '../../core/check/checker.ts'
-import type { Outcome } from '../../core/check/outcome.ts'
-import type { Project } from '../../core/check/project.ts'
-import type { Judge } from '../../core/check/steps.ts'
+import type { Build, Checker, Edge, Graph, Loaded, Outcome } from '../../core/check/index.ts'
 import { realPath, statOf } from '../../core/disk/files.ts'
-import type { Graph } from '../../core/graph/graph.ts'
-import type { Edge, Loaded } from '../../core/graph/types.ts'
-import type { Report } from '../../core/report/types.ts'
 import { isStylesheet } from '../../core/shared/file-types.ts'
+import { measured } from '../../core/shared/measure.ts'
 import { contains } from '../../core/shared/paths.ts'
 import { looksLikePackage, withoutQuery } from '../../core/shared/specifiers.ts'
 import { isSourceAsString, quotes, withoutStubs } from '../../rollup/bundler.ts'
@@ -23,11 +18,6 @@ interface Transformed extends Loaded {
   isDeleted?: boolean
 }
 
-interface Checked {
-  outcome: Outcome & { news: Report }
-  unwatched: string[]
-}
-
 export interface ServerFacts {
   key: string
   cacheDir: string
@@ -40,9 +30,10 @@ export interface ServerFacts {
  */
 export class EnvironmentCheck {
   readonly observer = new Observer()
-  private judge: Judge | undefined
-  /** The last check, for as long as nothing has happened that could change it. */
-  private checked: Checked | undefined
+  /** The last check, whose graph takes in each edit. */
+  private previous: Outcome['check']
+  /** Its outcome, for as long as nothing has happened that could change it. */
+  private outcome: Outcome | undefined
   private readonly loaded = new Map<string, Transformed>()
   /** What each module's last transform started from. */
   private readonly inputs = new Map<string, string>()
@@ -91,13 +82,13 @@ export class EnvironmentCheck {
       Object.assign(loaded, { edges: [], isDeleted, stillImports: (specifier: string) => !wasTakenOut(specifier) })
       this.edited.add(id)
     }
-    this.checked = undefined
-    this.judge?.graph.forget(realPath(path))
+    this.outcome = undefined
+    this.previous?.graph.forget(realPath(path))
   }
 
   /** A new or removed file, or a changed manifest, can change where any import leads. The scans are kept. */
   layoutChanged(): void {
-    this.judge = undefined
+    this.previous = undefined
   }
 
   /** The scripts that a page still has are asked for again when it reloads. */
@@ -106,24 +97,29 @@ export class EnvironmentCheck {
     this.roots.clear()
   }
 
-  async check(project: Project): Promise<Checked | undefined> {
-    const { checker, environment, server, roots } = this
-    const changed = this.takeTransformedModules()
+  async check(project: object): Promise<Outcome | undefined> {
+    const {
+      environment: { name, resolver },
+      server,
+      roots,
+      previous,
+    } = this
+    const changed = await measured(async () => this.takeTransformedModules())
     if (this.loaded.size === 0) return undefined
+    if (this.outcome && previous?.project === project && changed.length + this.askedFor.size === 0) return this.outcome
 
-    const isNew = this.judge?.project !== project
-    if (this.checked && !isNew && changed.length + this.askedFor.size === 0) return this.checked
-    const judge = (this.judge = isNew ? checker.createJudge(project, environment.resolver) : this.judge!)
-    for (const id of isNew ? this.loaded.keys() : changed) {
-      const loaded = this.loaded.get(id)!
-      if (!loaded.isDeleted) judge.graph.record(id, loaded)
+    const record: Build['record'] = async (graph) => {
+      for (const id of graph === previous?.graph ? changed : this.loaded.keys()) {
+        const loaded = this.loaded.get(id)!
+        if (!loaded.isDeleted) graph.record(id, loaded)
+      }
+      await this.findRoots(graph)
+      return { roots, entries: roots }
     }
-    await this.findRoots(judge.graph)
-
-    const { name } = environment
     const place = { key: `${server.key} ${name}`, environment: name, environments: server.environments }
-    const outcome = await checker.check(judge, { by: 'dev', ...place, roots, entries: roots })
-    return (this.checked = { outcome, unwatched: judge.graph.unwatchedPaths(outcome.judgement.modules) })
+    this.outcome = await this.checker.check({ by: 'dev', ...place, resolver, record, previous })
+    this.previous = this.outcome.check
+    return this.outcome
   }
 
   private takeTransformedModules(): string[] {

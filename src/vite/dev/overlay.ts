@@ -1,8 +1,6 @@
 import type { ErrorPayload, HotPayload, ViteDevServer } from 'vite'
-import { factsOf, formatNotice, formatSummary, MAX_SHOWN, placeOf, TAG, titleOf } from '../../core/report/text.ts'
-import { errorsOf, hasFailed, type Report } from '../../core/report/types.ts'
-import { PLUGIN_NAME } from '../../core/shared/plugin-name.ts'
-import { printable } from '../../core/shared/text.ts'
+import { overlayOf, type Outcome } from '../../core/check/index.ts'
+import { PLUGIN_NAME, TAG } from '../../core/shared/plugin-name.ts'
 
 export type OverlayError = ErrorPayload['err']
 
@@ -25,31 +23,9 @@ export const CLIENT_ADDITION = `
 export const isViteClient = (id: string, code: string): boolean =>
   id.endsWith('/dist/client/client.mjs') && code.includes('function createHotContext(')
 
-export const overlayMessage = (message: string): OverlayError => ({
-  plugin: PLUGIN_NAME,
-  message: message.replace(`${TAG} `, ''),
-  stack: '',
-})
-
-/** The overlay holds one error, so all of ours go into one. It turns the paths in `stack` into links to the editor. */
-export function overlayErrorFor(report: Report): OverlayError | undefined {
-  if (!hasFailed(report)) return undefined
-  const errors = errorsOf(report)
-  const notices = report.noticesAreErrors ? report.notices.map((notice) => formatNotice(notice, true)) : []
-  const entries = errors.map((error) => `${titleOf(error)} at ${placeOf(error)}\n${factsOf(error)}`)
-  const [first] = errors
-  return {
-    ...overlayMessage([formatSummary(report), ...entries, ...notices].join('\n\n')),
-    ...(first && { id: first.path, loc: { file: first.path, line: first.line, column: first.column } }),
-    frame: errors
-      .slice(0, MAX_SHOWN)
-      .map((error) => `${placeOf(error)}\n${error.frame()}\n`)
-      .join('\n'),
-    stack: errors
-      .slice(1)
-      .map(({ path, line, column }) => `${printable(path)}:${line}:${column}`)
-      .join('\n'),
-  }
+export function overlayErrorFor({ report, text }: Outcome): OverlayError {
+  const error = report ? overlayOf(report) : { message: text(), stack: '' }
+  return { ...error, plugin: PLUGIN_NAME, message: error.message.replace(`${TAG} `, '') }
 }
 
 /** Keeps our error on every page, though Vite loses it on a reload and clears it on each update. */

@@ -1,11 +1,9 @@
 import type { Plugin, ResolvedConfig } from 'vite'
-import type { Checker } from '../../core/check/checker.ts'
+import type { Checker } from '../../core/check/index.ts'
 import { isFile } from '../../core/disk/files.ts'
-import { describeError } from '../../core/report/terminal.ts'
-import { TAG } from '../../core/report/text.ts'
 import { isRecord } from '../../core/shared/collections.ts'
 import { BoundariesError } from '../../core/shared/errors.ts'
-import { PLUGIN_NAME } from '../../core/shared/plugin-name.ts'
+import { PLUGIN_NAME, TAG } from '../../core/shared/plugin-name.ts'
 import { observingHook } from '../../rollup/observer.ts'
 import type { EnvironmentCheck } from './environment-check.ts'
 import { CLIENT_ADDITION, isViteClient } from './overlay.ts'
@@ -19,14 +17,12 @@ export function devPlugins(checker: Checker, config: ResolvedConfig): [first: Pl
   let check: ServerCheck | undefined
 
   async function isWanted(): Promise<boolean> {
-    try {
-      return (await projects.current()).run.vitest || !isVitest
-    } catch (error) {
-      if (isVitest && !(isRecord(checker.inline) && checker.inline.vitest)) return false
-      // A file can be mended while the server runs. Inline options cannot.
-      if (!isVitest && projects.files.some(isFile)) return true
-      throw new BoundariesError(describeError(error))
-    }
+    const fault = await checker.prepare(config.root)
+    if (!fault) return !isVitest || (await projects.current()).run.vitest
+    if (isVitest && !(isRecord(checker.inline) && checker.inline.vitest)) return false
+    // A file can be mended while the server runs. Inline options cannot.
+    if (!isVitest && projects.files.some(isFile)) return true
+    throw new BoundariesError(fault.text())
   }
 
   const environmentOf = (context: object, options?: { ssr?: boolean }): EnvironmentCheck | undefined =>

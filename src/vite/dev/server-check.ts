@@ -1,16 +1,11 @@
 import type { ViteDevServer } from 'vite'
-import type { Checker } from '../../core/check/checker.ts'
-import { joinResults, joinTallies, tallyOf } from '../../core/check/outcome.ts'
-import type { ProjectCache } from '../../core/check/project-cache.ts'
-import { describeError, NewsFilter } from '../../core/report/terminal.ts'
-import { hasFailed } from '../../core/report/types.ts'
+import { joinOutcomes, NewsFilter, type Checker } from '../../core/check/index.ts'
 import { isPage } from '../../core/shared/file-types.ts'
-import { measured } from '../../core/shared/measure.ts'
 import { toPosix } from '../../core/shared/paths.ts'
 import { environmentNamesOf } from '../build.ts'
 import { EnvironmentCheck } from './environment-check.ts'
 import { environmentsOf } from './environments.ts'
-import { Overlay, overlayErrorFor, overlayMessage } from './overlay.ts'
+import { Overlay, overlayErrorFor } from './overlay.ts'
 
 const QUIET_MS = 30
 const POLL_MS = 100
@@ -19,14 +14,12 @@ const STEERS_RESOLUTION = /\/(?:package|[jt]sconfig[^/]*)\.json$/
 /** Checks a dev server's modules whenever it has gone quiet. No request ever waits for it. */
 export class ServerCheck {
   hasErrors = false
-  private readonly projects: ProjectCache
   private readonly checks: EnvironmentCheck[]
   private readonly overlay: Overlay
   private readonly news = new NewsFilter()
   private readonly watched = new Set<string>()
   private events: { event: string; path: string }[] = []
   private reportFiles: string[] = []
-  private lastFault: string | undefined
   private timer: NodeJS.Timeout | undefined
   private running = Promise.resolve()
   private isClosed = false
@@ -41,7 +34,6 @@ export class ServerCheck {
       cacheDir: toPosix(config.cacheDir),
       environments: environmentNamesOf(config),
     }
-    this.projects = checker.projects(config.root)
     this.checks = environmentsOf(server).map((environment) => new EnvironmentCheck(checker, environment, facts))
     this.overlay = new Overlay(server, () => this.schedule())
 
@@ -67,7 +59,7 @@ export class ServerCheck {
   /** Runs a check now, after the one that may be under way. */
   flush(): Promise<void> {
     clearTimeout(this.timer)
-    return (this.running = this.running.then(() => (this.isClosed ? undefined : measured(() => this.run()))))
+    return (this.running = this.running.then(() => (this.isClosed ? undefined : this.run())))
   }
 
   async close(): Promise<void> {
@@ -93,30 +85,22 @@ export class ServerCheck {
   }
 
   private async run(): Promise<void> {
-    const { logger } = this.server.config
-    try {
-      const project = await this.projects.current()
-      this.reportFiles = Object.values(project.run.report).filter((path) => path !== undefined)
-      this.applyEvents()
-      const checked = await Promise.all(this.checks.map((check) => check.check(project)))
-      if (this.isClosed) return
-      const outcomes = checked.flatMap((each) => each?.outcome ?? [])
-      const result = outcomes.length > 1 ? joinTallies(outcomes.map(tallyOf)) : outcomes[0]?.result
-      const text = result && this.news.textFor(result, joinResults(outcomes.map(({ news }) => news)))
-      this.hasErrors = result !== undefined && hasFailed(result)
-      this.lastFault = undefined
-      if (text) logger[this.hasErrors ? 'error' : 'warn'](`\n${text}\n`)
-      this.overlay.show(result && project.run.overlay ? overlayErrorFor(result) : undefined)
-      this.watch(checked.flatMap((each) => each?.unwatched ?? []))
-    } catch (error) {
-      if (this.isClosed) return
-      const fault = describeError(error)
-      if (fault !== this.lastFault) logger.error(`\n${fault}\n`)
-      this.lastFault = fault
-      this.hasErrors = true
-      this.overlay.show(overlayMessage(fault))
-    }
-    this.watch(this.projects.files)
+    const { logger, root } = this.server.config
+    const projects = this.checker.projects(root)
+    const fault = await this.checker.prepare(root)
+    const project = fault ? undefined : await projects.current().catch(() => undefined)
+    if (project) this.reportFiles = Object.values(project.run.report).filter((path) => path !== undefined)
+    this.applyEvents()
+    const outcomes = project ? await Promise.all(this.checks.map((check) => check.check(project))) : [fault]
+    if (this.isClosed) return
+
+    const outcome = joinOutcomes(outcomes.filter((each) => each !== undefined))
+    this.hasErrors = outcome?.level === 'error'
+    const text =
+      outcome && (outcome.report ? this.news.textFor(outcome.report, outcome.news) : this.news.once(outcome.text()))
+    if (text) logger[this.hasErrors ? 'error' : 'warn'](`\n${text}\n`)
+    this.overlay.show(this.hasErrors && project?.run.overlay !== false ? overlayErrorFor(outcome!) : undefined)
+    this.watch(outcome?.watch() ?? projects.files)
     if (this.checks.some((check) => check.awaitsTransforms)) this.schedule(POLL_MS)
   }
 

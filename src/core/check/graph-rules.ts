@@ -1,0 +1,59 @@
+// Runs the rules that follow chains of imports.
+import { suggestionFor } from '../config/field.ts'
+import { Graph } from '../graph/graph.ts'
+import type { Import, Module } from '../graph/types.ts'
+import type { Finding, Rule, WholeGraph } from '../rules/types.ts'
+import { compareText } from '../shared/collections.ts'
+import type { Notice } from '../shared/notice.ts'
+import { Comments } from './comments.ts'
+import type { Coverage } from './coverage.ts'
+import type { Project } from './project.ts'
+
+/** Whether a rule, or the one of that name, may refuse the import in a check that sees more than this one did. */
+export type IsUndecided = (edge: Import, ruleName?: string) => boolean
+
+/** True or false, or else why the rule cannot run where its user may expect it to. */
+function appliesTo({ by, environment, environments: existing }: Coverage, { whole }: Rule): boolean | string {
+  const wanted = whole?.environments
+  if (by === 'standalone' && wanted) return 'only a build has an environment.'
+  if (by === 'standalone' && whole?.needsEntries) return 'it has no "from", and only a build has entries.'
+  if (!wanted) return true
+  if (environment === undefined)
+    return `it is for the environment "${wanted.join('", "')}", and this build has no name.`
+  if (wanted.includes(environment)) return true
+  if (!existing || wanted.some((name) => existing.includes(name))) return false
+  return `there is no environment "${wanted[0]}".${suggestionFor(wanted[0] ?? '', existing)}`
+}
+
+export function applyGraphRules(
+  { own }: Project,
+  graph: Graph,
+  modules: Module[],
+  comments: Comments,
+  coverage: Coverage,
+): { found: Finding[]; skipped: Notice[]; isUndecided: IsUndecided } {
+  const rules = own.rules.filter(({ whole }) => whole).map((rule) => ({ rule, applies: appliesTo(coverage, rule) }))
+  if (rules.length === 0) return { found: [], skipped: [], isUndecided: () => false }
+  const whole: WholeGraph = {
+    files: modules.filter(({ type }) => type === 'file').sort((a, b) => compareText(a.name, b.name)),
+    entries: graph.entriesFor(coverage.entries ?? []),
+    isErased: graph.isErased,
+    isTakenOut: graph.isTakenOut,
+    packageOf: graph.packageOf,
+    isChecked: (file) => !own.classifier.isIgnored(file.path!),
+    isWaived: (edge) => comments.waive(edge.from, edge),
+  }
+  return {
+    found: rules.flatMap(({ rule, applies }) => (applies === true ? rule.whole!.check(whole) : [])),
+    skipped: rules.flatMap(({ rule, applies }) =>
+      typeof applies === 'string' ? { code: 'skipped-rule', message: `${rule.label} was skipped: ${applies}` } : [],
+    ),
+    isUndecided: (edge, name) =>
+      rules.some(
+        ({ rule, applies }) =>
+          (name ?? rule.name) === rule.name &&
+          (applies !== true || !coverage.seesAllFiles) &&
+          rule.whole!.couldRefuse(edge, whole),
+      ),
+  }
+}

@@ -1,0 +1,47 @@
+// What a check has to say about itself.
+import { staleNotice } from '../baseline/match.ts'
+import { Graph } from '../graph/graph.ts'
+import type { Notice } from '../shared/notice.ts'
+import { resolvePath } from '../shared/paths.ts'
+import type { Coverage } from './coverage.ts'
+import { findDeadPatterns } from './dead-patterns.ts'
+import type { Check } from './steps.ts'
+
+type Facts = Pick<Check, 'project' | 'graph' | 'modules' | 'files' | 'stale'>
+
+/** Looking for dead patterns may search the disk, so it is done once for a graph and its sets of rules. */
+const deadPatterns = new WeakMap<Graph, { setCount: number; notices: Notice[] }>()
+
+function aboutConfig({ project: { own, eslint }, graph, modules }: Facts): Notice[] {
+  const files = modules.filter(({ type }) => type === 'file')
+  const configs = eslint ? [...new Set(files.flatMap(({ path }) => eslint.rulesFor(path!) ?? []))] : []
+  const sets = [own, ...new Set(configs.flatMap((config) => config.sets))]
+  if (deadPatterns.get(graph)?.setCount !== sets.length)
+    deadPatterns.set(graph, { setCount: sets.length, notices: findDeadPatterns(sets, files, graph) })
+  return [...own.config.notices, ...configs.flatMap(({ notices }) => notices), ...deadPatterns.get(graph)!.notices]
+}
+
+function aboutBaseline({ project: { run, baseline }, stale }: Facts): Notice[] {
+  if (baseline || !run.baseline?.isNamed) return stale.map(staleNotice)
+  const message = `There is no baseline at ${run.baseline.path}. \`boundaries baseline\` writes it.`
+  return [{ code: 'missing-baseline', message }]
+}
+
+function aboutEmptiness({ files, modules }: Facts, { by, environment, concerns = () => true }: Coverage): Notice[] {
+  // A framework may run a named build that holds none of the project's code, as Next.js does for the edge runtime.
+  const isIdleBuild = environment !== undefined && !modules.some(({ type }) => type === 'file')
+  if (by === 'dev' || isIdleBuild || files.some(({ file }) => concerns(file.path!))) return []
+  return [{ code: 'no-files', message: 'No file was checked. Look at "root", "include" and "ignore".' }]
+}
+
+export function gatherNotices(facts: Facts, coverage: Coverage, ...ofSteps: Notice[][]): Notice[] {
+  const { concerns, writesBaseline, notices = [] } = coverage
+  return [
+    ...notices,
+    ...aboutConfig(facts),
+    ...facts.files.flatMap((file) => file.notices),
+    ...ofSteps.flat(),
+    ...(writesBaseline ? [] : aboutBaseline(facts)),
+    ...aboutEmptiness(facts, coverage),
+  ].filter(({ file }) => !file || !concerns || concerns(resolvePath(facts.project.run.root, file)))
+}

@@ -1,0 +1,71 @@
+import { keyOf, readBaseline, writeBaseline } from '../baseline/file.ts'
+import { entriesOf } from '../baseline/match.ts'
+import type { RunConfig } from '../config/model.ts'
+import { writeWhole } from '../disk/files.ts'
+import { FORMATS, repositoryOf } from '../report/formats.ts'
+import { formatGithub } from '../report/github.ts'
+import { joinTallies } from '../report/join.ts'
+import type { Report } from '../report/types.ts'
+import { BoundariesError } from '../shared/errors.ts'
+import type { Coverage } from './coverage.ts'
+import { Ledger } from './ledger.ts'
+import { tallyOf } from './outcome.ts'
+import type { Check } from './steps.ts'
+
+/** What the checks of one plugin instance and one root leave behind: report files, annotations and the baseline. */
+export class Publisher {
+  private readonly ledger: Ledger
+  private readonly forBaseline = new Map<string, Pick<Check, 'findings' | 'stale'>>()
+  private readonly annotations = new Set<string>()
+  private files: RunConfig['report'] = {}
+
+  constructor(root: string) {
+    this.ledger = new Ledger(root)
+  }
+
+  /** Returns the part of the report that is yet to be printed. */
+  publish(key: string, check: Check, coverage: Coverage): Report {
+    const { run } = check.project
+    this.files = run.report
+    const news = this.ledger.enter(
+      key,
+      coverage,
+      run,
+      check.report,
+      run.report.json || run.report.sarif ? tallyOf(check) : undefined,
+    )
+    if (coverage.writesBaseline) this.updateBaseline(key, check)
+    this.writeReports()
+    if (coverage.by === 'build' && process.env.GITHUB_ACTIONS === 'true') this.annotate(news)
+    return news
+  }
+
+  writeReports(): void {
+    const wanted = (['json', 'sarif'] as const).filter((format) => this.files[format])
+    const report = wanted.length > 0 && joinTallies(this.ledger.tallies())
+    for (const format of wanted) writeWhole(this.files[format]!, `${FORMATS[format](report as Report)}\n`)
+  }
+
+  release(keyStart: string): void {
+    this.ledger.release(keyStart)
+  }
+
+  private updateBaseline(key: string, { project: { run, skipsBaseline }, findings, stale }: Check): void {
+    if (!run.baseline) throw new BoundariesError('The baseline cannot be written, as the option "baseline" is false.')
+    const checks = [...this.forBaseline.set(key, { findings, stale }).values()]
+    const mended = new Set(checks.flatMap((each) => each.stale.map(keyOf)))
+    // Another build may have written the file since this one read it.
+    const saved = skipsBaseline ? [] : (readBaseline(run.baseline.path) ?? [])
+    const found = checks.flatMap((each) => each.findings.flatMap(entriesOf))
+    writeBaseline(run.baseline.path, [...found, ...saved.filter((entry) => !mended.has(keyOf(entry)))])
+  }
+
+  private annotate(report: Report): void {
+    for (const line of formatGithub(report, repositoryOf(report.root)).split('\n')) {
+      // A bundler's progress line may have left the cursor in mid-line, where a command is not seen.
+      // Standard output may be the bundler's result, as under `webpack --json`.
+      if (line && !this.annotations.has(line)) process.stderr.write(`\n${line}\n`)
+      this.annotations.add(line)
+    }
+  }
+}
