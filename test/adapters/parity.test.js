@@ -3,10 +3,9 @@ import { describe, expect, it } from 'vitest'
 import { createApp, markedIn, placesOf, UI_MAY_NOT_IMPORT_DB } from '../support/app.js'
 import { build, BUNDLERS } from '../support/bundlers.js'
 import { cliReport } from '../support/cli.js'
-import { evidence } from './evidence-fixtures.js'
-import { fixtures } from './fixtures.js'
+import { fixtures } from './fixtures/index.js'
 
-describe.each([...fixtures, ...evidence])('$name', (fixture) => {
+describe.each(fixtures)('$name', (fixture) => {
   const { files, bundlers = BUNDLERS, options = UI_MAY_NOT_IMPORT_DB, notices = [], chain } = fixture
   const expected = markedIn(files)
 

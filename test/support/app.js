@@ -64,3 +64,10 @@ export const markedIn = (files) =>
 export const placesOf = ({ violations }) => [...new Set(violations.map(({ file, line }) => `${file}:${line}`))].sort()
 
 export const codesOf = ({ notices }) => notices.map(({ code }) => code)
+
+export const BROKEN = {
+  'src/main.ts': `import './ui/view'`,
+  'src/ui/view.ts': `import '@/db/pool'`,
+  'src/db/pool.ts': '',
+}
+export const CLEAN = { ...BROKEN, 'src/ui/view.ts': '' }
