@@ -12,14 +12,8 @@ export const setupEsbuild =
   (build: PluginBuild): void => {
     const options = build.initialOptions
     const root = absolutePath(options.absWorkingDir ?? '.')
-    const key = JSON.stringify([
-      root,
-      options.entryPoints,
-      options.outdir,
-      options.outfile,
-      options.platform,
-      options.format,
-    ])
+    const { entryPoints, outdir, outfile, platform, format } = options
+    const key = JSON.stringify([root, entryPoints, outdir, outfile, platform, format])
     const watch = watchMore(build, root, () => checker.projects(root).files)
     options.metafile = true
 

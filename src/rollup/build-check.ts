@@ -6,6 +6,7 @@ import { sharingTheThread, type Pace } from '../core/shared/pace.ts'
 import { PLUGIN_NAME } from '../core/shared/plugin-name.ts'
 import { recordModules, resolverFor, type ResolverSetup } from './bundler.ts'
 import { Observer, observingHook } from './observer.ts'
+import { shieldingHook } from './questions.ts'
 
 export interface BuildSetup extends ResolverSetup, Pick<Build, 'key' | 'environment' | 'environments'> {
   log: (context: PluginContext, level: 'info' | 'warn', text: string) => void
@@ -85,61 +86,43 @@ export class BuildCheck {
   }
 }
 
-/** The two plugins that drive a check. One goes before all others and one after, so that each of those ends as usual. */
+type Step = (check: BuildCheck, context: PluginContext, error?: Error) => unknown
+
+/**
+ * The two plugins that drive a check. One goes before all others and one after, so that each of those ends as usual.
+ * `checkOf` gets the options as a build starts.
+ */
 export function checkPlugins(
   checker: Checker,
-  {
-    observes,
-    create,
-    checkOf,
-  }: {
-    observes: boolean
-    create: (context: PluginContext, options: NormalizedInputOptions) => BuildCheck
-    checkOf: (context: object) => BuildCheck | undefined
-  },
-): [first: Plugin, last: Plugin] {
+  observes: boolean,
+  checkOf: (context: object, starting?: NormalizedInputOptions) => BuildCheck | undefined,
+): Plugin[] {
+  const hook = (order: 'pre' | 'post', step: Step) => ({
+    order,
+    sequential: true,
+    async handler(this: PluginContext, error?: unknown) {
+      const check = checkOf(this)
+      if (check) await step(check, this, error as Error | undefined)
+    },
+  })
   const first: Plugin = {
     name: `${PLUGIN_NAME}:observe`,
-    buildStart: {
-      order: 'pre',
-      handler(options) {
-        return create(this, options).start(this)
-      },
+    buildStart(options) {
+      return checkOf(this, options)!.start(this)
     },
     ...(observes && { resolveId: observingHook((context) => checkOf(context)?.observer, true) }),
-    buildEnd: {
-      order: 'pre',
-      sequential: true,
-      handler(error) {
-        return checkOf(this)?.graphCompleted(this, error)
-      },
-    },
-    renderStart: {
-      order: 'pre',
-      sequential: true,
-      handler() {
-        return checkOf(this)?.admitOutput(this)
-      },
-    },
+    buildEnd: hook('pre', (check, context, error) => check.graphCompleted(context, error)),
+    renderStart: hook('pre', (check, context) => check.admitOutput(context)),
   }
+  const conclude = hook('post', (check, context, error) => check.conclude(context, error))
   const last: Plugin = {
     name: `${PLUGIN_NAME}:check`,
-    buildEnd: {
-      order: 'post',
-      sequential: true,
-      handler(error) {
-        const check = checkOf(this)
-        return check?.overlaps ? undefined : check?.conclude(this, error)
-      },
-    },
-    renderError(error) {
-      return checkOf(this)?.conclude(this, error)
-    },
+    options: shieldingHook,
+    buildEnd: hook('post', (check, context, error) => check.overlaps || check.conclude(context, error)),
+    renderError: conclude,
     writeBundle: () => checker.writeReports(),
     // A build that only scans never renders.
-    closeBundle(error) {
-      return checkOf(this)?.conclude(this, error)
-    },
+    closeBundle: conclude,
     onLog(_level, log) {
       return !checkOf(this)?.isAboutOurQuestion(log)
     },

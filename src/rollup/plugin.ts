@@ -38,11 +38,7 @@ export function rollupHooks(checker: Checker): Partial<Plugin> {
         shieldResolvers(others)
         // Rolldown builds again for each output.
         const check = new BuildCheck(checker, setupFor(options, others, isRolldown))
-        const [first, last] = checkPlugins(checker, {
-          observes: !isRolldown,
-          create: () => check,
-          checkOf: () => check,
-        })
+        const [first, last] = checkPlugins(checker, !isRolldown, () => check)
         return { ...options, plugins: [first, ...others, last] }
       },
     },

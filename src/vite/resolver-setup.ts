@@ -1,7 +1,7 @@
 import type { Plugin, ResolvedConfig } from 'vite'
 import type { Alias } from '../core/check/index.ts'
 import { PLUGIN_NAME } from '../core/shared/plugin-name.ts'
-import type { ResolverSetup } from '../rollup/bundler.ts'
+import { textEndingsOf, type ResolverSetup } from '../rollup/bundler.ts'
 
 /** Vite's own plugins, 5 to 8, that have a say in resolving. None of them redirects an import of a file. */
 const BUILT_IN =
@@ -16,11 +16,14 @@ export function aliasesOf({ resolve }: ResolvedConfig): Alias[] {
 
 export function resolverSetupFor(
   config: ResolvedConfig,
-  plugins: readonly Pick<Plugin, 'name' | 'resolveId'>[],
+  plugins: readonly Plugin[],
+  isRolldown = false,
 ): ResolverSetup {
-  const mayResolve = ({ name, resolveId }: (typeof plugins)[number]): boolean =>
+  const mayResolve = ({ name, resolveId }: Plugin): boolean =>
     resolveId !== undefined && !BUILT_IN.test(name) && !name?.startsWith(PLUGIN_NAME)
   return {
+    hidesSpecifiers: isRolldown,
+    textEndings: textEndingsOf(config.build.rollupOptions),
     root: config.root,
     aliases: aliasesOf(config),
     extensions: config.resolve.extensions,

@@ -34,7 +34,7 @@ export function workerCollector(
       sequential: true,
       async handler(error) {
         if (error) return
-        const setup = { ...resolverSetupFor(config, plugins as Plugin[]), hidesSpecifiers: isRolldown }
+        const setup = resolverSetupFor(config, plugins as Plugin[], isRolldown)
         const graph = checker.graphFor(resolverFor(setup, this.resolve.bind(this)))
         const { roots } = await recordModules(this, graph, setup, observer)
         const answers = await graph.answersIn(await graph.walk(roots, { follows: false }))

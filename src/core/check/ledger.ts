@@ -1,76 +1,36 @@
-// The latest report of each build in this process. A framework may load its config anew for each environment, and
-// so make several plugin instances for one app. Their named builds still share one report, and say a warning once.
-import type { RunConfig } from '../config/model.ts'
+// A framework may load its config anew for each environment, and so make several plugin instances for one app.
+// Their named builds are entered here, so that they still share one report and say a warning once.
 import type { Tally } from '../report/join.ts'
 import type { Report } from '../report/types.ts'
 import { identityOf } from '../report/violation.ts'
-import { getOrAdd } from '../shared/collections.ts'
+import { memoize } from '../shared/collections.ts'
 import type { Coverage } from './coverage.ts'
 
-interface Entry {
+export interface LedgerEntry {
   instance: symbol
   key: string
   by: Coverage['by']
   /** The environment and its entries. Undefined for a build that has no name. */
   slot?: string
-  report: string
+  /** Builds join their reports only if they write to the same files. */
+  reportFiles: string
   tally?: Tally
   /** The violations and notices that this build was the one to print. */
   printed: Set<string>
 }
 
-const namedByRoot = new Map<string, Set<Entry>>()
+export const ledgerOf = memoize((_root: string) => new Set<LedgerEntry>())
 
-export class Ledger {
-  private readonly instance = Symbol()
-  private readonly own = new Map<string, Entry>()
-
-  constructor(private readonly root: string) {}
-
-  /** Returns the part of the report that no other instance has printed. A build always says why it fails. */
-  enter(
-    key: string,
-    { by, environment, entries = [] }: Coverage,
-    run: RunConfig,
-    report: Report,
-    tally?: Tally,
-  ): Report {
-    const slot = environment && JSON.stringify([by, environment, by === 'dev' ? [] : [...entries].sort()])
-    const named = slot ? getOrAdd(namedByRoot, this.root, () => new Set<Entry>()) : new Set<Entry>()
-    for (const other of named) {
-      const isReplaced = other.instance === this.instance ? other.key === key : by !== 'dev' && other.slot === slot
-      if (isReplaced) named.delete(other)
-    }
-    const others = [...named].filter((other) => other.instance !== this.instance && other.by === by)
-    const printed = new Set<string>()
-    const isNews = (identity: string, fails: boolean): boolean => {
-      const isHeard = !(fails && by === 'build') && others.some((other) => other.printed.has(identity))
-      if (!isHeard) printed.add(identity)
-      return !isHeard
-    }
-    const entry = { instance: this.instance, key, by, slot, report: JSON.stringify(run.report), tally, printed }
-    named.add(entry)
-    this.own.set(key, entry)
-    return {
-      ...report,
-      violations: report.violations.filter((each) =>
-        isNews(identityOf(each) + each.severity, each.severity === 'error'),
-      ),
-      notices: report.notices.filter(({ message }) => isNews(message, report.noticesAreErrors)),
-    }
-  }
-
-  /** For a dev server that has closed. */
-  release(keyStart: string): void {
-    for (const [key, entry] of this.own) if (key.startsWith(keyStart)) namedByRoot.get(this.root)?.delete(entry)
-  }
-
-  /** What belongs in this instance's report. Another instance's builds do only if they write to the same files. */
-  tallies(): Tally[] {
-    const own = [...this.own.values()]
-    const joins = (other: Entry): boolean =>
-      other.instance !== this.instance &&
-      own.some(({ slot, by, report }) => slot && by === other.by && report === other.report)
-    return [...[...(namedByRoot.get(this.root) ?? [])].filter(joins), ...own].flatMap(({ tally }) => tally ?? [])
-  }
+/** Returns the part of the report that no other instance has printed. A build always says why it fails. */
+export function enter(entry: LedgerEntry, report: Report): Report {
+  const { instance, key, by, slot, printed } = entry
+  if (!slot) return report
+  const ledger = ledgerOf(report.root)
+  for (const other of ledger)
+    if (other.instance === instance ? other.key === key : by !== 'dev' && other.slot === slot) ledger.delete(other)
+  const others = [...ledger.add(entry)].filter((other) => other.instance !== instance && other.by === by)
+  const isNews = (identity: string, fails: boolean): unknown =>
+    ((fails && by === 'build') || !others.some((other) => other.printed.has(identity))) && printed.add(identity)
+  const violations = report.violations.filter((it) => isNews(identityOf(it) + it.severity, it.severity === 'error'))
+  return { ...report, violations, notices: report.notices.filter((it) => isNews(it.message, report.noticesAreErrors)) }
 }

@@ -8,46 +8,45 @@ import { joinTallies } from '../report/join.ts'
 import type { Report } from '../report/types.ts'
 import { BoundariesError } from '../shared/errors.ts'
 import type { Coverage } from './coverage.ts'
-import { Ledger } from './ledger.ts'
+import { enter, ledgerOf, type LedgerEntry } from './ledger.ts'
 import { tallyOf } from './outcome.ts'
 import type { Check } from './steps.ts'
 
 /** What the checks of one plugin instance and one root leave behind: report files, annotations and the baseline. */
 export class Publisher {
-  private readonly ledger: Ledger
+  private readonly instance = Symbol()
+  private readonly entries = new Map<string, LedgerEntry>()
   private readonly forBaseline = new Map<string, Pick<Check, 'findings' | 'stale'>>()
   private readonly annotations = new Set<string>()
   private files: RunConfig['report'] = {}
 
-  constructor(root: string) {
-    this.ledger = new Ledger(root)
-  }
+  constructor(private readonly root: string) {}
 
   /** Returns the part of the report that is yet to be printed. */
-  publish(key: string, check: Check, coverage: Coverage): Report {
-    const { run } = check.project
-    this.files = run.report
-    const news = this.ledger.enter(
-      key,
-      coverage,
-      run,
-      check.report,
-      run.report.json || run.report.sarif ? tallyOf(check) : undefined,
-    )
-    if (coverage.writesBaseline) this.updateBaseline(key, check)
+  publish(key: string, check: Check, { by, environment, entries = [], writesBaseline }: Coverage): Report {
+    const files = (this.files = check.project.run.report)
+    const slot = environment && JSON.stringify([by, environment, by === 'dev' || [...entries].sort()])
+    const tally = files.json || files.sarif ? tallyOf(check) : undefined
+    const entry = { instance: this.instance, key, by, slot, reportFiles: JSON.stringify(files), tally }
+    const news = enter(this.entries.set(key, { ...entry, printed: new Set() }).get(key)!, check.report)
+    if (writesBaseline) this.updateBaseline(key, check)
     this.writeReports()
-    if (coverage.by === 'build' && process.env.GITHUB_ACTIONS === 'true') this.annotate(news)
+    if (by === 'build' && process.env.GITHUB_ACTIONS === 'true') this.annotate(news)
     return news
   }
 
   writeReports(): void {
-    const wanted = (['json', 'sarif'] as const).filter((format) => this.files[format])
-    const report = wanted.length > 0 && joinTallies(this.ledger.tallies())
-    for (const format of wanted) writeWhole(this.files[format]!, `${FORMATS[format](report as Report)}\n`)
+    const own = [...this.entries.values()]
+    const joined = [...ledgerOf(this.root)].filter((other) =>
+      own.some(({ slot, by, reportFiles }) => slot && by === other.by && reportFiles === other.reportFiles),
+    )
+    const tallies = [...new Set([...joined, ...own])].flatMap(({ tally }) => tally ?? [])
+    for (const format of ['json', 'sarif'] as const)
+      if (this.files[format]) writeWhole(this.files[format], `${FORMATS[format](joinTallies(tallies))}\n`)
   }
 
   release(keyStart: string): void {
-    this.ledger.release(keyStart)
+    for (const [key, entry] of this.entries) if (key.startsWith(keyStart)) ledgerOf(this.root).delete(entry)
   }
 
   private updateBaseline(key: string, { project: { run, skipsBaseline }, findings, stale }: Check): void {

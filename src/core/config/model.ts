@@ -2,7 +2,7 @@
 import type { PathPattern } from '../patterns/path-pattern.ts'
 import type { ImportKind, NodeKind } from '../scan/kinds.ts'
 import type { Notice } from '../shared/notice.ts'
-import type { ListQuery, Pattern, Severity, TextQuery } from './options.ts'
+import type { DependencySelector, ListQuery, Pattern, Severity, TextQuery } from './options.ts'
 
 export type Captured = Record<string, Pattern> | Record<string, Pattern>[]
 
@@ -43,14 +43,7 @@ export interface SideTest {
   internalPath?: Pattern
 }
 
-export interface DependencyTest {
-  kind?: Pattern
-  source?: Pattern
-  module?: Pattern
-  nodeKind?: Pattern
-  specifiers?: Pattern
-  relationship?: { from?: Pattern; to?: Pattern }
-}
+export type DependencyTest = DependencySelector
 
 /** An entry of `allow` or `disallow`, already merged with its rule. */
 export interface Clause {

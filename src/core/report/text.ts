@@ -80,7 +80,7 @@ export function formatViolation(violation: Violation, style: TextStyle = {}): st
   return [headline, factsOf(violation, style), frame, wayOut].filter(Boolean).join('\n\n')
 }
 
-export function formatNotice({ code, message }: Notice, isError: boolean, style: TextStyle = {}): string {
+function formatNotice({ code, message }: Notice, isError: boolean, style: TextStyle = {}): string {
   const level = isError ? paint(style, 'red', 'error') : paint(style, 'yellow', 'notice')
   return `${TAG} ${level}: ${printable(message)} ${paint(style, 'dim', `(${code})`)}`
 }

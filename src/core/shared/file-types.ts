@@ -2,7 +2,7 @@ export const SCRIPT_EXTENSIONS = ['.ts', '.tsx', '.mts', '.cts', '.js', '.jsx', 
 
 export const isScript = (path: string): boolean => /\.(?:[cm]?[jt]s|[jt]sx)$/.test(path)
 
-export const isComponent = (path: string): boolean => /\.(?:vue|svelte|astro)$/.test(path)
+const isComponent = (path: string): boolean => /\.(?:vue|svelte|astro)$/.test(path)
 
 export const isPage = (path: string): boolean => /\.html?$/.test(path)
 

@@ -5,6 +5,7 @@ import { isRecord } from '../../core/shared/collections.ts'
 import { BoundariesError } from '../../core/shared/errors.ts'
 import { PLUGIN_NAME, TAG } from '../../core/shared/plugin-name.ts'
 import { observingHook } from '../../rollup/observer.ts'
+import { environmentOf } from '../build.ts'
 import type { EnvironmentCheck } from './environment-check.ts'
 import { CLIENT_ADDITION, isViteClient } from './overlay.ts'
 import { ServerCheck } from './server-check.ts'
@@ -25,21 +26,16 @@ export function devPlugins(checker: Checker, config: ResolvedConfig): [first: Pl
     throw new BoundariesError(fault.text())
   }
 
-  const environmentOf = (context: object, options?: { ssr?: boolean }): EnvironmentCheck | undefined =>
-    check?.environment(
-      (context as { environment?: { name: string } }).environment?.name ?? (options?.ssr ? 'ssr' : 'client'),
-    )
+  const checkOf = (context: object, options?: { ssr?: boolean }): EnvironmentCheck | undefined =>
+    check?.environment(environmentOf(context, options?.ssr))
 
   const first: Plugin = {
     name: `${PLUGIN_NAME}:observe`,
-    resolveId: observingHook(
-      (context, options) => environmentOf(context, options)?.observer,
-      false,
-    ) as Plugin['resolveId'],
+    resolveId: observingHook((context, options) => checkOf(context, options)?.observer, false) as Plugin['resolveId'],
     transform: {
       order: 'pre',
       handler(code, id, options) {
-        environmentOf(this, options)?.transformStarted(id, code)
+        checkOf(this, options)?.transformStarted(id, code)
         check?.schedule()
       },
     },
