@@ -19,7 +19,7 @@ export default defineConfig({
     ],
   },
   noUnknown: true,
-  noCycles: { between: 'files', types: true },
+  noCycles: 'files',
   external: {
     default: 'allow',
     rules: [
