@@ -30,10 +30,7 @@ function isText(
   if (Object.entries(loader).some(([ending, name]) => path.endsWith(ending) && TEXT_LOADERS.test(name))) return true
   if (plugins.length <= 1) return false
   // A plugin's `loader: 'text'` shows only in this: the whole file was taken, yet none of its imports are listed.
-  return (
-    (!input.format && isScript(path) && statOf(path)?.size === input.bytes && VALUE_IMPORT.test(readText(path))) ||
-    undefined
-  )
+  return (isScript(path) && statOf(path)?.size === input.bytes && VALUE_IMPORT.test(readText(path))) || undefined
 }
 
 export function recordMetafile(
