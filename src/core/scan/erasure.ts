@@ -3,7 +3,7 @@ import type { TsconfigCompilerOptions } from 'oxc-resolver'
 import { oxcTransform } from '../shared/libraries.ts'
 import { partsOf, type Parts } from './parts.ts'
 import { tokensFrom } from './tokens.ts'
-import type { ImportSite } from './types.ts'
+import { isReference, type ImportSite } from './types.ts'
 
 const MARK = 'boundaries-import-'
 
@@ -18,7 +18,9 @@ export function erasedSites(
   const { scripts } = parts
   if (scripts.some(({ language }) => language === 'dts')) return new Set(sites)
   const typed = scripts.find(({ language }) => language !== 'jsx')
-  const candidates = sites.filter((site) => site.kind === 'value' && site.nodeKind !== 'dynamic-import' && !site.files)
+  const candidates = sites.filter(
+    (site) => site.kind === 'value' && site.nodeKind !== 'dynamic-import' && !isReference(site) && !site.files,
+  )
   if (!typed || parts.mayUseAnything || candidates.length === 0) return new Set()
 
   const options = tsconfig()

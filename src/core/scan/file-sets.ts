@@ -2,9 +2,9 @@
 import type { Node } from 'oxc-parser'
 import type { FileFilter, FileSet } from './types.ts'
 
-export type FoundFiles = FileSet & { isText?: boolean }
+export type FoundFiles = FileSet & { isText?: boolean; isEager?: boolean }
 
-function withoutTypes(node: Node): Node {
+export function withoutTypes(node: Node): Node {
   let inner = node
   while (
     inner.type === 'TSAsExpression' ||
@@ -78,7 +78,9 @@ export function globFiles(patterns: Node, options: Node | undefined): FoundFiles
     .flatMap((item) => staticText(item) ?? [])
     .map((glob) => (base ? glob.replace(/^(!?)(?=\.)/, (sign) => `${sign}${escapeGlob(base)}/`) : glob))
   const query = staticText(optionOf(options, 'query') ?? optionOf(options, 'as')) ?? ''
-  return globs.length > 0 ? { globs, isText: /^\??(?:raw|url)$/.test(query) } : undefined
+  const eager = optionOf(options, 'eager')
+  const isEager = eager?.type === 'Literal' && eager.value === true
+  return globs.length > 0 ? { globs, isEager, isText: /^\??(?:raw|url)$/.test(query) } : undefined
 }
 
 /** `require.context(folder, recursive, regExp)` and `import.meta.webpackContext(folder, options)` */

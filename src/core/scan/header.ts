@@ -1,6 +1,7 @@
 // Most files list their imports at the top and never mention importing again. For those, reading the top is exact
 // and many times faster than parsing. Whatever this grammar does not know ends the header and goes to the parser.
 import type { ImportKind, NodeKind } from './kinds.ts'
+import { takenAt } from './taken-names.ts'
 import type { ImportSite, Script } from './types.ts'
 
 const COMMENT = String.raw`//.*(?!.)|/\*[^*]*\*+(?:[^/*][^*]*\*+)*/`
@@ -16,7 +17,9 @@ const STATEMENT = new RegExp(
 
 /** Every import form has one of these in it. A match proves nothing, since it may lie in a string or a comment. */
 const MAY_IMPORT =
-  /\b(?:import\b(?!\.meta\.(?:env|hot|url|dirname|filename)\b)|require\s*[(./<?`]|from\s*['"/]|new\s+URL\b)/g
+  /\b(?:import\b(?!\.meta\.(?:env|hot|url|dirname|filename)\b)|require\s*[(./<?`]|from\s*['"/]|new\s+URL\b|getBuiltinModule|createRequire|module\s*['"]|(?:vi|vitest|jest)\s*\.\s*\w*(?:[mM]ock|Actual)|reference\s+path)/g
+/** What the header's grammar passes over, in a comment or among the imported names. */
+const HIDDEN_IN_HEADER = /@import|import\(|<reference\s+path|createRequire/
 
 export function mentionsOfImporting(code: string): number[] {
   MAY_IMPORT.lastIndex = 0
@@ -42,6 +45,10 @@ class HeaderSite implements ImportSite {
     this.start = script.offset + match.index
     this.end = this.start + match[0].length
     this.offset = this.end - this.specifier.length - 2
+  }
+
+  taken(): string[] {
+    return takenAt(this.script, this.offset)
   }
 
   names(): string[] {
@@ -71,5 +78,5 @@ export function scanHeader(script: Script): { sites: ImportSite[]; isWholeStory:
     position = STATEMENT.lastIndex
   }
   MAY_IMPORT.lastIndex = position
-  return { sites, isWholeStory: !MAY_IMPORT.test(code) }
+  return { sites, isWholeStory: !MAY_IMPORT.test(code) && !HIDDEN_IN_HEADER.test(code.slice(0, position)) }
 }

@@ -1,44 +1,31 @@
-import type { Node, ParseResult } from 'oxc-parser'
-import { oxcParser } from '../shared/libraries.ts'
+import type { Node } from 'oxc-parser'
+import { referencesInComments } from './comment-references.ts'
 import { mentionsOfImporting } from './header.ts'
+import { gaveUp, parse, walkNodes } from './parse.ts'
+import { requireFunctionsIn } from './require-functions.ts'
 import { sitesOf } from './sites.ts'
-import type { ImportSite, Language, Scan, Script } from './types.ts'
-
-/** A file's name is only a hint: Flow's types mostly parse as TypeScript, and some `.ts` files hold JSX. */
-const SECOND_GUESS: Record<Language, Language> = { jsx: 'tsx', ts: 'tsx', tsx: 'ts', dts: 'ts' }
-
-const parseAs = (code: string, lang: Language): ParseResult =>
-  oxcParser().parseSync('source', code, { lang, sourceType: 'unambiguous', preserveParens: false })
-
-/** The parser recovers from small faults, such as a `return` outside a function. Otherwise it gives no statements. */
-const gaveUp = (result: ParseResult): boolean => result.errors.length > 0 && result.program.body.length === 0
-
-export function parse({ code, language }: Script): ParseResult {
-  const result = parseAs(code, language)
-  if (!gaveUp(result)) return result
-  const second = parseAs(code, SECOND_GUESS[language])
-  return gaveUp(second) ? result : second
-}
+import { isReference, type Scan, type Script } from './types.ts'
 
 export function scanWithParser(script: Script): Scan {
   const result = parse(script)
   if (gaveUp(result)) return { sites: [], problem: result.errors[0]!.message }
 
+  const { program } = result
+  const requires = script.code.includes('createRequire') ? requireFunctionsIn(program, script.code) : undefined
+  const isModule = program.body.some(({ type }) => /^(?:Import|Export)/.test(type))
   const mentions = mentionsOfImporting(script.code)
-  const sites: ImportSite[] = []
-  const pending: Node[] = [...result.program.body]
-  for (let node = pending.pop(); node; node = pending.pop()) {
-    sites.push(...sitesOf(node, script))
-    for (const value of Object.values(node)) {
-      for (const child of Array.isArray(value) ? value : [value]) {
-        if (isNode(child) && (hasMention(child, mentions) || isDecorated(child))) pending.push(child)
-      }
-    }
+  const sites = referencesInComments(script, result.comments)
+  walkNodes(
+    program,
+    (node) => sites.push(...sitesOf(node, { script, requires, isModule })),
+    (child) => requires !== undefined || hasMention(child, mentions) || isDecorated(child),
+  )
+  // A worker's URL is found twice: as an import, and then as a reference.
+  const imported = new Set(sites.filter((site) => !isReference(site)).map(({ offset }) => offset))
+  return {
+    sites: sites.filter((site) => !isReference(site) || !imported.has(site.offset)).sort((a, b) => a.offset - b.offset),
   }
-  return { sites: sites.sort((a, b) => a.offset - b.offset) }
 }
-
-const isNode = (value: unknown): value is Node => typeof value === 'object' && value !== null && 'start' in value
 
 /** Decorators may stand before the start of the node that owns them. */
 const isDecorated = (node: Node): boolean => 'decorators' in node && Boolean(node.decorators?.length)

@@ -1,15 +1,19 @@
-// Finds the JavaScript and TypeScript in a file.
-import { isDeclaration, isScript } from '../shared/file-types.ts'
+// Finds the scripts and styles in a file.
+import { isDeclaration, isScript, styleSyntaxOf } from '../shared/file-types.ts'
 import { readMarkup } from './components/markup.ts'
+import { readMdx } from './components/mdx.ts'
 import { emptyMarkup, type Block, type Markup } from './components/types.ts'
 import { readVue } from './components/vue.ts'
 import { tokensFrom } from './tokens.ts'
-import { noNames, type ImportSite, type Language, type Script } from './types.ts'
+import { noNames, type ImportSite, type Language, type Range, type Script, type Style } from './types.ts'
 
 export interface Parts extends Omit<Markup, 'blocks'> {
   scripts: Script[]
-  /** `<script src>` in a component. */
+  styles: Style[]
+  /** `<script src>` and the like in a component. */
   linked: ImportSite[]
+  /** Code that holds only types. */
+  generics?: Range[]
   /** Set if the markup cannot be read from here, so that it may use any import. */
   mayUseAnything?: boolean
 }
@@ -29,6 +33,19 @@ function scriptsIn(text: string, blocks: Block[], usualLanguage = 'js'): Script[
   }))
 }
 
+function stylesIn(text: string, blocks: Block[]): Style[] {
+  return blocks.flatMap((block) => {
+    const syntax = block.name === 'style' && styleSyntaxOf(`.${valueOf(block, 'lang') ?? 'css'}`)
+    return syntax ? { code: text.slice(block.start, block.end), offset: block.start, syntax } : []
+  })
+}
+
+/** The type parameters in an attribute of a script, such as Vue's `generic`, may import types. */
+const genericsIn = (blocks: Block[], name: string): Range[] =>
+  blocks
+    .flatMap(({ attributes }) => attributes.get(name) ?? [])
+    .map(({ offset, end }) => ({ start: offset + 1, end: end - 1 }))
+
 function linkOf({ attributes, tagStart }: Block): ImportSite[] {
   const src = attributes.get('src')
   if (!src?.value || /^(?:\w+:|\/)/.test(src.value)) return []
@@ -47,7 +64,9 @@ function vueParts(text: string): Parts {
   return {
     ...markup,
     scripts: scriptsIn(text, scripts),
-    linked: scripts.flatMap(linkOf),
+    styles: stylesIn(text, blocks),
+    generics: genericsIn(scripts, 'generic'),
+    linked: blocks.flatMap(linkOf),
     mayUseAnything: template?.attributes.has('src') || template?.attributes.has('lang'),
   }
 }
@@ -56,7 +75,16 @@ function svelteParts(text: string): Parts {
   const { blocks, ...markup } = readMarkup(text, 'svelte')
   const isData = (block: Block): boolean => /json$/.test(valueOf(block, 'type') ?? '')
   const scripts = blocks.filter((block) => block.name === 'script' && !block.isNested && !isData(block))
-  return { ...markup, scripts: scriptsIn(text, scripts), linked: [] }
+  return {
+    ...markup,
+    scripts: scriptsIn(text, scripts),
+    styles: stylesIn(
+      text,
+      blocks.filter(({ isNested }) => !isNested),
+    ),
+    generics: genericsIn(scripts, 'generics'),
+    linked: [],
+  }
 }
 
 /** A fence ends it wherever code could go on, but not in a string or a comment. */
@@ -77,19 +105,32 @@ function astroParts(text: string): Parts {
     ({ name, attributes }) => name === 'script' && [...attributes.keys()].every((key) => key === 'src'),
   )
   const scripts = [...(frontmatter ? [frontmatter] : []), ...scriptsIn(text, bundled, 'ts')]
-  return { ...markup, scripts, linked: bundled.flatMap(linkOf) }
+  return { ...markup, scripts, styles: stylesIn(text, blocks), linked: bundled.flatMap(linkOf) }
 }
 
 function pageParts(text: string): Parts {
   const { blocks, ...markup } = readMarkup(text, 'html')
   const modules = blocks.filter((block) => block.name === 'script' && valueOf(block, 'type') === 'module')
-  return { ...markup, scripts: scriptsIn(text, modules), linked: [] }
+  return { ...markup, scripts: scriptsIn(text, modules), styles: stylesIn(text, blocks), linked: [] }
+}
+
+function mdxParts(text: string): Parts {
+  const { blocks, ...markup } = readMdx(text)
+  return { ...markup, scripts: scriptsIn(text, blocks), styles: [], linked: [] }
 }
 
 export function partsOf(path: string, text: string): Parts {
-  if (isScript(path))
-    return { ...emptyMarkup(), scripts: [{ code: text, offset: 0, language: languageOf(path) }], linked: [] }
-  if (path.endsWith('.vue')) return vueParts(text)
-  if (path.endsWith('.svelte')) return svelteParts(text)
-  return path.endsWith('.astro') ? astroParts(text) : pageParts(text)
+  const none = { ...emptyMarkup(), scripts: [], styles: [], linked: [] }
+  if (isScript(path)) return { ...none, scripts: [{ code: text, offset: 0, language: languageOf(path) }] }
+  const syntax = styleSyntaxOf(path)
+  if (syntax) return { ...none, styles: [{ code: text, offset: 0, syntax }] }
+  const split = {
+    vue: vueParts,
+    svelte: svelteParts,
+    astro: astroParts,
+    mdx: mdxParts,
+    html: pageParts,
+    htm: pageParts,
+  }
+  return split[path.slice(path.lastIndexOf('.') + 1) as keyof typeof split]?.(text) ?? none
 }

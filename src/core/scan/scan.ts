@@ -1,7 +1,10 @@
 import { isScript } from '../shared/file-types.ts'
 import { scanHeader } from './header.ts'
-import { parse, scanWithParser } from './parser.ts'
+import type { ImportKind } from './kinds.ts'
+import { parse } from './parse.ts'
+import { scanWithParser } from './parser.ts'
 import { partsOf } from './parts.ts'
+import { commentsInStyle, scanStyle } from './styles.ts'
 import { tokensFrom } from './tokens.ts'
 import { noNames, type Comment, type ImportSite, type Range, type Scan, type Script } from './types.ts'
 
@@ -13,7 +16,7 @@ function scanScript(script: Script): Scan {
 }
 
 /** `{#await import('./Chart.svelte')}` and the like. Such code is seldom a whole expression, so it cannot be parsed. */
-function importsInMarkup(text: string, { start, end }: Range): ImportSite[] {
+function importsInMarkup(text: string, { start, end }: Range, kind: ImportKind): ImportSite[] {
   if (!text.slice(start, end).includes('import')) return []
   const tokens = [...tokensFrom(text, start, end)]
   return tokens.flatMap((keyword, index): ImportSite[] => {
@@ -22,26 +25,30 @@ function importsInMarkup(text: string, { start, end }: Range): ImportSite[] {
     if (!isCall || !source || !/^(?:StringLiteral|NoSubstitutionTemplate)$/.test(source.type)) return []
     const place = { start: keyword.start, offset: source.start, end: source.end }
     return /^[,)]$/.test(closing?.value ?? '')
-      ? [{ specifier: source.value.slice(1, -1), kind: 'value', nodeKind: 'dynamic-import', names: noNames, ...place }]
+      ? [{ specifier: source.value.slice(1, -1), kind, nodeKind: 'dynamic-import', names: noNames, ...place }]
       : []
   })
 }
 
-/** Lists the imports of a script, a component or an HTML page, in the order they are written. */
+/** Lists the imports and references of a script, a component, a page or a stylesheet, in the order they are written. */
 export function scan(path: string, text: string): Scan {
-  const { scripts, linked, expressions, problem } = partsOf(path, text)
+  const { scripts, styles, linked, expressions, generics = [], problem } = partsOf(path, text)
   if (isScript(path)) return scanScript(scripts[0]!)
 
-  const scans = scripts.map(scanScript)
-  const inMarkup = expressions.flatMap((range) => importsInMarkup(text, range))
+  const scans = [...scripts.map(scanScript), ...styles.map(scanStyle)]
+  const inMarkup = [
+    ...expressions.flatMap((range) => importsInMarkup(text, range, 'value')),
+    ...generics.flatMap((range) => importsInMarkup(text, range, 'type')),
+  ]
   return {
     sites: [...linked, ...inMarkup, ...scans.flatMap(({ sites }) => sites)].sort((a, b) => a.offset - b.offset),
     problem: problem ?? scans.find((each) => each.problem)?.problem,
+    styleProblem: scans.find((each) => each.styleProblem)?.styleProblem,
   }
 }
 
 export function commentsOf(path: string, text: string): Comment[] {
-  const { scripts, comments } = partsOf(path, text)
+  const { scripts, styles, comments } = partsOf(path, text)
   const inScripts = scripts.flatMap((script) =>
     parse(script).comments.map(({ value, start, end, type }) => ({
       text: value,
@@ -50,5 +57,5 @@ export function commentsOf(path: string, text: string): Comment[] {
       isBlock: type === 'Block',
     })),
   )
-  return [...inScripts, ...comments].sort((a, b) => a.start - b.start)
+  return [...inScripts, ...styles.flatMap(commentsInStyle), ...comments].sort((a, b) => a.start - b.start)
 }

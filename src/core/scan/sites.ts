@@ -1,6 +1,8 @@
 // Recognises the syntax nodes that import something.
+import { isBuiltin } from 'node:module'
 import type { CallExpression, ImportAttribute, ModuleExportName, NewExpression, Node } from 'oxc-parser'
 import { toList } from '../shared/collections.ts'
+import { isRelative } from '../shared/paths.ts'
 import {
   alternativesOf,
   contextFiles,
@@ -12,21 +14,34 @@ import {
   type FoundFiles,
 } from './file-sets.ts'
 import type { NodeKind } from './kinds.ts'
+import type { RequireFunctions } from './require-functions.ts'
+import { takenAt } from './taken-names.ts'
 import { noNames, type ImportSite, type Script } from './types.ts'
 
 type Found = Partial<ImportSite> & { source: Node; specifier: string; nodeKind: NodeKind }
 
-export const sitesOf = (node: Node, script: Script): ImportSite[] =>
-  toList(recognise(node, script.code) ?? []).map(({ source, ...site }) => ({
+interface Context {
+  script: Script
+  requires?: RequireFunctions
+  /** In a module, `declare module` adds to another. Elsewhere it stands in for one. */
+  isModule: boolean
+}
+
+export function sitesOf(node: Node, context: Context): ImportSite[] {
+  const { script } = context
+  return toList(recognise(node, context) ?? []).map(({ source, ...site }) => ({
     kind: 'value',
     names: noNames,
+    taken: takenAt.bind(undefined, script, script.offset + source.start),
     ...site,
     start: script.offset + node.start,
     offset: script.offset + source.start,
     end: script.offset + source.end,
   }))
+}
 
-function recognise(node: Node, code: string): Found | Found[] | undefined {
+function recognise(node: Node, context: Context): Found | Found[] | undefined {
+  const { code } = context.script
   switch (node.type) {
     case 'ImportDeclaration': {
       const names = node.specifiers.flatMap((each) => (each.type === 'ImportSpecifier' ? plainName(each.imported) : []))
@@ -59,7 +74,12 @@ function recognise(node: Node, code: string): Found | Found[] | undefined {
       }))
     case 'CallExpression':
     case 'NewExpression':
-      return called(node, code.slice(node.callee.start, node.callee.end).replace(/[\s?]/g, ''))
+      return called(node, code.slice(node.callee.start, node.callee.end).replace(/[\s?]/g, ''), context)
+    case 'TSModuleDeclaration': {
+      const name = staticText(node.id) ?? '*'
+      const augments = !name.includes('*') && (context.isModule || isRelative(name))
+      return augments ? named(node.id, 'reference', { kind: 'type' }) : undefined
+    }
     default:
       return undefined
   }
@@ -79,7 +99,14 @@ function named(source: Node | null | undefined, nodeKind: NodeKind, rest?: Parti
 
 function several(source: Node, nodeKind: NodeKind, files: FoundFiles | undefined): Found | undefined {
   return (
-    files && { source, specifier: staticText(source) ?? files.globs.join(', '), nodeKind, files, isText: files.isText }
+    files && {
+      source,
+      specifier: staticText(source) ?? files.globs.join(', '),
+      nodeKind,
+      files,
+      isText: files.isText,
+      isEager: files.isEager,
+    }
   )
 }
 
@@ -90,18 +117,44 @@ const computed = (argument: Node, nodeKind: NodeKind): Found[] =>
 
 const STARTS_WORKER = /(?:^|\.)(?:Worker|SharedWorker|serviceWorker\.register|\w+Worklet\.addModule)$/
 
-function called(node: CallExpression | NewExpression, callee: string): Found | Found[] | undefined {
+const MOCKS =
+  /^(?:vi|vitest|jest)\.(?:.*\)\.)?(?:(?:do|dont|set|deep)?(?:[uU]n)?[mM]ock|(?:import|require)(?:Actual|Mock)|unstable_(?:un)?mockModule|(?:create|gen)MockFromModule)$/
+
+/** The address in `new URL(address, import.meta.url)`. */
+function addressIn(node: Node): Node | undefined {
+  if (node.type !== 'NewExpression' || node.callee.type !== 'Identifier' || node.callee.name !== 'URL') return undefined
+  const [address, base] = node.arguments
+  return base?.type === 'MemberExpression' && base.object.type === 'MetaProperty' ? address : undefined
+}
+
+const references = (argument: Node, more?: Partial<ImportSite>): Found[] =>
+  alternativesOf(argument).flatMap((source) => named(source, 'reference', more) ?? [])
+
+function called(
+  node: CallExpression | NewExpression,
+  callee: string,
+  { requires }: Context,
+): Found | Found[] | undefined {
   const [first, second, third] = node.arguments
   if (!first) return undefined
   if (callee === 'require' || callee === 'module.require') return computed(first, 'require')
+  if (/^(?:(?:globalThis\.)?process\.)?getBuiltinModule$/.test(callee))
+    return computed(first, 'require').filter(({ specifier }) => isBuiltin(specifier))
   if (callee === 'require.context') return several(first, 'require', contextFiles(first, second, third))
   if (callee === 'import.meta.glob') return several(first, 'dynamic-import', globFiles(first, second))
   if (callee === 'import.meta.webpackContext') return several(first, 'require', contextFiles(first, second))
-  if (!STARTS_WORKER.test(callee) || first.type !== 'NewExpression') return undefined
+  if (MOCKS.test(callee) || (!second && /^(?:require|import\.meta)\.resolve$/.test(callee))) return references(first)
 
-  const [url, base] = first.arguments
-  const isBesideImporter = base?.type === 'MemberExpression' && base.object.type === 'MetaProperty'
-  return url && isBesideImporter
-    ? computed(url, 'dynamic-import').map((found) => ({ ...found, isUrl: true }))
-    : undefined
+  const isResolve = node.callee.type === 'MemberExpression' && callee.endsWith('.resolve')
+  const made = requires?.(isResolve && 'object' in node.callee ? node.callee.object : node.callee)
+  // From another base, there is no telling where a relative path leads.
+  if (made)
+    return (isResolve ? references(first) : computed(first, 'require')).filter(
+      ({ specifier }) => made.isFromHere || !isRelative(specifier),
+    )
+
+  const worker = STARTS_WORKER.test(callee) ? addressIn(first) : undefined
+  if (worker) return computed(worker, 'dynamic-import').map((found) => ({ ...found, lookup: 'url' }))
+  const address = addressIn(node)
+  return address && references(address, { lookup: 'url' }).filter(({ specifier }) => !/^(?:\w+:|\/\/)/.test(specifier))
 }

@@ -21,11 +21,11 @@ function endsValue({ type, value, followsValue }: PlacedToken): boolean {
 }
 
 /** The tokens from an offset on, without spaces and comments. */
-export function* tokensFrom(text: string, offset: number, limit = text.length): Generator<PlacedToken> {
+export function* tokensFrom(text: string, offset: number, limit = text.length, jsx = false): Generator<PlacedToken> {
   let end = offset
   let last: PlacedToken | undefined
   restart: while (end < limit) {
-    for (const { type, value } of jsTokens()(text.slice(end, limit))) {
+    for (const { type, value } of jsTokens()(text.slice(end, limit), { jsx })) {
       const start = end
       // The library knows no TypeScript, and takes the `/` of `a! / b` for the start of a RegExp.
       if (type === 'RegularExpressionLiteral' && last?.value === '!' && last.followsValue) {

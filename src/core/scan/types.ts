@@ -7,6 +7,8 @@ export interface ImportSite {
   nodeKind: NodeKind
   /** The names between the braces: imported ones, or the outward names of a re-export. */
   names: () => string[]
+  /** The names that are taken from the target, however that is written. `export *` gives `*`. */
+  taken?: () => string[]
   /** Where the statement or call starts. */
   start: number
   /** Where the specifier starts, at its opening quote. */
@@ -15,8 +17,10 @@ export interface ImportSite {
   end: number
   /** Set when the import stands for several files. */
   files?: FileSet
-  /** Set for `new Worker(new URL(…))`, where `worker.js` means `./worker.js`. */
-  isUrl?: boolean
+  /** Set where the specifier is no module's name, and `a.css` may mean `./a.css`. */
+  lookup?: 'url' | StyleSyntax
+  /** Set on a glob that is loaded with its importer. */
+  isEager?: boolean
   /** Set if an attribute or an option asks for the target's text or address. */
   isText?: boolean
 }
@@ -34,6 +38,15 @@ export interface FileFilter {
   /** Else it sees `./` plus the path below the glob's folder. */
   isOnWholePath?: boolean
   excludes?: boolean
+}
+
+export type StyleSyntax = 'css' | 'less' | 'sass' | 'scss'
+
+/** A stylesheet, or one style block of a component. */
+export interface Style {
+  code: string
+  offset: number
+  syntax: StyleSyntax
 }
 
 export type Language = 'jsx' | 'ts' | 'tsx' | 'dts'
@@ -59,6 +72,8 @@ export interface Scan {
   sites: ImportSite[]
   /** Why `sites` may be incomplete. */
   problem?: string
+  /** Why the references of a style may be incomplete. */
+  styleProblem?: string
 }
 
 export const noNames = (): string[] => []
@@ -66,4 +81,15 @@ export const noNames = (): string[] => []
 /** For an import that no scan found. */
 export function unwrittenSite(specifier: string, offset = 0): ImportSite {
   return { specifier, kind: 'value', nodeKind: 'import', names: noNames, start: offset, offset, end: offset }
+}
+
+export const isReference = ({ nodeKind }: ImportSite): boolean => nodeKind === 'reference'
+
+/** `place.offset` is at the specifier's opening quote, if it has one. */
+export function referenceSite(
+  specifier: string,
+  place: Range & { offset: number },
+  more?: Partial<ImportSite>,
+): ImportSite {
+  return { specifier, kind: 'value', nodeKind: 'reference', names: noNames, ...place, ...more }
 }

@@ -6,7 +6,7 @@ const isComponent = (path: string): boolean => /\.(?:vue|svelte|astro)$/.test(pa
 
 export const isPage = (path: string): boolean => /\.html?$/.test(path)
 
-/** What rules on whole files apply to, and what the CLI looks for. */
+/** What rules on whole files apply to. */
 export const isSource = (path: string): boolean => isScript(path) || isComponent(path)
 
 export const isDeclaration = (path: string): boolean => /\.d\.(?:[cm]?ts|\w+\.ts)$/.test(path)
@@ -14,3 +14,11 @@ export const isDeclaration = (path: string): boolean => /\.d\.(?:[cm]?ts|\w+\.ts
 /** Also true of the module ids that Vue and Svelte give to style blocks. */
 export const isStylesheet = (id: string): boolean =>
   /\.(?:css|less|sass|scss|styl|stylus|pcss|postcss|sss)(?:$|\?)|[?&]type=style\b/.test(id)
+
+export function styleSyntaxOf(path: string): 'css' | 'less' | 'sass' | 'scss' | undefined {
+  const ending = /\.(?:(less|sass|scss)|p?css|postcss)$/.exec(path)
+  return ending ? ((ending[1] as 'less' | 'sass' | 'scss' | undefined) ?? 'css') : undefined
+}
+
+/** Whether the scan finds the file's imports. */
+export const isScanned = (path: string): boolean => isSource(path) || isPage(path) || path.endsWith('.mdx')

@@ -8,6 +8,7 @@ function lazy<Library>(name: string): () => Library {
   return () => (library ??= require(name) as Library)
 }
 
+export const cssTokenizer = lazy<typeof import('@csstools/css-tokenizer')>('@csstools/css-tokenizer')
 export const gitignore = lazy<typeof import('ignore')>('ignore')
 export const handlebars = lazy<typeof import('handlebars')>('handlebars/dist/cjs/handlebars.js')
 export const isGlob = lazy<(pattern: string) => boolean>('is-glob')

@@ -1,4 +1,5 @@
 import { isBuiltin } from 'node:module'
+import { isStylesheet } from './file-types.ts'
 
 /** `@scope/name` of `@scope/name/sub/path`. */
 export function packageNameOf(specifier: string): string {
@@ -30,7 +31,10 @@ export const readingsOf = (id: string): string[] =>
 
 export const asksForWorker = (id: string): boolean => /[?&](?:shared)?worker\b/.test(id)
 
+/** A stylesheet is compiled even if only its address is asked for. */
+const isCompiledStyle = (id: string): boolean => isStylesheet(id) && !/[?&]raw\b/.test(id)
+
 /** Whether the spelling asks for the file's text or address, so that the file's own imports would never run. */
 export const asksForContent = (id: string): boolean =>
-  (id.includes('?') && /[?&](?:raw|url)(?:&|$)/.test(id) && !asksForWorker(id)) ||
+  (id.includes('?') && /[?&](?:raw|url)(?:&|$)/.test(id) && !asksForWorker(id) && !isCompiledStyle(id)) ||
   (id.includes('!') && /^[-!]*(?:raw|url|file)-loader(?:\?[^!]*)?![^!]*$/.test(id))

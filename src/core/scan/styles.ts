@@ -1,0 +1,94 @@
+// The references of CSS, Sass and Less. All three are read as CSS tokens, which damage to one rule does not derail.
+import type { CSSToken } from '@csstools/css-tokenizer'
+import { cssTokenizer } from '../shared/libraries.ts'
+import { referenceSite, type Comment, type ImportSite, type Scan, type Style } from './types.ts'
+
+const MAY_REFER = /@(?:import|use|forward|value)|composes|url\(/i
+const STRING_URL_OR_COMMENT =
+  /"(?:\\[^]|[^"\\\n])*"|'(?:\\[^]|[^'\\\n])*'|url\(\s*[^'"\s)][^)\n]*\)|\/\*[^]*?\*\/|\/\/.*/gi
+/** In the indented syntax a comment needs no end: it takes in the lines that are indented below it. */
+const INDENTED_COMMENT = /^([ \t]*)\/[/*].*(?:\r?\n(?:[ \t]*\r?\n)*\1[ \t].*)*/gm
+const UNQUOTED_IMPORT = /^([ \t]*@import[ \t]+)([^'"\s(][^'"\r\n(]*)$/gm
+
+/** What the browser fetches, what Sass has built in, and what only a variable knows. */
+const NAMES_NO_FILE = /^(?:$|(?!pkg:)[a-z][\w+.-]*:|\/\/|%23|[$@][\w-]+$|\$[\w-]+\s*\+)|[#@]\{/i
+
+export function commentsInStyle({ code, offset, syntax }: Style): Comment[] {
+  const indented = syntax === 'sass' ? [...code.matchAll(INDENTED_COMMENT)] : []
+  const rest = syntax === 'sass' ? code.replace(INDENTED_COMMENT, (text) => ' '.repeat(text.length)) : code
+  return [...indented, ...rest.matchAll(STRING_URL_OR_COMMENT)].flatMap(({ 0: written, index }) => {
+    const text = written.trimStart()
+    const isBlock = text.startsWith('/*')
+    if (!isBlock && (!text.startsWith('//') || syntax === 'css')) return []
+    const end = offset + index + written.length
+    return { text: text.slice(2).replace(/\*\/$/, ''), start: end - text.length, end, isBlock }
+  })
+}
+
+function withoutComments(style: Style): string {
+  let [text, done] = ['', 0]
+  for (const { start, end } of commentsInStyle({ ...style, offset: 0 }).sort((a, b) => a.start - b.start)) {
+    text += style.code.slice(done, start) + ' '.repeat(end - start)
+    done = end
+  }
+  return text + style.code.slice(done)
+}
+
+export function scanStyle(style: Style): Scan {
+  if (!MAY_REFER.test(style.code)) return { sites: [] }
+  const { offset, syntax } = style
+  const { tokenize, ParseErrorMessage } = cssTokenizer()
+  const code = syntax === 'css' ? style.code : withoutComments(style)
+  const sites: ImportSite[] = []
+  let styleProblem: string | undefined
+  const onParseError = ({ message }: Error): void => {
+    // Sass allows more in `url()` than CSS does. Only what is left open can hide a reference.
+    if (/EOF|newline/i.test(Object.entries(ParseErrorMessage).find(([, text]) => text === message)?.[0] ?? ''))
+      styleProblem ??= message.replace(/\.$/, '')
+  }
+  const tokens = tokenize({ css: code }, { onParseError }).filter(
+    ([type]) => !/^(?:whitespace-token|comment)$/.test(type),
+  )
+
+  const add = (specifier: string, start: number, end: number, lookup: ImportSite['lookup']): void => {
+    if (NAMES_NO_FILE.test(specifier) || (lookup === 'url' && specifier[0] === '#')) return
+    sites.push(
+      referenceSite(specifier, { start: offset + start, offset: offset + start, end: offset + end }, { lookup }),
+    )
+  }
+  /** The first word of the statement, for as long as a name of a file may follow it. */
+  let keyword = ''
+  tokens.forEach((token, index) => {
+    const [type, text, start, last] = token
+    const before = tokens[index - 1]?.[1].toLowerCase()
+    const isInUrl =
+      type === 'url-token' || (type === 'string-token' && before === 'url(' && tokens[index + 1]?.[1] === ')')
+    if (type === 'at-keyword-token' || text === 'composes') keyword = text.toLowerCase()
+    else if (/^[;{}]$/.test(text) || (syntax === 'sass' && before !== ',' && startsLine(code, start))) keyword = ''
+
+    if (isInUrl) {
+      const inner = type === 'url-token' ? start + /^url\(\s*/i.exec(text)![0].length : start
+      if (keyword !== '@namespace')
+        add(valueOf(token), inner, type === 'url-token' ? last : last + 1, keyword === '@import' ? 'css' : 'url')
+    } else if (type === 'string-token') {
+      const follows = {
+        '@import': /^(?:@import|,|\))$/,
+        '@use': /^@use$/,
+        '@forward': /^@forward$/,
+        composes: /^from$/,
+        '@value': /^from$/,
+      }[keyword]
+      if (follows?.test(before ?? '')) add(valueOf(token), start, last + 1, syntax)
+    }
+  })
+  for (const { 1: head, 2: list, index } of syntax === 'sass' ? code.matchAll(UNQUOTED_IMPORT) : []) {
+    for (const { 0: name, index: at } of list!.matchAll(/[^\s,]+/g))
+      add(name, index + head!.length + at, index + head!.length + at + name.length, syntax)
+  }
+  return { sites, ...(styleProblem && { styleProblem }) }
+}
+
+const valueOf = (token: CSSToken): string => (token[4] as { value: string }).value
+
+const startsLine = (code: string, offset: number): boolean =>
+  /\n[ \t]*$/.test(code.slice(Math.max(offset - 200, 0), offset))
