@@ -16,7 +16,7 @@ import { BROWSER_STUB, isStandIn, realId } from './ids.ts'
 import type { Observer } from './observer.ts'
 import { asQuestion } from './questions.ts'
 
-export interface ResolverSetup extends Pick<Resolver, 'root' | 'extensions' | 'readsTsconfig' | 'hidesSpecifiers'> {
+export interface ResolverSetup extends Omit<Resolver, 'resolve' | 'aliasesIn' | 'isPlain'> {
   aliases: Alias[]
   hasResolverPlugins: boolean
   /** The endings of the files that the bundler turns into text. */
@@ -39,12 +39,9 @@ export const withoutStubs = (edges: Edge[], setup: ResolverSetup): Edge[] =>
   edges.map((edge) => (edge.id === BROWSER_STUB ? { ...edge, id: behindStub(setup, edge.specifier ?? '') } : edge))
 
 export function resolverFor(setup: ResolverSetup, resolve: Resolve): Resolver {
-  const { root, aliases, extensions, hasResolverPlugins, readsTsconfig, hidesSpecifiers } = setup
+  const { aliases, hasResolverPlugins } = setup
   return {
-    root,
-    extensions,
-    readsTsconfig,
-    hidesSpecifiers,
+    ...setup,
     isPlain: !hasResolverPlugins && !mayRedirectPaths(aliases),
     aliasesIn: everywhere(aliases),
     async resolve(specifier, importer, isRequire): Promise<Resolution | undefined> {

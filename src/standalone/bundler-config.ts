@@ -6,6 +6,7 @@ import type { Configuration } from 'webpack'
 import { loadModule } from '../core/config/load-module.ts'
 import type { Options } from '../core/config/options.ts'
 import { findIn, realPath } from '../core/disk/files.ts'
+import { stylePathsIn } from '../core/graph/address-finder.ts'
 import type { Alias } from '../core/graph/aliases.ts'
 import { toList } from '../core/shared/collections.ts'
 import { messageOf } from '../core/shared/errors.ts'
@@ -19,6 +20,7 @@ export interface BundlerConfig {
   aliases: Alias[]
   resolver: NapiResolveOptions
   outputFolders: string[]
+  stylePaths?: string[]
   /** Set in a list of configs: the requests that this one starts from. */
   entries?: string[]
   /** The other configs of its list. */
@@ -58,6 +60,7 @@ async function readVite(configFile: string): Promise<BundlerConfig> {
   return {
     root,
     aliases: aliasesOf(config),
+    stylePaths: stylePathsIn(config.css.preprocessorOptions),
     resolver: {
       extensions,
       mainFields: [...fields, 'main'],

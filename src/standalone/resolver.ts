@@ -6,7 +6,7 @@ import { Graph } from '../core/graph/graph.ts'
 import type { Loaded, Resolver } from '../core/graph/types.ts'
 import { whenAll } from '../core/shared/awaitable.ts'
 import { memoize } from '../core/shared/collections.ts'
-import { contains, folderOf } from '../core/shared/paths.ts'
+import { contains, folderOf, resolvePath } from '../core/shared/paths.ts'
 import type { BundlerConfig } from './bundler-config.ts'
 
 /** Stands in for a bundler. A file is resolved with the config in the nearest folder above it, or else with `main`. */
@@ -23,6 +23,7 @@ export function resolverFor(main: BundlerConfig, byFolder: Map<string, BundlerCo
   return {
     root: main.root,
     extensions: configs.flatMap(({ resolver }) => resolver.extensions ?? []),
+    stylePaths: configs.flatMap(({ root, stylePaths = [] }) => stylePaths.map((path) => resolvePath(root, path))),
     // Its answers are at hand, so it needs no shortcuts.
     isPlain: false,
     aliasesIn: (folder) => toolsIn(folder).expand,
@@ -49,7 +50,7 @@ export async function recordLists(graph: Graph, configs: Map<string, BundlerConf
       const entries = await whenAll(
         config.entries!.map((entry) => resolver.resolve(entry, `${config.root}/index.js`, false)),
       )
-      const own = checker.graphFor(resolver, graph.root)
+      const own = checker.graphFor(resolver, { root: graph.options.root })
       for (const [id, loaded] of await own.answersIn(await own.walk(entries.flatMap((entry) => entry?.id ?? []))))
         answers.set(id, { ...loaded, edges: [...(answers.get(id)?.edges ?? []), ...loaded.edges] })
     }

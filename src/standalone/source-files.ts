@@ -2,7 +2,7 @@ import type { Ignore } from 'ignore'
 import { isFile, packageFolderOf, readText, repositoryAbove } from '../core/disk/files.ts'
 import { filesBelow } from '../core/disk/walk.ts'
 import { memoize } from '../core/shared/collections.ts'
-import { isSource } from '../core/shared/file-types.ts'
+import { isSource, styleSyntaxOf } from '../core/shared/file-types.ts'
 import { gitignore } from '../core/shared/libraries.ts'
 import { folderOf, pathBelow } from '../core/shared/paths.ts'
 
@@ -10,6 +10,10 @@ interface IgnoreFile {
   folder: string
   rules: Ignore
 }
+
+/** What the checker starts from when there is no bundler to say. */
+export const isStart = (path: string): boolean =>
+  isSource(path) || path.endsWith('.mdx') || styleSyntaxOf(path) !== undefined
 
 /** The source files below the folder that git would not ignore. */
 export function sourceFilesBelow(folder: string): string[] {
@@ -22,7 +26,7 @@ export function sourceFilesBelow(folder: string): string[] {
     return current === top ? own : [...own, ...nearestFirst(folderOf(current))]
   })
   const isIgnored = (path: string, isFolder: boolean): boolean => {
-    if (!isFolder && !isSource(path)) return true
+    if (!isFolder && !isStart(path)) return true
     for (const { folder: base, rules } of nearestFirst(folderOf(path))) {
       const { ignored, unignored } = rules.test(pathBelow(base, path) + (isFolder ? '/' : ''))
       if (ignored || unignored) return ignored

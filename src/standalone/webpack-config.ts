@@ -2,6 +2,7 @@
 import type { NapiResolveOptions } from 'oxc-resolver'
 import type { Configuration } from 'webpack'
 import { realPath } from '../core/disk/files.ts'
+import { stylePathsIn } from '../core/graph/address-finder.ts'
 import { webpackStyleAliases } from '../core/graph/aliases.ts'
 import { isRecord, toList } from '../core/shared/collections.ts'
 import { SCRIPT_EXTENSIONS } from '../core/shared/file-types.ts'
@@ -67,6 +68,7 @@ export async function fromWebpackConfig(config: Configuration, folder: string): 
     root,
     resolver,
     aliases: webpackStyleAliases(resolve.alias),
+    stylePaths: stylePathsIn(config.module?.rules),
     entries: await requestsOf(entry),
     outputFolders: [resolvePath(root, output?.path ?? 'dist')],
   }

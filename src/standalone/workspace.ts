@@ -6,12 +6,11 @@ import { defaultRoot } from '../core/config/find-options.ts'
 import type { Options } from '../core/config/options.ts'
 import { absolutePath, isFile } from '../core/disk/files.ts'
 import { BoundariesError } from '../core/shared/errors.ts'
-import { isSource } from '../core/shared/file-types.ts'
 import { contains, folderOf, foldersUpFrom } from '../core/shared/paths.ts'
 import { counted } from '../core/shared/text.ts'
 import { BundlerConfigs, findBundlerConfig, noBundlerConfig } from './bundler-config.ts'
 import { recordLists, resolverFor } from './resolver.ts'
-import { sourceFilesBelow } from './source-files.ts'
+import { isStart, sourceFilesBelow } from './source-files.ts'
 
 export interface Wishes {
   /** Win over the bundler config's inline options. */
@@ -61,7 +60,7 @@ export async function openWorkspace({ options, paths = [], skipsBaseline, onProg
   )
   for (const folder of new Set([...new Set(listed.map(folderOf))].flatMap(foldersUpFrom)))
     if (contains(root, folder) && isFile(`${folder}/package.json`)) await configs.read(folder)
-  const files = listed.filter((path) => isSource(path) && !configs.isOutput(path))
+  const files = listed.filter((path) => isStart(path) && !configs.isOutput(path))
 
   const build: Build = {
     key: 'standalone',

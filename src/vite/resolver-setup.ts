@@ -1,5 +1,5 @@
 import type { Plugin, ResolvedConfig } from 'vite'
-import type { Alias } from '../core/check/index.ts'
+import { stylePathsIn, type Alias } from '../core/check/index.ts'
 import { PLUGIN_NAME } from '../core/shared/plugin-name.ts'
 import { textEndingsOf, type ResolverSetup } from '../rollup/bundler.ts'
 
@@ -28,6 +28,7 @@ export function resolverSetupFor(
     aliases: aliasesOf(config),
     extensions: config.resolve.extensions,
     readsTsconfig: config.resolve.tsconfigPaths,
+    stylePaths: stylePathsIn(config.css.preprocessorOptions),
     hasResolverPlugins: plugins.some(mayResolve),
   }
 }

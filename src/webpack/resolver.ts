@@ -1,6 +1,6 @@
 import { dirname } from 'node:path'
 import type { Compiler } from 'webpack'
-import { everywhere, mayRedirectPaths, webpackStyleAliases, type Resolver } from '../core/check/index.ts'
+import { everywhere, mayRedirectPaths, stylePathsIn, webpackStyleAliases, type Resolver } from '../core/check/index.ts'
 import { memoize } from '../core/shared/collections.ts'
 
 export function resolverFor(compiler: Compiler): Resolver {
@@ -11,6 +11,7 @@ export function resolverFor(compiler: Compiler): Resolver {
     root: compiler.context,
     extensions: options.extensions?.filter((extension) => extension !== '...'),
     readsTsconfig: Boolean(options.tsconfig ?? (options as { tsConfig?: unknown }).tsConfig),
+    stylePaths: stylePathsIn(compiler.options.module.rules),
     isPlain: !options.plugins?.length && !mayRedirectPaths(aliases),
     aliasesIn: everywhere(aliases),
     resolve: (specifier, importer, isRequire) =>

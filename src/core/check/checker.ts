@@ -1,5 +1,5 @@
 import { absolutePath } from '../disk/files.ts'
-import { Graph } from '../graph/graph.ts'
+import { Graph, type GraphOptions } from '../graph/graph.ts'
 import { SourceCache } from '../graph/sources.ts'
 import type { Resolver } from '../graph/types.ts'
 import type { Awaitable } from '../shared/awaitable.ts'
@@ -9,6 +9,7 @@ import { measured } from '../shared/measure.ts'
 import type { Coverage } from './coverage.ts'
 import { outcomeOf, outcomeOfFault, type Outcome } from './outcome.ts'
 import { ProjectCache } from './project-cache.ts'
+import type { Project } from './project.ts'
 import { Publisher } from './publisher.ts'
 import { runSteps, type Check } from './steps.ts'
 
@@ -24,6 +25,11 @@ export interface Build extends Omit<Coverage, 'roots' | 'entries'> {
   /** Set when the bundler gave up, so that its graph may lack parts. */
   hasFailed?: boolean
 }
+
+const graphOptionsOf = ({ run, own }: Project): GraphOptions => ({
+  root: run.root,
+  linksReferences: own.config.settings.references !== 'off',
+})
 
 function isBaselineUpdateAsked(): boolean {
   const wish = process.env.BOUNDARIES_BASELINE
@@ -72,9 +78,9 @@ export class Checker {
     return (await this.run(build)).check
   }
 
-  /** A graph that shares this checker's scans. Its modules are named from `root`. */
-  graphFor(resolver: Resolver, root = resolver.root): Graph {
-    return new Graph(root, { ...resolver, root: absolutePath(resolver.root) }, this.sources)
+  /** A graph that shares this checker's scans. */
+  graphFor(resolver: Resolver, options: GraphOptions = { root: resolver.root }): Graph {
+    return new Graph({ ...resolver, root: absolutePath(resolver.root) }, this.sources, options)
   }
 
   /** Adapters call this after the bundle is written, since cleaning the output folder may have taken the reports. */
@@ -90,7 +96,7 @@ export class Checker {
   private async run(build: Build): Promise<{ check: Check; coverage: Coverage }> {
     const { resolver, previous } = build
     const project = await this.projects(resolver.root).current()
-    const graph = previous?.project === project ? previous.graph : this.graphFor(resolver, project.run.root)
+    const graph = previous?.project === project ? previous.graph : this.graphFor(resolver, graphOptionsOf(project))
     const coverage = { ...build, ...(await build.record(graph)) }
     return { check: await runSteps(project, graph, coverage), coverage }
   }

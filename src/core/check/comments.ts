@@ -1,5 +1,6 @@
 import type { Import, Module } from '../graph/types.ts'
 import type { Finding } from '../rules/types.ts'
+import { isReference } from '../scan/types.ts'
 import { groupBy, memoize } from '../shared/collections.ts'
 import type { Notice } from '../shared/notice.ts'
 import type { Coverage } from './coverage.ts'
@@ -53,6 +54,7 @@ export class Comments {
   unused({ by }: Coverage, isUndecided: IsUndecided): Notice[] {
     const mayBeNeeded = (comment: IgnoreComment): boolean =>
       (by !== 'build' && silences(comment, undefined)) ||
+      (this.project.own.config.settings.references !== 'error' && comment.sites.some(isReference)) ||
       comment.file.imports.some(
         (edge) => silences(comment, edge) && (edge.to.type === 'unresolved' || isUndecided(edge)),
       )

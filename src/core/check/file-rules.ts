@@ -3,6 +3,7 @@ import { Graph } from '../graph/graph.ts'
 import { positionOf } from '../graph/sources.ts'
 import type { GraphFacts, Import, Module } from '../graph/types.ts'
 import type { Finding, Rule } from '../rules/types.ts'
+import { isReference } from '../scan/types.ts'
 import { getOrAdd } from '../shared/collections.ts'
 import { isSource } from '../shared/file-types.ts'
 import type { Notice } from '../shared/notice.ts'
@@ -52,7 +53,11 @@ function checkFile(file: Module, project: Project, facts: GraphFacts): CheckedFi
   const path = file.path!
   const rules = rulesFor(project, path)
   const edges = file.imports.filter(isCheckedImport)
-  if (rules.length === 0 || (edges.length === 0 && !isSource(path))) return null
+  if (
+    rules.length === 0 ||
+    (edges.length === 0 && !isSource(path) && !file.source?.problem && !file.source?.styleProblem)
+  )
+    return null
 
   const findings: Finding[] = []
   for (const rule of rules) {
@@ -70,15 +75,20 @@ function checkFile(file: Module, project: Project, facts: GraphFacts): CheckedFi
   return { file, imports: edges.length, findings, notices: noticesFor(file, project), comments: ignoreCommentsOf(file) }
 }
 
-function noticesFor(file: Module, { eslint }: Project): Notice[] {
+function noticesFor(file: Module, { own, eslint }: Project): Notice[] {
   const { name, source } = file
+  const mindsReferences = own.config.settings.references === 'error'
   const notices: Notice[] = []
   if (source?.problem) {
     const message = `${name} could not be scanned (${source.problem}), so only the imports that the bundler follows were checked.`
     notices.push({ code: 'unscannable', file: name, message })
   }
+  if (source?.styleProblem && mindsReferences) {
+    const message = `${name} has a damaged style (${source.styleProblem}), so some of its references may not have been checked.`
+    notices.push({ code: 'unscannable', file: name, message })
+  }
   for (const edge of file.imports) {
-    if (edge.to.type !== 'unresolved') continue
+    if (edge.to.type !== 'unresolved' || (isReference(edge.site) && !mindsReferences)) continue
     const { line } = positionOf(edge)
     const message = `${name}:${line} imports "${edge.site.specifier}", which could not be resolved, so no rule on paths saw it.`
     notices.push({ code: 'unresolved', file: name, line, message })

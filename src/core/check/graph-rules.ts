@@ -8,6 +8,7 @@ import type { Notice } from '../shared/notice.ts'
 import { Comments } from './comments.ts'
 import type { Coverage } from './coverage.ts'
 import type { Project } from './project.ts'
+import { References } from './references.ts'
 
 /** Whether a rule, or the one of that name, may refuse the import in a check that sees more than this one did. */
 export type IsUndecided = (edge: Import, ruleName?: string) => boolean
@@ -30,6 +31,7 @@ export function applyGraphRules(
   graph: Graph,
   modules: Module[],
   comments: Comments,
+  { isWeak }: References,
   coverage: Coverage,
 ): { found: Finding[]; skipped: Notice[]; isUndecided: IsUndecided } {
   const rules = own.rules.filter(({ whole }) => whole).map((rule) => ({ rule, applies: appliesTo(coverage, rule) }))
@@ -37,6 +39,7 @@ export function applyGraphRules(
   const whole: WholeGraph = {
     files: modules.filter(({ type }) => type === 'file').sort((a, b) => compareText(a.name, b.name)),
     entries: graph.entriesFor(coverage.entries ?? []),
+    isWeak,
     isErased: graph.isErased,
     isTakenOut: graph.isTakenOut,
     packageOf: graph.packageOf,

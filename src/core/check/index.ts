@@ -3,6 +3,7 @@ export { Checker, type Build } from './checker.ts'
 export { joinOutcomes, type Outcome } from './outcome.ts'
 
 // To describe a resolver and a graph.
+export { stylePathsIn } from '../graph/address-finder.ts'
 export { applyAliases, everywhere, mayRedirectPaths, webpackStyleAliases, type Alias } from '../graph/aliases.ts'
 export { compilerOptionsIn } from '../graph/disk-resolver.ts'
 export type { Graph } from '../graph/graph.ts'

@@ -5,6 +5,7 @@ import type { Notice } from '../shared/notice.ts'
 import { resolvePath } from '../shared/paths.ts'
 import type { Coverage } from './coverage.ts'
 import { findDeadPatterns } from './dead-patterns.ts'
+import { References } from './references.ts'
 import type { Check } from './steps.ts'
 
 type Facts = Pick<Check, 'project' | 'graph' | 'modules' | 'files' | 'stale'>
@@ -34,14 +35,17 @@ function aboutEmptiness({ files, modules }: Facts, { by, environment, concerns =
   return [{ code: 'no-files', message: 'No file was checked. Look at "root", "include" and "ignore".' }]
 }
 
-export function gatherNotices(facts: Facts, coverage: Coverage, ...ofSteps: Notice[][]): Notice[] {
+export function gatherNotices(facts: Facts, coverage: Coverage, references: References, ofSteps: Notice[]): Notice[] {
   const { concerns, writesBaseline, notices = [] } = coverage
+  const quiet = new Set(facts.modules.filter((each) => each.path && references.isQuiet(each)).map(({ name }) => name))
+  const isWanted = (file: string): boolean =>
+    !quiet.has(file) && (!concerns || concerns(resolvePath(facts.project.run.root, file)))
   return [
     ...notices,
     ...aboutConfig(facts),
     ...facts.files.flatMap((file) => file.notices),
-    ...ofSteps.flat(),
+    ...ofSteps,
     ...(writesBaseline ? [] : aboutBaseline(facts)),
     ...aboutEmptiness(facts, coverage),
-  ].filter(({ file }) => !file || !concerns || concerns(resolvePath(facts.project.run.root, file)))
+  ].filter(({ file }) => !file || isWanted(file))
 }

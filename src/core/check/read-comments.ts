@@ -3,7 +3,7 @@ import { readDirectives, reconfiguresRule, type Directives } from '../eslint-con
 import { positionOf } from '../graph/sources.ts'
 import type { Import, Module, Source } from '../graph/types.ts'
 import { commentsOf } from '../scan/scan.ts'
-import type { Comment, ImportSite } from '../scan/types.ts'
+import { isReference, type Comment, type ImportSite } from '../scan/types.ts'
 import { getOrAdd } from '../shared/collections.ts'
 import { positionAt } from '../shared/text.ts'
 
@@ -11,6 +11,8 @@ export interface IgnoreComment {
   file: Module
   line: number
   sites: ImportSite[]
+  /** The lines on which it covers what the scan did not find. */
+  lines: number[]
 }
 
 const parsed = new WeakMap<Source, Comment[]>()
@@ -22,27 +24,45 @@ function commentsWith(sign: RegExp, { path, source }: Module): Comment[] {
 }
 
 export function ignoreCommentsOf(file: Module): IgnoreComment[] {
-  const comments = commentsWith(/boundaries-ignore/, file).filter(({ text }) =>
-    /^[\s*]*boundaries-ignore(?![\w-])/.test(text),
-  )
+  const all = commentsWith(/boundaries-ignore/, file)
+  const comments = all.filter(({ text }) => /^[\s*]*boundaries-ignore(?![\w-])/.test(text))
   if (comments.length === 0) return []
   const { text, sites } = file.source!
   const lineAt = (offset: number): number => positionAt(text, offset).line
   const spans = sites.map((site) => ({ site, first: lineAt(site.start), last: lineAt(site.end) }))
-  return comments.map(({ start, end }) => {
-    const line = lineAt(start)
-    const beside = spans.filter(({ first, last }) => first <= line && line <= last)
+  const startingOn = (line: number): ImportSite[] => spans.filter(({ first }) => first === line).map(({ site }) => site)
+
+  /** The first line below the comment that is blank, or holds code or a reference. */
+  function lineBelow(comment: Comment): number {
+    let line = lineAt(comment.end) + 1
+    for (const { start, end } of all.slice(all.indexOf(comment) + 1)) {
+      const isAlone =
+        /(?:^|[\r\n])[ \t{]*$/.test(text.slice(Math.max(start - 200, 0), start)) &&
+        /^[ \t}]*[\r\n]/.test(text.slice(end, end + 200))
+      if (lineAt(start) < line) continue
+      if (lineAt(start) > line || !isAlone) break
+      const inside = spans.find(({ site }) => site.start >= start && site.end <= end)
+      if (inside) return inside.first
+      line = lineAt(end) + 1
+    }
+    return line
+  }
+
+  return comments.map((comment) => {
+    const line = lineAt(comment.start)
     // A comment at the end of one import's line does not also speak for the next import.
-    const meant = beside.length > 0 ? beside : spans.filter(({ first }) => first === lineAt(end) + 1)
-    return { file, line, sites: meant.map(({ site }) => site) }
+    const beside = spans.filter(({ first, last }) => first <= line && line <= last).map(({ site }) => site)
+    if (beside.length > 0) return { file, line, sites: beside, lines: [] }
+    const below = lineBelow(comment)
+    const hasOwn = startingOn(below).some((site) => !isReference(site))
+    const coversLineOne = line === 1 && below > lineAt(comment.end) + 1
+    return { file, line, sites: startingOn(below), lines: hasOwn && !coversLineOne ? [] : [line, line + 1, below] }
   })
 }
 
-/** What the scan did not find is covered by a comment with no import of its own, by the line that it is reported on. */
-export function silences({ line, sites }: IgnoreComment, edge: Import | undefined): boolean {
+export function silences({ sites, lines }: IgnoreComment, edge: Import | undefined): boolean {
   if (edge?.origin === 'written' || edge?.origin === 'declaration') return sites.includes(edge.site)
-  const reportedAt = edge ? positionOf(edge).line : 1
-  return sites.length === 0 && (line === reportedAt || line === reportedAt - 1)
+  return lines.includes(edge ? positionOf(edge).line : 1)
 }
 
 export const eslintDirectivesOf = (file: Module): Directives =>

@@ -15,6 +15,7 @@ import { applyFileRules, type CheckedFile } from './file-rules.ts'
 import { applyGraphRules } from './graph-rules.ts'
 import { gatherNotices } from './notices.ts'
 import type { Project } from './project.ts'
+import { References } from './references.ts'
 
 export interface Check {
   project: Project
@@ -30,11 +31,11 @@ export interface Check {
 }
 
 export async function runSteps(project: Project, graph: Graph, coverage: Coverage): Promise<Check> {
-  const modules = await walk(project, graph, coverage)
+  const { modules, references } = await walk(project, graph, coverage)
   const files = await applyFileRules(project, graph, modules, coverage)
   const comments = new Comments(project, files)
-  const { found, skipped, isUndecided } = applyGraphRules(project, graph, modules, comments, coverage)
-  const findings = comments.applyTo([...found, ...files.flatMap((file) => file.findings)])
+  const { found, skipped, isUndecided } = applyGraphRules(project, graph, modules, comments, references, coverage)
+  const findings = comments.applyTo(references.applyTo([...found, ...files.flatMap((file) => file.findings)]))
 
   // A shortcut can put a finding on the wrong import of a file, so the bundler has the last word there.
   const atFault = [...findings.map(({ file }) => file), ...comments.silencedFiles()]
@@ -42,13 +43,23 @@ export async function runSteps(project: Project, graph: Graph, coverage: Coverag
 
   const stale = staleEntries(project.baseline, findings, modules, { ...coverage, root: project.run.root, isUndecided })
   const check = { project, graph, modules, files, findings, silenced: comments.silenced, stale }
-  const notices = gatherNotices(check, coverage, skipped, comments.unused(coverage, isUndecided))
+  const notices = gatherNotices(check, coverage, references, [...skipped, ...comments.unused(coverage, isUndecided)])
   return { ...check, report: reportOn(check, coverage, notices) }
 }
 
-/** The files that some paths import are of no interest, unless a rule follows chains. */
-function walk({ own }: Project, graph: Graph, { roots, concerns, pace }: Coverage): Promise<Module[]> {
-  return graph.walk(roots, { follows: !concerns || own.rules.some(({ whole }) => whole), pace })
+async function walk(
+  { own }: Project,
+  graph: Graph,
+  { roots, concerns, pace }: Coverage,
+): Promise<{ modules: Module[]; references: References }> {
+  // What the files of concern import is of no interest, unless a rule follows chains.
+  const follows = !concerns || own.rules.some(({ whole }) => whole)
+  const imported = await graph.walk(roots, { follows, pace })
+  const referenced = follows ? await graph.walkReferences(imported) : []
+  return {
+    modules: [...imported, ...referenced],
+    references: new References(own.config.settings.references, referenced),
+  }
 }
 
 function reportOn(check: Omit<Check, 'report'>, coverage: Coverage, notices: Notice[]): Report {

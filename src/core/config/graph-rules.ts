@@ -29,11 +29,12 @@ const LEVELS = ['files', 'elements'] as const
 
 export function readNoCycles(field: Field): NoCyclesConfig {
   if (!isRecord(field.value)) {
-    return { label: field.path, severity: 'error', between: field.oneOf(LEVELS), countsTypes: false }
+    return { label: field.path, severity: 'error', between: field.oneOf(LEVELS), countsTypes: false, countsLazy: true }
   }
   return {
-    ...readRuleBlock(field, ['between', 'types']),
+    ...readRuleBlock(field, ['between', 'types', 'dynamic']),
     between: field.get('between').oneOf(LEVELS, 'files'),
     countsTypes: field.get('types').boolean(false),
+    countsLazy: field.get('dynamic').boolean(true),
   }
 }

@@ -5,6 +5,7 @@ import { readText } from '../disk/files.ts'
 import { readExactJson, refuseHugeFile } from '../disk/json.ts'
 import { createDiskResolver } from '../graph/disk-resolver.ts'
 import { scan } from '../scan/scan.ts'
+import { isReference } from '../scan/types.ts'
 import { isRecord } from '../shared/collections.ts'
 import { BoundariesError, messageOf } from '../shared/errors.ts'
 import { isScript } from '../shared/file-types.ts'
@@ -28,7 +29,7 @@ export function filesBehind(entry: string): string[] {
 function specifiersIn(file: string): string[] {
   try {
     const sites = isScript(file) ? scan(file, readText(file)).sites : []
-    const atRunTime = sites.filter(({ kind, files }) => kind === 'value' && !files)
+    const atRunTime = sites.filter((site) => site.kind === 'value' && !site.files && !isReference(site))
     return atRunTime.map(({ specifier }) => specifier).filter((name) => !name.startsWith('unplugin-boundaries'))
   } catch {
     // Loading the config reports the missing or unreadable file.

@@ -119,6 +119,9 @@ export interface Settings {
   legacyTemplates: boolean
   /** `compat: 'eslint'`: keep the ESLint tools' blind spots. */
   isCompat: boolean
+  /** Set for the rules of an ESLint config, and where `compat` is written out rather than implied by `eslint`. */
+  mirrorsEslint: boolean
+  references: Severity | 'off'
   /** Whether to follow version 7 of the ESLint plugin where it reads a version 6 config differently. */
   isVersion7: boolean
 }
@@ -152,6 +155,7 @@ export interface ReachConfig extends RuleConfig {
 export interface NoCyclesConfig extends RuleConfig {
   between: 'files' | 'elements'
   countsTypes: boolean
+  countsLazy: boolean
 }
 
 export interface RulesConfig {

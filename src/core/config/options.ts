@@ -134,9 +134,9 @@ export interface DependencySelector {
   source?: Pattern
   /** The name of a package or built-in. */
   module?: Pattern
-  /** `import`, `export`, `require` or `dynamic-import`. */
+  /** `import`, `export`, `require`, `dynamic-import` or `reference`. */
   nodeKind?: Pattern
-  /** The imported names. One match is enough. */
+  /** The names that are taken from the target. One match is enough. */
   specifiers?: Pattern
   /** `to` is what the target is to the importer: `internal`, `child`, `sibling`, `parent`, `uncle`, and so on. */
   relationship?: { from?: Pattern; to?: Pattern }
@@ -232,6 +232,8 @@ export interface NoCyclesOptions extends RuleBlock {
   between?: 'files' | 'elements'
   /** Also count the imports that TypeScript erases. */
   types?: boolean
+  /** `false` leaves lazy imports out. @default true */
+  dynamic?: boolean
 }
 
 export interface Options {
@@ -263,7 +265,7 @@ export interface Options {
     /** Imports whose specifier matches one of these globs. */
     customSourcePatterns?: readonly string[]
   }
-  /** The import forms that the element rules judge. Default: all four. */
+  /** The import forms that the element rules judge. Default: all five. */
   dependencyNodes?: readonly NodeKind[]
   /** Whether selectors understand `${name}` and `{{from.name}}` for captures. @default true */
   legacyTemplates?: boolean
@@ -296,6 +298,8 @@ export interface Options {
 
   /** `'warn'` never fails a build, whatever a rule says. @default 'error' */
   severity?: Severity
+  /** What becomes of a forbidden stylesheet import, URL, JSDoc type or mock. @default 'warn', or 'off' under `compat` */
+  references?: Severity | 'off'
   /** `false` keeps violations out of the dev server's overlay. @default true */
   overlay?: boolean
   /** Notices about the check itself count as errors. */

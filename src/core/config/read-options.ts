@@ -24,6 +24,7 @@ export const SETTING_KEYS = [
   'flagAsExternal',
   'dependencyNodes',
   'legacyTemplates',
+  'references',
 ] as const satisfies (keyof Options)[]
 
 export const ELEMENT_RULES = [
@@ -79,7 +80,8 @@ export function readRules(
 ): RulesConfig {
   const compat = options.get('compat')
   const isCompat = compat.isSet ? isOn(compat) && compat.oneOf(['eslint']) === 'eslint' : isOn(options.get('eslint'))
-  const settings = readSettings(options, { root: elementsRoot, isCompat, isVersion7 })
+  const mirrorsEslint = isCompat && compat.isSet
+  const settings = readSettings(options, { root: elementsRoot, isCompat, mirrorsEslint, isVersion7 })
   const selectors = createSelectorReader(settings)
   const basePath = realPath(resolvePath(root, options.get('basePath').optional(readPath) ?? '.'))
 

@@ -13,11 +13,12 @@ import {
   readQuery,
   type Vocabulary,
 } from './patterns.ts'
+import { NODE_KINDS } from './settings.ts'
 
 const closed = (noun: string, words: string): Vocabulary => ({ noun, words: words.split(' '), isClosed: true })
 export const KINDS = closed('import kind', 'value type typeof')
 const ORIGINS = closed('origin', 'local external core')
-const NODE_KINDS = closed('import form', 'import export require dynamic-import')
+const FORMS = closed('import form', NODE_KINDS.join(' '))
 const RELATIONSHIPS = closed('relationship', 'internal child descendant sibling parent ancestor uncle nephew')
 
 type Readers<Test> = { [Key in keyof Test]-?: (field: Field) => Test[Key] }
@@ -149,7 +150,7 @@ export function createSelectorReader(settings: Settings) {
     kind: condition(KINDS),
     source: condition(),
     module: condition(),
-    nodeKind: condition(NODE_KINDS),
+    nodeKind: condition(FORMS),
     specifiers: condition(),
     relationship: (field) =>
       readKeys<{ from?: Pattern; to?: Pattern }>(field, {

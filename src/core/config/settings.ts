@@ -4,11 +4,14 @@ import { Field } from './field.ts'
 import type { Descriptor, LabelledGlob, Settings } from './model.ts'
 import { noticeIdleNegation } from './patterns.ts'
 
-const NODE_KINDS = ['import', 'export', 'require', 'dynamic-import'] as const
+export const NODE_KINDS = ['import', 'export', 'require', 'dynamic-import', 'reference'] as const
 const FILE_KEYS = 'category pattern capture basePattern baseCapture stopMatching exclusive optional'.split(' ')
 const ELEMENT_KEYS = ['type', 'mode', 'partialMatch', ...FILE_KEYS]
 
-export function readSettings(options: Field, given: Pick<Settings, 'root' | 'isCompat' | 'isVersion7'>): Settings {
+export function readSettings(
+  options: Field,
+  given: Pick<Settings, 'root' | 'isCompat' | 'mirrorsEslint' | 'isVersion7'>,
+): Settings {
   const external = options.get('flagAsExternal')
   if (external.isSet) external.object(['inNodeModules', 'unresolvableAlias', 'outsideRootPath', 'customSourcePatterns'])
   const nodes = options.get('dependencyNodes').optional((list) => list.list().map((item) => item.oneOf(NODE_KINDS)))
@@ -27,6 +30,7 @@ export function readSettings(options: Field, given: Pick<Settings, 'root' | 'isC
       customSourcePatterns: (external.get('customSourcePatterns').optional(readGlobs) ?? []).map(({ glob }) => glob),
     },
     dependencyNodes: nodes ?? [...NODE_KINDS],
+    references: options.get('references').oneOf(['error', 'warn', 'off'], given.mirrorsEslint ? 'off' : 'warn'),
     legacyTemplates: options.get('legacyTemplates').boolean(true),
   }
 }

@@ -33,7 +33,7 @@ export interface Classifier {
 }
 
 export function createClassifier(settings: Settings): Classifier {
-  const { root, isCompat, flagAsExternal } = settings
+  const { root, isCompat, mirrorsEslint, flagAsExternal } = settings
   const dot = !isCompat
   const matchedElements = new Set<Descriptor>()
   const findElement = createElementFinder(settings.elements, {
@@ -113,6 +113,7 @@ export function createClassifier(settings: Settings): Classifier {
     from: from.path ? describeFile(from.path) : NOTHING_KNOWN,
     to: describeTarget(to, site.specifier),
     site,
+    mirrorsEslint,
   })
 
   return { settings, matchedElements, isIgnored, describeFile, describeImport }

@@ -4,7 +4,7 @@ import type { Pattern } from '../config/options.ts'
 import { toList } from '../shared/collections.ts'
 import { relationshipFrom, relationshipTo } from './relationship.ts'
 import { internalPathOf } from './template-data.ts'
-import type { Captures, Dependency, Element, Side } from './types.ts'
+import { specifiersOf, type Captures, type Dependency, type Element, type Side } from './types.ts'
 import {
   allOf,
   anyOf,
@@ -117,6 +117,12 @@ export function compileSide(test: SideTest, scope: Scope): Test<Side> {
   ])
 }
 
+/** `export *` takes every name, so it meets every ban and no allowance. */
+function compileSpecifiers(pattern: Pattern, scope: Scope): Test<string[]> {
+  const matches = compileListTest(pattern, scope)
+  return (names, dependency) => (names[0] === '*' ? !scope.allows : matches(names, dependency))
+}
+
 export function compileDependency(test: DependencyTest, scope: Scope): Test<Dependency> {
   const ask = askerFor<Dependency>(scope)
   return allOf([
@@ -124,7 +130,7 @@ export function compileDependency(test: DependencyTest, scope: Scope): Test<Depe
     ask(test.nodeKind, compilePattern, ({ site }) => site.nodeKind),
     ask(test.source, compileNamesPattern, ({ to, site }) => to.module?.sources ?? [site.specifier]),
     ask(test.module, compileNamesPattern, ({ to }) => to.module?.names ?? null),
-    ask(test.specifiers, compileListTest, ({ site }) => site.names()),
+    ask(test.specifiers, compileSpecifiers, specifiersOf),
     ask(test.relationship?.from, compilePattern, relationshipFrom),
     ask(test.relationship?.to, compilePattern, relationshipTo),
   ])

@@ -1,7 +1,7 @@
 // What templates can see. A side has the flat fields of version 6 and the entity of version 7, so both spellings work.
 import { getOrAdd } from '../shared/collections.ts'
 import { relationshipFrom, relationshipTo } from './relationship.ts'
-import type { Dependency, Element, Side } from './types.ts'
+import { specifiersOf, type Dependency, type Element, type Side } from './types.ts'
 
 /** The path inside an element, or `/sub/path` inside a package. */
 export function internalPathOf({ internalPath, origin, module }: Side): string | null {
@@ -53,6 +53,6 @@ export const dependencyData = (dependency: Dependency) => ({
   module: dependency.to.module?.names[0] ?? null,
   kind: dependency.site.kind,
   nodeKind: dependency.site.nodeKind,
-  specifiers: dependency.site.names(),
+  specifiers: specifiersOf(dependency),
   relationship: { from: relationshipFrom(dependency), to: relationshipTo(dependency) },
 })

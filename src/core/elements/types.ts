@@ -44,4 +44,9 @@ export interface Dependency {
   from: Side
   to: Side
   site: ImportSite
+  /** Whether `specifiers` are the names between the braces, as ESLint has them. */
+  mirrorsEslint?: boolean
 }
+
+export const specifiersOf = ({ site, mirrorsEslint }: Dependency): string[] =>
+  mirrorsEslint || !site.taken ? site.names() : site.taken()

@@ -14,6 +14,8 @@ export interface Scope {
   legacyTemplates: boolean
   /** Whose captures a bare `{{name}}` reads. */
   bareCaptures: 'from' | 'to'
+  /** Whether a match allows the import. */
+  allows?: boolean
   /** The side that the selector tests. */
   tested: 'from' | 'to'
 }

@@ -90,6 +90,7 @@ export class EslintRules {
     const own = SETTING_KEYS.flatMap((key) => (this.ownOptions[key] === undefined ? [] : [[key, this.ownOptions[key]]]))
     const shared = {
       ...(name !== 'zones' && { ...settings, ...Object.fromEntries(own) }),
+      references: this.ownOptions.references,
       compat: this.ownOptions.compat ?? 'eslint',
     }
     const root = this.setup.folder

@@ -1,8 +1,8 @@
 import { erasedSites } from '../scan/erasure.ts'
-import { unwrittenSite, type ImportSite } from '../scan/types.ts'
+import { isReference, unwrittenSite, type ImportSite } from '../scan/types.ts'
 import type { Awaitable } from '../shared/awaitable.ts'
 import { getOrAdd, groupBy } from '../shared/collections.ts'
-import { isPage, isSource } from '../shared/file-types.ts'
+import { isPage, isScanned, styleSyntaxOf } from '../shared/file-types.ts'
 import { forEachPaced, type Pace } from '../shared/pace.ts'
 import { BundlerGraph } from './bundler-graph.ts'
 import { createDiskResolver } from './disk-resolver.ts'
@@ -11,6 +11,12 @@ import { Linker } from './linker.ts'
 import type { SourceCache } from './sources.ts'
 import { TargetFinder } from './target-finder.ts'
 import type { GraphFacts, Import, Loaded, Module, Resolver, Source } from './types.ts'
+
+export interface GraphOptions {
+  /** What modules are named from. */
+  root: string
+  linksReferences?: boolean
+}
 
 interface WalkOptions {
   /** False to link the roots only. */
@@ -33,14 +39,14 @@ export class Graph implements GraphFacts {
   private readonly linker: Linker
 
   constructor(
-    readonly root: string,
     resolver: Resolver,
     private readonly sources: SourceCache,
+    readonly options: GraphOptions,
   ) {
     const folders = new FolderIndex(resolver.extensions)
-    this.bundled = new BundlerGraph(root, folders)
+    this.bundled = new BundlerGraph(options.root, folders)
     this.finder = new TargetFinder(resolver, this.bundled.table, folders, createDiskResolver())
-    this.linker = new Linker(this.bundled, this.finder)
+    this.linker = new Linker(this.bundled, this.finder, options.linksReferences ?? false)
   }
 
   /** Says that the bundler loaded this module. */
@@ -61,31 +67,18 @@ export class Graph implements GraphFacts {
     return this.bundled.table.find(id)
   }
 
-  /** The project files and virtual modules that the roots lead to, each with its imports. */
-  async walk(rootIds: Iterable<string>, { follows = true, pace }: WalkOptions = {}): Promise<Module[]> {
-    await forEachPaced(this.unassigned.splice(0), pace, (id) => this.linked.delete(this.bundled.assign(id)!))
-    const reached = new Set<Module>()
-    let wave: Module[] = []
-    const visit = (module: Module | undefined): void => {
-      if (!module || reached.has(module) || (module.type !== 'file' && module.type !== 'virtual')) return
-      reached.add(module)
-      wave.push(module)
-    }
-    for (const id of rootIds) if (!this.bundled.isText(id)) visit(this.moduleFor(id))
+  /** The project files and virtual modules that the roots lead to by imports, each with its own. */
+  async walk(rootIds: Iterable<string>, options: WalkOptions = {}): Promise<Module[]> {
+    await forEachPaced(this.unassigned.splice(0), options.pace, (id) => this.linked.delete(this.bundled.assign(id)!))
+    const roots = [...rootIds].map((id) => (this.bundled.isText(id) ? undefined : this.moduleFor(id)))
+    return this.explore(roots, new Set(), (site) => options.follows !== false && !isReference(site), options.pace)
+  }
 
-    while (wave.length > 0) {
-      const current = wave
-      wave = []
-      const waiting: Promise<void>[] = []
-      await forEachPaced(current, pace, (module) => {
-        const linking = this.linked.has(module) ? undefined : this.link(module, true)
-        if (linking) waiting.push(linking)
-      })
-      await Promise.all(waiting)
-      if (!follows) break
-      for (const module of current) for (const edge of module.imports) if (edge.runsTarget) visit(edge.to)
-    }
-    return [...reached]
+  /** The further modules that only references lead to. */
+  walkReferences(imported: Module[]): Promise<Module[]> {
+    const starts: Module[] = []
+    for (const { imports } of imported) for (const { site, to } of imports) if (isReference(site)) starts.push(to)
+    return this.explore(starts, new Set(starts.length > 0 ? imported : []), () => true)
   }
 
   /** Asks the bundler about every shortcut in these files that a plugin could have undone. Returns whether there was one. */
@@ -99,7 +92,9 @@ export class Graph implements GraphFacts {
   async answersIn(modules: Module[]): Promise<[id: string, Loaded][]> {
     await this.confirm(modules)
     return modules.map((module) => {
-      const resolved = module.imports.filter(({ origin, to }) => origin !== 'declaration' && to.type !== 'unresolved')
+      const resolved = module.imports.filter(
+        ({ origin, site, to }) => origin !== 'declaration' && !isReference(site) && to.type !== 'unresolved',
+      )
       const edges = resolved.map(({ to, site, origin, hasEdge, runsTarget }) => ({
         id: runsTarget ? to.id : `${to.id}?raw`,
         specifier: site.specifier,
@@ -133,7 +128,8 @@ export class Graph implements GraphFacts {
 
   /** An edge outranks the tsconfig, unless another import of the same target explains it. */
   isErased = ({ from, to, site, origin, hasEdge }: Import): boolean => {
-    if (site.kind === 'type') return true
+    // Of the references, only a stylesheet's and a URL ship their target.
+    if (site.kind === 'type' || isReference(site)) return site.kind === 'type' || !site.lookup
     if (origin !== 'written') return false
     if (!hasEdge) return this.erasedIn(from).has(site)
     const byTarget = getOrAdd(this.keptByTarget, from.imports, (all) =>
@@ -156,6 +152,33 @@ export class Graph implements GraphFacts {
 
   packageOf = (module: Module): string | undefined => this.finder.packageOf(module)?.name
 
+  private async explore(
+    starts: (Module | undefined)[],
+    seen: Set<Module>,
+    follows: (site: ImportSite) => boolean,
+    pace?: Pace,
+  ): Promise<Module[]> {
+    const found: Module[] = []
+    const visit = (module: Module | undefined): void => {
+      if (!module || seen.has(module) || (module.type !== 'file' && module.type !== 'virtual')) return
+      seen.add(module)
+      found.push(module)
+    }
+    starts.forEach(visit)
+    for (let done = 0; done < found.length;) {
+      const wave = found.slice(done, (done = found.length))
+      const waiting: Promise<void>[] = []
+      await forEachPaced(wave, pace, (module) => {
+        const linking = this.linked.has(module) ? undefined : this.link(module, true)
+        if (linking) waiting.push(linking)
+      })
+      await Promise.all(waiting)
+      for (const { imports } of wave)
+        for (const edge of imports) if (edge.runsTarget && follows(edge.site)) visit(edge.to)
+    }
+    return found
+  }
+
   private erasedIn({ path, source }: Module): Set<ImportSite> {
     const { resolver, disk } = this.finder
     const options = resolver.compilerOptions ?? (() => disk.tsconfigOf(path!)?.compilerOptions ?? {})
@@ -164,8 +187,8 @@ export class Graph implements GraphFacts {
 
   private link(module: Module, mayShortcut: boolean): Awaitable<void> {
     const { path } = module
-    if (path && (isSource(path) || isPage(path) || this.bundled.edgesOf(module).length > 0))
-      module.source ??= this.sources.read(path)
+    const isRead = path && (isScanned(path) || (this.options.linksReferences && styleSyntaxOf(path)))
+    if (path && (isRead || this.bundled.edgesOf(module).length > 0)) module.source ??= this.sources.read(path)
     this.linked.add(module)
     return this.linker.link(module, mayShortcut)
   }

@@ -1,9 +1,10 @@
 // Joins the imports written in a file to their targets. docs/architecture.md gives the order of the evidence.
 import { isBuiltin } from 'node:module'
-import type { ImportSite } from '../scan/types.ts'
+import { isReference, type ImportSite } from '../scan/types.ts'
 import { andThen, whenAll, type Awaitable } from '../shared/awaitable.ts'
 import { folderOf, isRelative } from '../shared/paths.ts'
 import { packageNameOf } from '../shared/specifiers.ts'
+import { findAddress } from './address-finder.ts'
 import type { BundlerGraph } from './bundler-graph.ts'
 import { FileEdges } from './file-edges.ts'
 import { findFileSet } from './file-set-finder.ts'
@@ -28,12 +29,13 @@ export class Linker {
   constructor(
     private readonly bundled: BundlerGraph,
     private readonly finder: TargetFinder,
+    private readonly linksReferences: boolean,
   ) {}
 
   /** Sets `from.imports`. */
   link(from: Module, mayShortcut: boolean): Awaitable<void> {
     const attempt: Attempt = { from, edges: new FileEdges(from, this.bundled), mayShortcut, shortcuts: [] }
-    const sites = from.source?.sites ?? []
+    const sites = from.source?.sites.filter((site) => this.linksReferences || !isReference(site)) ?? []
     return andThen(whenAll(sites.map((site) => this.targetsOf(site, attempt))), (found) => {
       const written = this.writtenImports(sites, found, attempt)
       const unwritten = unwrittenImports(from, attempt.edges, this.bundled, this.finder)
@@ -49,6 +51,7 @@ export class Linker {
     const { finder } = this
     const { specifier } = site
     if (site.files) return findFileSet(site.files, from, edges.targets, finder)
+    if (site.lookup && isReference(site)) return findAddress(site, from, finder)
 
     const isRequire = site.nodeKind === 'require'
     const paired = edges.pairedWith(specifier, isRequire)
@@ -58,10 +61,16 @@ export class Linker {
       const asked = finder.ask(specifier, from, isRequire)
       return andThen(asked, (target) => (target.type === 'unresolved' ? finder.external(specifier, from) : target))
     }
-    const beside = site.isUrl && !isRelative(specifier) && finder.namedBy(`./${specifier}`, folderOf(from.id))
+    const beside = site.lookup && !isRelative(specifier) && finder.namedBy(`./${specifier}`, folderOf(from.id))
     if (beside) return beside
 
-    if (mayShortcut && site.kind === 'value' && finder.resolver.hidesSpecifiers && this.bundled.has(from)) {
+    if (
+      mayShortcut &&
+      site.kind === 'value' &&
+      !isReference(site) &&
+      finder.resolver.hidesSpecifiers &&
+      this.bundled.has(from)
+    ) {
       const named = isBuiltin(specifier) ? finder.table.find(specifier) : finder.namedBy(specifier, folderOf(from.id))
       if (!named || !edges.leadTo(named)) return finder.ask(specifier, from, isRequire)
       shortcuts.push(named)
@@ -74,8 +83,9 @@ export class Linker {
     const imports: Import[] = []
     const add = (site: ImportSite, target: Module): void => {
       const to = target.type === 'virtual' ? this.behindStandIn(target, site, from) : target
-      const runsTarget = edges.runs(target, site)
-      const hasEdge = edges.claim(target, site)
+      // A reference has no edge. One that leads to the same file was injected, and must not be taken for it.
+      const runsTarget = isReference(site) || edges.runs(target, site)
+      const hasEdge = !isReference(site) && edges.claim(target, site)
       imports.push({ from, to, site, origin: 'written', runsTarget, hasEdge })
       const declaration = site.kind === 'type' && this.finder.declarationOf(to)
       if (declaration) imports.push({ from, to: declaration, site, origin: 'declaration', runsTarget, hasEdge })
@@ -104,7 +114,7 @@ function areProven(shortcuts: Module[], imports: Import[]): boolean {
   const claims = new Map<Module, string>()
   for (const { to, site, origin } of imports) {
     if (origin === 'injected') return false
-    if (origin !== 'written' || site.kind === 'type') continue
+    if (origin !== 'written' || site.kind === 'type' || isReference(site)) continue
     if ((claims.get(to) ?? site.specifier) !== site.specifier && shortcuts.includes(to)) return false
     claims.set(to, site.specifier)
   }

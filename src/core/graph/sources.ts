@@ -1,7 +1,6 @@
 import { readText } from '../disk/files.ts'
 import { scan } from '../scan/scan.ts'
 import { messageOf } from '../shared/errors.ts'
-import { isPage, isSource } from '../shared/file-types.ts'
 import { positionAt, type Position } from '../shared/text.ts'
 import type { Import, Source } from './types.ts'
 
@@ -22,7 +21,7 @@ export class SourceCache {
 
     const known = this.sources.get(path)
     if (known?.text === text) return known
-    const source = { text, ...(isSource(path) || isPage(path) ? scan(path, text) : { sites: [] }) }
+    const source = { text, ...scan(path, text) }
     this.sources.set(path, source)
     return source
   }

@@ -86,6 +86,11 @@ export class TargetFinder {
     return getOrAdd(this.answers, key, resolve)
   }
 
+  /** The resolver's own answer, with no search for types. */
+  async answerFor(specifier: string, importer: Module): Promise<Module | undefined> {
+    return this.accept(await this.askBundler(specifier, importer, false))
+  }
+
   /** What an id stands for that the bundler left out of the bundle. */
   external(id: string, importer: Module): Module {
     // A virtual module is in no folder, so it looks for packages from the root.

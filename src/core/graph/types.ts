@@ -1,13 +1,10 @@
 import type { TsconfigCompilerOptions } from 'oxc-resolver'
-import type { ImportSite } from '../scan/types.ts'
+import type { ImportSite, Scan } from '../scan/types.ts'
 import type { Awaitable } from '../shared/awaitable.ts'
 
 /** A file as it was read and scanned. */
-export interface Source {
+export interface Source extends Scan {
   text: string
-  sites: ImportSite[]
-  /** Why `sites` may be incomplete. */
-  problem?: string
 }
 
 /** Anything that an import can lead to. */
@@ -77,6 +74,8 @@ export interface Resolver {
   resolve: (specifier: string, importer: string, isRequire: boolean) => Awaitable<Resolution | undefined>
   /** The aliases that apply to the files in a folder. */
   aliasesIn: (folder: string) => AliasExpander
+  /** Where Sass and Less also look, as the config tells them to. */
+  stylePaths?: string[]
   /** The endings that it tries, besides those of scripts. */
   extensions?: readonly string[]
   /** True if nothing can redirect an import of a path: no resolver plugin, and no alias that matches paths. */

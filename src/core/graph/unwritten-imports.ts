@@ -1,7 +1,7 @@
 // Decides what becomes of the bundler's edges that no scanned import accounts for. None is dropped.
 import { unwrittenSite } from '../scan/types.ts'
 import { compareText, uniqueBy } from '../shared/collections.ts'
-import { isPage, isSource } from '../shared/file-types.ts'
+import { isPage, isScanned } from '../shared/file-types.ts'
 import { folderOf, relativePath } from '../shared/paths.ts'
 import { escapeRegExp } from '../shared/text.ts'
 import type { BundlerGraph } from './bundler-graph.ts'
@@ -10,8 +10,7 @@ import type { TargetFinder } from './target-finder.ts'
 import type { Edge, Import, Module } from './types.ts'
 
 /** Whether the source lists all the imports that its author wrote. */
-const isFullyScanned = ({ path, source }: Module): boolean =>
-  path !== undefined && (isSource(path) || isPage(path)) && !source?.problem
+const isFullyScanned = ({ path, source }: Module): boolean => path !== undefined && isScanned(path) && !source?.problem
 
 const isMachineMade = ({ isInjected = false, specifier, id }: Edge): boolean =>
   isInjected || /jsx-(?:dev-)?runtime/.test(specifier ?? id)

@@ -53,7 +53,13 @@ function chainLines({ steps: all, target, rule }: Violation): string[] {
 
 export function factsOf(violation: Violation, style: TextStyle = {}): string {
   const { message, specifier, target, kind, decidedBy, eslintId, isInjected } = violation
-  const note = isInjected ? ' (added by a transform)' : kind === 'type' ? ' (type)' : ''
+  const note = isInjected
+    ? ' (added by a transform)'
+    : violation.isReference
+      ? ' (reference)'
+      : kind === 'type'
+        ? ' (type)'
+        : ''
   const facts: [string, string[]][] = [
     // The bar keeps a line of a message from being read as a command by a CI runner.
     ['Reason', message.split(LINE_BREAK).map((line, index) => (index > 0 ? '| ' : '') + printable(line))],

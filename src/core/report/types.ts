@@ -14,6 +14,7 @@ export interface Violation extends Public.Violation {
   path: string
   eslintId?: string
   isInjected: boolean
+  isReference: boolean
   frame: () => string
   steps: Step[]
 }

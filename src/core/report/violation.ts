@@ -2,6 +2,7 @@ import type { Severity } from '../config/options.ts'
 import { positionOf } from '../graph/sources.ts'
 import type { Import } from '../graph/types.ts'
 import { targetOf, type Finding } from '../rules/types.ts'
+import { isReference } from '../scan/types.ts'
 import { compareText } from '../shared/collections.ts'
 import { codeFrame } from './frame.ts'
 import type { Violation } from './types.ts'
@@ -31,6 +32,7 @@ export function violationOf(finding: Finding, severity: Severity, environment: s
     path: file.path ?? file.name,
     eslintId: rule.eslintId,
     isInjected: edge !== undefined && edge.origin !== 'written' && edge.site.end === 0,
+    isReference: edge !== undefined && isReference(edge.site),
     frame,
     steps: (chain ?? []).map((step) => ({ file: step.from.name, ...positionOf(step), specifier: step.site.specifier })),
   }

@@ -3,17 +3,29 @@ import type { Import, Module } from '../graph/types.ts'
 /**
  * Walks breadth first, so that each module is reached by a shortest chain. `step` is given every import of every
  * module reached, with a function that builds the chain ending in it, and says whether to go on through it.
+ * The imports that `waits` accepts are taken only when there are no others left.
  */
-export function walkChains(starts: Module[], step: (edge: Import, chain: () => Import[]) => boolean): void {
+export function walkChains(
+  starts: Module[],
+  step: (edge: Import, chain: () => Import[]) => boolean,
+  waits: (edge: Import) => boolean,
+): void {
   const reachedBy = new Map<Module, Import | undefined>(starts.map((module) => [module, undefined]))
   const chainTo = (last: Import): Import[] => {
     const chain: Import[] = []
     for (let edge: Import | undefined = last; edge; edge = reachedBy.get(edge.from)) chain.push(edge)
     return chain.reverse()
   }
-  for (const module of reachedBy.keys()) {
-    for (const edge of module.imports) {
-      if (step(edge, () => chainTo(edge)) && edge.runsTarget && !reachedBy.has(edge.to)) reachedBy.set(edge.to, edge)
-    }
+  const queue = [...starts]
+  const take = (edge: Import): void => {
+    if (!step(edge, () => chainTo(edge)) || !edge.runsTarget || reachedBy.has(edge.to)) return
+    reachedBy.set(edge.to, edge)
+    queue.push(edge.to)
+  }
+  while (queue.length > 0) {
+    const waiting: Import[] = []
+    for (const { imports } of queue) for (const edge of imports) void (waits(edge) ? waiting.push(edge) : take(edge))
+    queue.length = 0
+    waiting.forEach(take)
   }
 }

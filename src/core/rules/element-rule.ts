@@ -15,6 +15,8 @@ export function elementRule(
   checkFor: (importer: Side) => DependencyCheck,
 ): Rule {
   const forms = new Set(classifier.settings.dependencyNodes)
+  // An asset or a stylesheet seldom has a descriptor, and often is ignored.
+  if (name === 'noUnknown' || name === 'noIgnored') forms.delete('reference')
   return {
     name,
     label,

@@ -37,5 +37,5 @@ export function compileRules(config: RulesConfig, classifier = createClassifier(
     config.reach.map((reach) => reachRule(reach, classifier)),
     compile(config.noCycles, noCyclesRule),
   ]
-  return { config, classifier, rules: rules.flat() }
+  return { config, classifier, rules: rules.flat().map((rule) => Object.assign(rule, { settings: config.settings })) }
 }

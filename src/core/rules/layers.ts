@@ -41,17 +41,21 @@ export function layerRule(layer: LayerConfig, { settings }: Classifier): Rule {
   function checkReachedPackages(graph: WholeGraph): Finding[] {
     const findings: Finding[] = []
     const starts = graph.files.filter((file) => covers(file, graph) && graph.isChecked(file))
-    walkChains(starts, (edge, chain) => {
-      if (edge.origin === 'plumbing') return false
-      if (isAllowed(edge, graph)) return edge.to.type === 'file'
-      if (edge.origin !== 'declaration' && !covers(edge.from, graph) && graph.isChecked(edge.from)) {
-        const message =
-          `Layer "${name}" is pure and does not allow "${edge.site.specifier}", ` +
-          `which it reaches through ${graph.packageOf(edge.from)} (${label}).`
-        findings.push({ rule, decidedBy: label, message, file: edge.from, edge, chain: chain() })
-      }
-      return false
-    })
+    walkChains(
+      starts,
+      (edge, chain) => {
+        if (edge.origin === 'plumbing') return false
+        if (isAllowed(edge, graph)) return edge.to.type === 'file'
+        if (edge.origin !== 'declaration' && !covers(edge.from, graph) && graph.isChecked(edge.from)) {
+          const message =
+            `Layer "${name}" is pure and does not allow "${edge.site.specifier}", ` +
+            `which it reaches through ${graph.packageOf(edge.from)} (${label}).`
+          findings.push({ rule, decidedBy: label, message, file: edge.from, edge, chain: chain() })
+        }
+        return false
+      },
+      graph.isWeak,
+    )
     return findings
   }
 

@@ -1,6 +1,6 @@
 // Custom messages: `${file.type}` as in version 5 of the ESLint plugin, then Handlebars.
 import { dependencyData, internalPathOf, sideData } from '../elements/template-data.ts'
-import type { Dependency } from '../elements/types.ts'
+import { specifiersOf, type Dependency } from '../elements/types.ts'
 import { compileTemplate, MARKER, valueAt, withMarkers } from '../patterns/template.ts'
 
 export interface DecidingRule {
@@ -15,7 +15,7 @@ const SIDES: Record<string, 'from' | 'to'> = { file: 'from', from: 'from', depen
 function legacyValue(key: string, dependency: Dependency): unknown {
   const [prefix = '', ...path] = key.split('.')
   if (prefix === 'report') {
-    return valueAt({ path: internalPathOf(dependency.to) ?? '', specifiers: dependency.site.names().join(', ') }, path)
+    return valueAt({ path: internalPathOf(dependency.to) ?? '', specifiers: specifiersOf(dependency).join(', ') }, path)
   }
   if (!Object.hasOwn(SIDES, prefix) || path.length === 0) return undefined
   const side = dependency[SIDES[prefix]!]

@@ -1,6 +1,7 @@
 import type { NoCyclesConfig } from '../config/model.ts'
 import type { Classifier } from '../elements/classifier.ts'
 import type { Import, Module } from '../graph/types.ts'
+import { isReference } from '../scan/types.ts'
 import { compileMessage } from './message.ts'
 import { cyclicGroups, shortestCycle, type Arc } from './strong-components.ts'
 import type { Finding, Rule, WholeGraph } from './types.ts'
@@ -10,13 +11,16 @@ type Link = Arc<string> & { edge: Import }
 const MAX_NAMED = 6
 
 export function noCyclesRule(config: NoCyclesConfig, classifier: Classifier): Rule {
-  const { label, severity, between, countsTypes } = config
+  const { label, severity, between, countsTypes, countsLazy } = config
   const message = compileMessage(config.message)
   const nodeOf = (file: Module): string | undefined =>
     between === 'files' ? file.name : classifier.describeFile(file.path!).element?.path
 
   function linkFor(edge: Import): Link | undefined {
     if (edge.to.type !== 'file' || edge.origin === 'plumbing' || !edge.runsTarget) return undefined
+    const { site } = edge
+    const isLazy = site.nodeKind === 'dynamic-import' && site.kind === 'value' && !site.isEager
+    if (isReference(site) || (isLazy && !countsLazy)) return undefined
     const [from, to] = [nodeOf(edge.from), nodeOf(edge.to)]
     if (from === undefined || to === undefined || (between === 'elements' && from === to)) return undefined
     return { from, to, edge }

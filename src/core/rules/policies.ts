@@ -28,7 +28,7 @@ interface Case {
 
 function compileCase(policy: Policy, clause: Clause, allows: boolean, settings: Settings): Case {
   const { isCompat, legacyTemplates } = settings
-  const scope: Scope = { dot: !isCompat, legacyTemplates, bareCaptures: policy.bareCaptures, tested: 'to' }
+  const scope: Scope = { dot: !isCompat, legacyTemplates, bareCaptures: policy.bareCaptures, tested: 'to', allows }
   const from = clause.from && compileSides(clause.from, { ...scope, tested: 'from' })
   const to = clause.to && compileSides(clause.to, scope)
   const how = clause.dependency && compileDependencies(clause.dependency, scope)
@@ -86,7 +86,7 @@ export function compilePolicies(
       return { decidedBy, refusal: custom(dependency, { rule: deciding && decidingRule(deciding, dependency) }) }
 
     const { site } = dependency
-    const flipped: ImportSite = { ...site, kind: site.kind === 'type' ? 'value' : 'type', names: () => site.names() }
+    const flipped: ImportSite = Object.create(site, { kind: { value: site.kind === 'type' ? 'value' : 'type' } })
     const otherKind = { ...dependency, site: flipped }
     const kindMattered = cases.find(({ matches }) => matches(otherKind)) !== deciding
     const kind = kindMattered ? ` as a ${site.kind}` : ''

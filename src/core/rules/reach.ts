@@ -85,6 +85,7 @@ export function reachRule(config: ReachConfig, classifier: Classifier): Rule {
         findings.push(findingFor(chain()))
         return false
       },
+      graph.isWeak,
     )
     // A transform may add its own import of a package that the file imports anyway, as for JSX.
     const keyOf = ({ file, chain }: Finding): string => `${file.name}\0${chain!.at(-1)!.to.name}`

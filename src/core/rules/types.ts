@@ -1,3 +1,4 @@
+import type { Settings } from '../config/model.ts'
 import type { Severity } from '../config/options.ts'
 import type { RuleName } from '../config/read-options.ts'
 import type { GraphFacts, Import, Module } from '../graph/types.ts'
@@ -28,6 +29,8 @@ export interface WholeGraph extends GraphFacts {
   /** The project files, sorted by name. */
   files: Module[]
   entries: Module[]
+  /** Whether a chain through the import only warns, so that a longer one which fails the build must come first. */
+  isWeak: (edge: Import) => boolean
   /** False if `include` or `ignore` leaves the file out. */
   isChecked: (file: Module) => boolean
   /** Whether a comment silences the import. Asking counts as using the comment. */
@@ -38,6 +41,8 @@ export interface Rule {
   name: RuleName
   label: string
   severity: Severity
+  /** Those of the rules that it was compiled with. */
+  settings?: Settings
   /** The rule's name in ESLint, if it came from there. */
   eslintId?: string
   /** Returns a check for the file's imports, if the rule watches that file. */

@@ -23,6 +23,8 @@ export function configText({ imports = [], body, omissions = [] }: Draft): strin
     ...notes,
     'export default {',
     ...lines,
+    '  // Stylesheets, URLs, JSDoc types and mocks keep to the rules too.',
+    "  references: 'error',",
     '} satisfies Options',
     '',
   ].join('\n')

@@ -2,6 +2,7 @@ import { readText } from '../../core/disk/files.ts'
 import type { EslintFileRules } from '../../core/eslint-config/eslint-rules.ts'
 import { getOrAdd, isRecord } from '../../core/shared/collections.ts'
 import { BoundariesError } from '../../core/shared/errors.ts'
+import { isSource } from '../../core/shared/file-types.ts'
 import { pathBelow, relativePath, resolvePath } from '../../core/shared/paths.ts'
 import { counted } from '../../core/shared/text.ts'
 import { openWorkspace } from '../workspace.ts'
@@ -12,8 +13,9 @@ const someOf = (paths: string[], folder: string): string =>
 
 /** One config holds one set of rules, so it gets those that ESLint applies to the most files. */
 export async function draftFromEslint(folder: string, option: string | true): Promise<Draft> {
-  const { project, files: paths } = await openWorkspace({ options: { config: false, eslint: option, baseline: false } })
+  const { project, files } = await openWorkspace({ options: { config: false, eslint: option, baseline: false } })
   const eslint = project.eslint!
+  const paths = files.filter(isSource)
   await eslint.prepare(paths)
   const pathsByRules = new Map<EslintFileRules | undefined, string[]>()
   for (const path of paths) getOrAdd(pathsByRules, eslint.rulesFor(path), (): string[] => []).push(path)

@@ -1,5 +1,6 @@
 import { statOf } from '../../core/disk/files.ts'
 import { BoundariesError } from '../../core/shared/errors.ts'
+import { isSource } from '../../core/shared/file-types.ts'
 import { pathBelow } from '../../core/shared/paths.ts'
 import { sourceFilesBelow } from '../source-files.ts'
 import { openWorkspace } from '../workspace.ts'
@@ -14,7 +15,9 @@ export const sourceFolderIn = (folder: string): string => (statOf(`${folder}/src
 export async function draftFromFolders(folder: string): Promise<Draft> {
   const prefix = sourceFolderIn(folder) === 'src' ? 'src/' : ''
   const top = `${folder}/${prefix}`.slice(0, -1)
-  const paths = sourceFilesBelow(top).map((path) => pathBelow(top, path)!.split('/'))
+  const paths = sourceFilesBelow(top)
+    .filter(isSource)
+    .map((path) => pathBelow(top, path)!.split('/'))
   const names = [
     ...new Set(paths.filter((path) => path.length > 1 && path[0]![0] !== '.').map(([name]) => name!)),
   ].sort()

@@ -1,0 +1,79 @@
+// Finds the file behind a URL or a stylesheet's reference, which are not looked up as modules are.
+import { delimiter } from 'node:path'
+import { isFile, statOf } from '../disk/files.ts'
+import type { ImportSite } from '../scan/types.ts'
+import { getOrAdd, isRecord } from '../shared/collections.ts'
+import { isScript, styleSyntaxOf } from '../shared/file-types.ts'
+import { folderOf, isRelative, resolvePath } from '../shared/paths.ts'
+import { createDiskResolver, type DiskResolver } from './disk-resolver.ts'
+import { TargetFinder } from './target-finder.ts'
+import type { Module } from './types.ts'
+
+/** The names that Sass, Less and CSS try, in their order. */
+function candidatesFor(name: string, lookup: NonNullable<ImportSite['lookup']>): string[] {
+  if (lookup === 'url') return [name]
+  if (lookup === 'css' || lookup === 'less') return styleSyntaxOf(name) ? [name] : [`${name}.${lookup}`, name]
+  const withPartial = (path: string): string[] => [path, path.replace(/[^/]*$/, '_$&')]
+  if (styleSyntaxOf(name)) return withPartial(name)
+  return [name, `${name}/index`].flatMap((stem) =>
+    ['.scss', '.sass', '.css'].flatMap((ending) => withPartial(stem + ending)),
+  )
+}
+
+function nameIn({ specifier }: ImportSite): string {
+  const name = specifier.replace(/(?!^)[?#].*/, '')
+  try {
+    return decodeURIComponent(name)
+  } catch {
+    return name
+  }
+}
+
+const styleResolvers = new WeakMap<TargetFinder, DiskResolver>()
+const STYLE_FIELDS = ['sass', 'less', 'style']
+
+/** Empty for a folder, which a program may name for reasons of its own. */
+export async function findAddress(site: ImportSite, importer: Module, finder: TargetFinder): Promise<Module[]> {
+  const { table, resolver } = finder
+  const lookup = site.lookup!
+  const name = nameIn(site)
+  const beside = resolvePath(folderOf(importer.id), name)
+  if (lookup === 'url' && statOf(beside)?.isDirectory()) return []
+
+  const loadPaths =
+    lookup === 'url' ? [] : [...(resolver.stylePaths ?? []), ...(process.env.SASS_PATH?.split(delimiter) ?? [])]
+  const inFolder = (folder: string): string | undefined =>
+    candidatesFor(name, lookup)
+      .map((each) => resolvePath(folder, each))
+      .find(isFile)
+  const near = inFolder(folderOf(importer.id))
+  if (near) return [table.find(near)!]
+
+  // webpack's `~` and Sass's `pkg:` both say that a package is meant.
+  const request = name.replace(/^(?:~(?!\/)|pkg:)/, '')
+  for (const candidate of isRelative(name)
+    ? []
+    : new Set([name, request].flatMap((each) => candidatesFor(each, lookup)))) {
+    const target = await finder.answerFor(candidate, importer)
+    if (target?.path && (lookup === 'url' || !isScript(target.path))) return [target]
+  }
+  const packages = getOrAdd(styleResolvers, finder, () =>
+    createDiskResolver({ conditionNames: STYLE_FIELDS, mainFields: [...STYLE_FIELDS, 'main'] }),
+  )
+  const far =
+    loadPaths.map((folder) => inFolder(resolvePath(resolver.root, folder))).find(Boolean) ??
+    (lookup === 'url' ? undefined : packages.file(request, importer.id))
+  return [(far && table.find(far)) || (await finder.ask(request, importer, false))]
+}
+
+/** The load paths in a bundler's options for Sass and Less, at any depth. */
+export function stylePathsIn(options: unknown, depth = 0): string[] {
+  if (depth > 12 || !(Array.isArray(options) || isRecord(options))) return []
+  return Object.entries(options).flatMap(([key, value]) => {
+    const isForStyles = /^(?:sass|scss|less)(?:Options)?$/.test(key) && isRecord(value)
+    const paths = isForStyles
+      ? [value.loadPaths, value.includePaths, value.paths].flat()
+      : stylePathsIn(value, depth + 1)
+    return paths.filter((path) => typeof path === 'string')
+  })
+}
