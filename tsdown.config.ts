@@ -10,6 +10,7 @@ export default defineConfig([
     ...shared,
     entry: {
       ...Object.fromEntries([...PUBLIC_ENTRIES, 'cli'].map((name) => [name, `src/${name}.ts`])),
+      'config-runner': 'src/standalone/config-runner.ts',
       'eslint-worker': 'src/core/eslint-config/worker.ts',
     },
     target: 'node20',

@@ -39,7 +39,7 @@ export function readListedPattern(field: Field, root: string): TargetPattern {
 }
 
 export function readLayer(field: Field, root: string): LayerConfig {
-  if (isRecord(field.value) && typeof field.value.build === 'function') {
+  if (isRecord(field.value) && 'build' in field.value) {
     field.fail('is an unfinished layer. End the chain with .build().')
   }
   field.object(['target', 'allows', 'pure', 'transitive'])
