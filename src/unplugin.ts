@@ -6,6 +6,7 @@ import { BoundariesError } from './core/shared/errors.ts'
 import { PLUGIN_NAME, TAG } from './core/shared/plugin-name.ts'
 import { setupEsbuild } from './esbuild/plugin.ts'
 import { rollupHooks } from './rollup/plugin.ts'
+import { resolverOfPackage } from './standalone/resolver.ts'
 import { viteHooks } from './vite/plugin.ts'
 import { applyToCompiler } from './webpack/plugin.ts'
 
@@ -25,7 +26,7 @@ const unplugin = createUnplugin<Checker, false>((checker, { framework }) => {
 type Bundler = 'vite' | 'rollup' | 'rolldown' | 'webpack' | 'rspack' | 'esbuild'
 
 function createPlugin<Plugin>(bundler: Bundler, options: Options | undefined): Plugin {
-  const plugin = unplugin[bundler](new Checker(options))
+  const plugin = unplugin[bundler](new Checker(options ?? {}, { resolverOfPackage }))
   // The CLI finds the inline options here. esbuild refuses a plugin that has keys of its own.
   const api = { boundaries: { options } }
   return (bundler === 'esbuild' ? plugin : Object.assign(plugin, { api })) as Plugin

@@ -7,6 +7,7 @@ import type { Classifier } from '../core/elements/classifier.ts'
 import type { Side } from '../core/elements/types.ts'
 import { positionOf } from '../core/graph/sources.ts'
 import type { Import, Module } from '../core/graph/types.ts'
+import { asSeenBy } from '../core/rules/types.ts'
 import { nameElement, nameSide } from '../core/rules/wording.ts'
 import { BoundariesError } from '../core/shared/errors.ts'
 import { relativePath } from '../core/shared/paths.ts'
@@ -30,8 +31,8 @@ function classification(side: Side): Row[] {
 
 function verdictRows(edge: Import, { project, graph, findings, silenced }: Check): Row[] {
   const ofEdge = findings.filter((finding) => finding.edge === edge)
-  const direct = rulesFor(project, edge.from.path!).flatMap((rule): Row[] => {
-    const verdict = rule.watch?.(edge.from, graph)?.(edge)
+  const direct = rulesFor(project, edge.from).flatMap((rule): Row[] => {
+    const verdict = rule.watch?.(edge.from, graph)?.(asSeenBy(rule, edge))
     if (!verdict) return []
     return [
       verdict.refusal === undefined
@@ -65,7 +66,7 @@ export async function explainFile(check: Check, path: string, specifier: string 
   const edges =
     specifier !== undefined && inFile.length === 0 ? [await check.graph.imagineImport(file, specifier)] : inFile
   const classifier = classifierFor(check, file)
-  const watching = rulesFor(check.project, path).filter((rule) => rule.watch?.(file, check.graph) ?? rule.checkFile)
+  const watching = rulesFor(check.project, file).filter((rule) => rule.watch?.(file, check.graph) ?? rule.checkFile)
   const faults = check.findings.filter((finding) => finding.file === file && !finding.edge)
   const about = block(file.name, [
     ...classification(classifier.describeFile(path)),
@@ -74,10 +75,11 @@ export async function explainFile(check: Check, path: string, specifier: string 
   ])
 
   const imports = edges.map((edge) => {
-    const { site, to } = edge
+    const { site, to, built } = edge
     const place = inFile.length > 0 ? `line ${positionOf(edge).line}` : 'not in the file'
     return block(`"${site.specifier}" (${place}${site.kind === 'type' ? ', type' : ''})`, [
-      ['Resolved', to.type === 'unresolved' ? 'to nothing' : to.name],
+      ['Resolved', to.type === 'unresolved' ? 'to nothing' : (built ?? to).name],
+      ...(built ? [['Source', to.name] satisfies Row] : []),
       ...(to.type === 'unresolved' ? [] : classification(classifier.describeImport(edge).to)),
       ...verdictRows(edge, check),
     ])

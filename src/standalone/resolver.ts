@@ -1,13 +1,15 @@
 import { isBuiltin } from 'node:module'
 import { Checker } from '../core/check/checker.ts'
+import { isFile, readText } from '../core/disk/files.ts'
 import { applyAliases, everywhere } from '../core/graph/aliases.ts'
 import { createDiskResolver } from '../core/graph/disk-resolver.ts'
+import { filesBehind } from '../core/graph/files-behind.ts'
 import { Graph } from '../core/graph/graph.ts'
 import type { Loaded, Resolver } from '../core/graph/types.ts'
 import { whenAll } from '../core/shared/awaitable.ts'
 import { memoize } from '../core/shared/collections.ts'
 import { contains, folderOf, resolvePath } from '../core/shared/paths.ts'
-import type { BundlerConfig } from './bundler-config.ts'
+import { findBundlerConfig, noBundlerConfig, readBundlerConfig, type BundlerConfig } from './bundler-config.ts'
 
 /** Stands in for a bundler. A file is resolved with the config in the nearest folder above it, or else with `main`. */
 export function resolverFor(main: BundlerConfig, byFolder: Map<string, BundlerConfig>): Resolver {
@@ -56,4 +58,17 @@ export async function recordLists(graph: Graph, configs: Map<string, BundlerConf
     }
   }
   for (const [id, loaded] of answers) graph.record(id, loaded)
+}
+
+/** For a linked package, from within an app's build. Its config is run only if it speaks of aliases. */
+export function resolverOfPackage(folder: string): Resolver {
+  const plain = resolverFor(noBundlerConfig(folder), new Map())
+  const file = findBundlerConfig(folder)
+  if (!file) return plain
+  const asConfigured = memoize(async () => resolverFor(await readBundlerConfig(file), new Map()))
+  const mayAlias = filesBehind(file).some((path) => isFile(path) && /\b(?:alias|resolve)\s*[:,=}]/.test(readText(path)))
+  // If the config cannot be run, what only it could resolve gets a notice.
+  const resolve: Resolver['resolve'] = async (...request) =>
+    (await asConfigured(file).catch(() => plain)).resolve(...request)
+  return mayAlias ? { ...plain, resolve } : plain
 }

@@ -40,7 +40,13 @@ export async function openWorkspace({ options, paths = [], skipsBaseline, onProg
   const main = (await configs.read(homeOfBundler)) ?? noBundlerConfig(cwd)
 
   onProgress?.(() => 'Reading the rules')
-  const checker = new Checker({ ...main.options, ...options }, skipsBaseline)
+  const checker = new Checker(
+    { ...main.options, ...options },
+    {
+      skipsBaseline,
+      resolverOfPackage: (folder) => resolverFor(configs.byFolder.get(folder) ?? noBundlerConfig(folder), new Map()),
+    },
+  )
   const project = await checker
     .projects(main.root)
     .current()

@@ -3,39 +3,9 @@ import { createRequire } from 'node:module'
 import { normalize } from 'node:path'
 import { readText } from '../disk/files.ts'
 import { readExactJson, refuseHugeFile } from '../disk/json.ts'
-import { createDiskResolver } from '../graph/disk-resolver.ts'
-import { scan } from '../scan/scan.ts'
-import { isReference } from '../scan/types.ts'
 import { isRecord } from '../shared/collections.ts'
 import { BoundariesError, messageOf } from '../shared/errors.ts'
-import { isScript } from '../shared/file-types.ts'
 import { jiti } from '../shared/libraries.ts'
-import { folderOf, isInPackage, isRelative, resolvePath } from '../shared/paths.ts'
-
-/** The file and the project files that it imports. They are found by scanning, so a config that throws has them too. */
-export function filesBehind(entry: string): string[] {
-  const files = new Set([entry])
-  const resolve = createDiskResolver()
-  for (const file of files) {
-    for (const specifier of specifiersIn(file)) {
-      const missing = isRelative(specifier) ? resolvePath(folderOf(file), specifier) : undefined
-      const path = resolve.file(specifier, file) ?? missing
-      if (path && !isInPackage(path)) files.add(path)
-    }
-  }
-  return [...files]
-}
-
-function specifiersIn(file: string): string[] {
-  try {
-    const sites = isScript(file) ? scan(file, readText(file)).sites : []
-    const atRunTime = sites.filter((site) => site.kind === 'value' && !site.files && !isReference(site))
-    return atRunTime.map(({ specifier }) => specifier).filter((name) => !name.startsWith('unplugin-boundaries'))
-  } catch {
-    // Loading the config reports the missing or unreadable file.
-    return []
-  }
-}
 
 /** Returns the file's default export. `dependencies` are dropped from Node's cache first. */
 export async function loadModule(path: string, dependencies: string[] = []): Promise<unknown> {

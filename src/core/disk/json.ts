@@ -1,10 +1,11 @@
 import { isUtf8 } from 'node:buffer'
 import { readFileSync } from 'node:fs'
 import type { ParseError } from 'jsonc-parser'
+import { isRecord } from '../shared/collections.ts'
 import { BoundariesError, messageOf } from '../shared/errors.ts'
 import { jsonc } from '../shared/libraries.ts'
 import { positionAt } from '../shared/text.ts'
-import { readText, statOf } from './files.ts'
+import { isFile, readText, statOf } from './files.ts'
 
 const MAX_MEGABYTES = 50
 
@@ -21,6 +22,16 @@ export function readJson(path: string): unknown {
     return parse(readText(path))
   } catch (error) {
     throw new BoundariesError(`Cannot read ${path}: ${messageOf(error)}`)
+  }
+}
+
+/** For a manifest or a tsconfig. The tool that needs a broken one reports it. */
+export function jsonIn(path: string): Record<string, unknown> | undefined {
+  try {
+    const value = isFile(path) && readJson(path)
+    return isRecord(value) ? value : undefined
+  } catch {
+    return undefined
   }
 }
 

@@ -1,7 +1,6 @@
 import { isRecord, memoize } from '../shared/collections.ts'
 import { folderOf } from '../shared/paths.ts'
-import { isFile } from './files.ts'
-import { readJson } from './json.ts'
+import { jsonIn } from './json.ts'
 
 export interface Package {
   name: string | undefined
@@ -10,16 +9,7 @@ export interface Package {
   redirectsFiles: boolean
 }
 
-export function manifestIn(folder: string): Record<string, unknown> | undefined {
-  const path = `${folder}/package.json`
-  try {
-    const manifest = isFile(path) && readJson(path)
-    return isRecord(manifest) ? manifest : undefined
-  } catch {
-    // The bundler reports a broken manifest if it needs it.
-    return undefined
-  }
-}
+export const manifestIn = (folder: string): Record<string, unknown> | undefined => jsonIn(`${folder}/package.json`)
 
 export function declaredNameIn(folder: string): string | undefined {
   const name = manifestIn(folder)?.name

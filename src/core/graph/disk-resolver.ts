@@ -2,7 +2,8 @@
 import { normalize } from 'node:path'
 import type { NapiResolveOptions, ResolverFactory, TsconfigCompilerOptions } from 'oxc-resolver'
 import { isFile } from '../disk/files.ts'
-import { memoize } from '../shared/collections.ts'
+import { jsonIn } from '../disk/json.ts'
+import { isRecord, memoize } from '../shared/collections.ts'
 import { SCRIPT_EXTENSIONS } from '../shared/file-types.ts'
 import { oxcResolver } from '../shared/libraries.ts'
 import { folderOf, isRelative, resolvePath, toPosix } from '../shared/paths.ts'
@@ -13,7 +14,8 @@ export interface DiskResolver {
   /** Finds declaration files too. */
   types: (specifier: string, importer: string) => string | undefined
   folder: (specifier: string, importer: string) => string | undefined
-  tsconfigOf: (file: string) => { path: string; compilerOptions: TsconfigCompilerOptions } | undefined
+  /** `files` are the tsconfig, then those that it extends. */
+  tsconfigOf: (file: string) => { files: string[]; compilerOptions: TsconfigCompilerOptions } | undefined
   /** Where tsconfig's `paths` would look, whether or not anything is there. */
   mappedPaths: (specifier: string, importer: string) => string[]
 }
@@ -67,7 +69,9 @@ export function createDiskResolver(options: NapiResolveOptions = {}): DiskResolv
   function tsconfigOf(file: string): ReturnType<DiskResolver['tsconfigOf']> {
     try {
       const found = resolverFor('import').findTsconfigSync(normalize(file))
-      return found ? { path: toPosix(found.tsconfigFilePaths[0]!), ...found.tsconfig } : undefined
+      return found
+        ? { files: found.tsconfigFilePaths.map(toPosix), compilerOptions: found.tsconfig.compilerOptions }
+        : undefined
     } catch {
       // The bundler or the compiler reports a broken tsconfig.
       return undefined
@@ -103,3 +107,16 @@ export function createDiskResolver(options: NapiResolveOptions = {}): DiskResolv
 /** The options of a tsconfig that a bundler was told to use for every file. */
 export const compilerOptionsIn = (configFile: string): TsconfigCompilerOptions =>
   createDiskResolver({ tsconfig: { configFile } }).tsconfigOf(configFile)?.compilerOptions ?? {}
+
+/** The folders that a tsconfig, or one that it extends, gives for these options. The resolver does not tell them all. */
+export function pathOptionsIn(configFile: string, names: string[]): (string | undefined)[] {
+  const files = createDiskResolver({ tsconfig: { configFile } }).tsconfigOf(configFile)?.files ?? [configFile]
+  const options = files.map((file) => ({ file, values: jsonIn(file)?.compilerOptions }))
+  return names.map((name) => {
+    const { file, values } = options.find((each) => isRecord(each.values) && name in each.values) ?? {}
+    const value = isRecord(values) && values[name]
+    return typeof value === 'string'
+      ? resolvePath(folderOf(file!), value.replace('${configDir}', folderOf(configFile)))
+      : undefined
+  })
+}

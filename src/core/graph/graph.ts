@@ -10,13 +10,8 @@ import { FolderIndex } from './folder-index.ts'
 import { Linker } from './linker.ts'
 import type { SourceCache } from './sources.ts'
 import { TargetFinder } from './target-finder.ts'
-import type { GraphFacts, Import, Loaded, Module, Resolver, Source } from './types.ts'
-
-export interface GraphOptions {
-  /** What modules are named from. */
-  root: string
-  linksReferences?: boolean
-}
+import type { GraphFacts, GraphOptions, Import, Loaded, Module, Resolver, Source } from './types.ts'
+import { LinkedPackages } from './workspace/linked-packages.ts'
 
 interface WalkOptions {
   /** False to link the roots only. */
@@ -34,6 +29,7 @@ export class Graph implements GraphFacts {
   private readonly linked = new Set<Module>()
   private readonly erased = new WeakMap<Source, Set<ImportSite>>()
   private readonly keptByTarget = new WeakMap<Import[], Map<Module, Import[]>>()
+  readonly packages: LinkedPackages
   private readonly bundled: BundlerGraph
   private readonly finder: TargetFinder
   private readonly linker: Linker
@@ -46,7 +42,8 @@ export class Graph implements GraphFacts {
     const folders = new FolderIndex(resolver.extensions)
     this.bundled = new BundlerGraph(options.root, folders)
     this.finder = new TargetFinder(resolver, this.bundled.table, folders, createDiskResolver())
-    this.linker = new Linker(this.bundled, this.finder, options.linksReferences ?? false)
+    this.packages = new LinkedPackages(this.finder, options.keepsResolved ?? false)
+    this.linker = new Linker(this.bundled, this.finder, this.packages, options)
   }
 
   /** Says that the bundler loaded this module. */
@@ -92,10 +89,10 @@ export class Graph implements GraphFacts {
   async answersIn(modules: Module[]): Promise<[id: string, Loaded][]> {
     await this.confirm(modules)
     return modules.map((module) => {
-      const resolved = module.imports.filter(
+      const known = module.imports.filter(
         ({ origin, site, to }) => origin !== 'declaration' && !isReference(site) && to.type !== 'unresolved',
       )
-      const edges = resolved.map(({ to, site, origin, hasEdge, runsTarget }) => ({
+      const edges = known.map(({ to: source, resolved: to = source, site, origin, hasEdge, runsTarget }) => ({
         id: runsTarget ? to.id : `${to.id}?raw`,
         specifier: site.specifier,
         isRequire: site.nodeKind === 'require',
@@ -109,7 +106,15 @@ export class Graph implements GraphFacts {
   /** The import that the file would have if it said `import 'specifier'`. */
   async imagineImport(from: Module, specifier: string): Promise<Import> {
     const to = await this.finder.ask(specifier, from, false)
-    return { from, to, site: unwrittenSite(specifier), origin: 'injected', runsTarget: true }
+    const site = unwrittenSite(specifier)
+    return {
+      from,
+      to,
+      site,
+      origin: 'injected',
+      runsTarget: true,
+      ...this.packages.destinationOf(site, from, to, this.finder),
+    }
   }
 
   /** Where the build enters project code. A page's script tags and a framework's packages only lead there. */
@@ -160,7 +165,8 @@ export class Graph implements GraphFacts {
   ): Promise<Module[]> {
     const found: Module[] = []
     const visit = (module: Module | undefined): void => {
-      if (!module || seen.has(module) || (module.type !== 'file' && module.type !== 'virtual')) return
+      if (!module || module.isMissing || seen.has(module) || (module.type !== 'file' && module.type !== 'virtual'))
+        return
       seen.add(module)
       found.push(module)
     }
@@ -173,8 +179,13 @@ export class Graph implements GraphFacts {
         if (linking) waiting.push(linking)
       })
       await Promise.all(waiting)
-      for (const { imports } of wave)
-        for (const edge of imports) if (edge.runsTarget && follows(edge.site)) visit(edge.to)
+      for (const { imports } of wave) {
+        for (const edge of imports) {
+          if (!edge.runsTarget || !follows(edge.site)) continue
+          visit(edge.to)
+          if (edge.built) visit(edge.built)
+        }
+      }
     }
     return found
   }

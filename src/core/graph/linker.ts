@@ -2,6 +2,7 @@
 import { isBuiltin } from 'node:module'
 import { isReference, type ImportSite } from '../scan/types.ts'
 import { andThen, whenAll, type Awaitable } from '../shared/awaitable.ts'
+import { memoize } from '../shared/collections.ts'
 import { folderOf, isRelative } from '../shared/paths.ts'
 import { packageNameOf } from '../shared/specifiers.ts'
 import { findAddress } from './address-finder.ts'
@@ -9,13 +10,15 @@ import type { BundlerGraph } from './bundler-graph.ts'
 import { FileEdges } from './file-edges.ts'
 import { findFileSet } from './file-set-finder.ts'
 import type { TargetFinder } from './target-finder.ts'
-import type { Import, Module } from './types.ts'
+import type { GraphOptions, Import, Module } from './types.ts'
 import { unwrittenImports } from './unwritten-imports.ts'
+import { LinkedPackages } from './workspace/linked-packages.ts'
 
 type Targets = Module | Module[]
 
 interface Attempt {
   from: Module
+  finder: TargetFinder
   edges: FileEdges
   mayShortcut: boolean
   /** The targets that were read off a path, and that the file's edges must prove. */
@@ -25,20 +28,26 @@ interface Attempt {
 export class Linker {
   /** Files with a shortcut that their edges prove, but which a resolver plugin could have swapped with another. */
   readonly unconfirmed = new Set<Module>()
+  private readonly finderOf = memoize((folder: string) => this.finder.with(this.options.resolverOfPackage(folder)))
 
   constructor(
     private readonly bundled: BundlerGraph,
     private readonly finder: TargetFinder,
-    private readonly linksReferences: boolean,
+    private readonly packages: LinkedPackages,
+    private readonly options: GraphOptions,
   ) {}
 
   /** Sets `from.imports`. */
   link(from: Module, mayShortcut: boolean): Awaitable<void> {
-    const attempt: Attempt = { from, edges: new FileEdges(from, this.bundled), mayShortcut, shortcuts: [] }
-    const sites = from.source?.sites.filter((site) => this.linksReferences || !isReference(site)) ?? []
+    // The app's aliases are nothing to a package that is built on its own.
+    const builder = this.bundled.has(from) ? undefined : this.packages.builderOf(from)
+    const finder = builder ? this.finderOf(builder) : this.finder
+    const attempt: Attempt = { from, finder, edges: new FileEdges(from, this.bundled), mayShortcut, shortcuts: [] }
+    const sites = from.source?.sites.filter((site) => this.options.linksReferences || !isReference(site)) ?? []
     return andThen(whenAll(sites.map((site) => this.targetsOf(site, attempt))), (found) => {
       const written = this.writtenImports(sites, found, attempt)
       const unwritten = unwrittenImports(from, attempt.edges, this.bundled, this.finder)
+      for (const edge of unwritten) Object.assign(edge, this.packages.destinationOf(edge.site, from, edge.to, finder))
       from.imports = unwritten.length === 0 ? written : [...written, ...unwritten]
       const { shortcuts } = attempt
       if (shortcuts.length > 0 && !areProven(shortcuts, from.imports)) return this.link(from, false)
@@ -47,8 +56,7 @@ export class Linker {
     })
   }
 
-  private targetsOf(site: ImportSite, { from, edges, mayShortcut, shortcuts }: Attempt): Awaitable<Targets> {
-    const { finder } = this
+  private targetsOf(site: ImportSite, { from, finder, edges, mayShortcut, shortcuts }: Attempt): Awaitable<Targets> {
     const { specifier } = site
     if (site.files) return findFileSet(site.files, from, edges.targets, finder)
     if (site.lookup && isReference(site)) return findAddress(site, from, finder)
@@ -79,15 +87,16 @@ export class Linker {
     return (mayShortcut && finder.onlyTargetOf(specifier, from)) || finder.ask(specifier, from, isRequire)
   }
 
-  private writtenImports(sites: ImportSite[], found: Targets[], { from, edges }: Attempt): Import[] {
+  private writtenImports(sites: ImportSite[], found: Targets[], { from, finder, edges }: Attempt): Import[] {
     const imports: Import[] = []
     const add = (site: ImportSite, target: Module): void => {
       const to = target.type === 'virtual' ? this.behindStandIn(target, site, from) : target
       // A reference has no edge. One that leads to the same file was injected, and must not be taken for it.
       const runsTarget = isReference(site) || edges.runs(target, site)
       const hasEdge = !isReference(site) && edges.claim(target, site)
-      imports.push({ from, to, site, origin: 'written', runsTarget, hasEdge })
-      const declaration = site.kind === 'type' && this.finder.declarationOf(to)
+      const edge: Import = { from, to, site, origin: 'written', runsTarget, hasEdge }
+      imports.push(Object.assign(edge, this.packages.destinationOf(site, from, to, finder)))
+      const declaration = site.kind === 'type' && finder.declarationOf(edge.to)
       if (declaration) imports.push({ from, to: declaration, site, origin: 'declaration', runsTarget, hasEdge })
     }
     sites.forEach((site, index) => {
@@ -112,7 +121,7 @@ export class Linker {
 /** No other specifier may claim a shortcut's edge, and no edge may be left that a redirect could explain. */
 function areProven(shortcuts: Module[], imports: Import[]): boolean {
   const claims = new Map<Module, string>()
-  for (const { to, site, origin } of imports) {
+  for (const { to: source, resolved: to = source, site, origin } of imports) {
     if (origin === 'injected') return false
     if (origin !== 'written' || site.kind === 'type' || isReference(site)) continue
     if ((claims.get(to) ?? site.specifier) !== site.specifier && shortcuts.includes(to)) return false

@@ -6,11 +6,13 @@ import { folderOf, isAbsolute, isInPackage, nameOf, relativePath, toPosix } from
 import { packageNameOf, readingsOf, withNodePrefix, withoutQuery } from '../shared/specifiers.ts'
 import type { FolderIndex } from './folder-index.ts'
 import type { Module } from './types.ts'
+import { Links } from './workspace/links.ts'
 
 const NODE_MODULES = '/node_modules/'
 
 /** Turns a bundler's ids into modules. All ids of one file, whatever their query, give the same module. */
 export class ModuleTable {
+  readonly links = new Links()
   private readonly byId = new Map<string, Module>()
   private readonly byPath = new Map<string, Module>()
   private readonly byName = new Map<string, Module>()
@@ -35,6 +37,10 @@ export class ModuleTable {
 
   atPath(path: string): Module | undefined {
     return this.byPath.get(path)
+  }
+
+  missing(path: string): Module {
+    return getOrAdd(this.byPath, path, () => ({ ...this.fileAt(path, path), isMissing: true }))
   }
 
   virtual(id: string): Module {
@@ -63,11 +69,17 @@ export class ModuleTable {
       if (!isFile(id)) return name.includes('#') ? this.onDisk(id.slice(0, id.lastIndexOf('#'))) : undefined
       path = realPath(id)
     }
-    return getOrAdd(this.byPath, path, (): Module => {
-      const isPackage = isInPackage(path)
-      const label = isPackage ? this.packageNameAt(path) : relativePath(this.root, path)
-      return { type: isPackage ? 'package' : 'file', name: label, id, path, source: undefined, imports: [] }
-    })
+    const own = this.links.ownPathOf(path)
+    // A copy may be older than its package, and still have a file that is gone.
+    return own !== path && !isInPackage(own) && !isFile(own)
+      ? this.missing(own)
+      : getOrAdd(this.byPath, own, () => this.fileAt(own, id))
+  }
+
+  private fileAt(path: string, id: string): Module {
+    const type = isInPackage(path) ? 'package' : 'file'
+    const name = type === 'package' ? this.packageNameAt(path) : relativePath(this.root, path)
+    return { type, name, id, path, source: undefined, imports: [] }
   }
 
   private packageNameAt(path: string): string {

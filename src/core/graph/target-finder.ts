@@ -14,10 +14,8 @@ import type { AliasExpander, Module, Resolution, Resolver } from './types.ts'
 const LIKELY_ENDINGS = ['.ts', '.tsx', '.d.ts', '.js', '.jsx', '/index.ts', '/index.tsx', '/index.d.ts', '/index.js']
 
 export class TargetFinder {
-  /** Paths that are not there, and that an import would lead to if they were. */
-  readonly awaited = new Set<string>()
   private readonly answers = new Map<string, Awaitable<Module>>()
-  private readonly findPackage = createPackageFinder()
+  readonly packageIn = createPackageFinder()
   private readonly byAlias = memoize((expand: AliasExpander) =>
     memoize((specifier: string) => {
       const path = expand(specifier)
@@ -37,10 +35,17 @@ export class TargetFinder {
     readonly table: ModuleTable,
     private readonly folders: FolderIndex,
     readonly disk: DiskResolver,
+    /** Paths that are not there, and that an import would lead to if they were. */
+    readonly awaited = new Set<string>(),
   ) {}
 
+  /** A finder that asks another resolver. */
+  with(resolver: Resolver): TargetFinder {
+    return new TargetFinder(resolver, this.table, this.folders, this.disk, this.awaited)
+  }
+
   packageOf({ path }: Module): Package | undefined {
-    return path ? this.findPackage(folderOf(path)) : undefined
+    return path ? this.packageIn(folderOf(path)) : undefined
   }
 
   /** The one file that a relative or aliased specifier names. The bundler may still send it elsewhere. */
@@ -82,7 +87,7 @@ export class TargetFinder {
         }),
       )
     if (!this.resolver.isPlain) return resolve()
-    const key = [folderOf(importer.id), this.disk.tsconfigOf(importer.id)?.path, specifier, isRequire].join('\0')
+    const key = [folderOf(importer.id), this.disk.tsconfigOf(importer.id)?.files[0], specifier, isRequire].join('\0')
     return getOrAdd(this.answers, key, resolve)
   }
 

@@ -18,6 +18,14 @@ export interface Module {
   /** What the bundler calls it, less any query. */
   id: string
   source?: Source
+  /** Set on a file that a build will make, and has not made yet. */
+  isMissing?: boolean
+  /** On a linked package's built file: its source, or else that of the entry which it serves. */
+  builtFrom?: Module
+  /** On a source file: the built file that is its own. */
+  builtAs?: Module
+  /** On a source file: all the built files that it is behind. */
+  builtInto?: Module[]
   /** Replaced, never changed, so that verdicts can be cached by it. */
   imports: Import[]
 }
@@ -25,6 +33,10 @@ export interface Module {
 export interface Import {
   from: Module
   to: Module
+  /** Where the resolver led, if `to` is the source behind that, or its types. */
+  resolved?: Module
+  /** The built file that `to` is the source of. */
+  built?: Module
   site: ImportSite
   /**
    * `written` is in the source. `injected` is known only from the bundler's graph.
@@ -88,6 +100,16 @@ export interface Resolver {
   compilerOptions?: () => TsconfigCompilerOptions
 }
 
+export interface GraphOptions {
+  /** What modules are named from. */
+  root: string
+  linksReferences?: boolean
+  /** Set under `compat`, where a built file stays the target. */
+  keepsResolved?: boolean
+  /** Gives the resolver of a linked package that has a build of its own. */
+  resolverOfPackage: (folder: string) => Resolver
+}
+
 /** The graph as rules see it. */
 export interface GraphFacts {
   isErased: (edge: Import) => boolean
@@ -96,3 +118,7 @@ export interface GraphFacts {
   /** The name in the nearest `package.json` that has one. */
   packageOf: (file: Module) => string | undefined
 }
+
+/** The built file that a pattern may know the target by. Inside a package, that is the target's own. */
+export const builtTargetOf = ({ from, to, built }: Import): Module | undefined =>
+  built ?? (from.builtInto ? to.builtAs : undefined)

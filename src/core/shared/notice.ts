@@ -8,6 +8,7 @@ export interface Notice {
     | 'idle-rule'
     | 'unresolved'
     | 'unscannable'
+    | 'built-target'
     | 'stale-baseline'
     | 'missing-baseline'
     | 'unused-ignore'

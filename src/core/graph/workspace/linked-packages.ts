@@ -1,0 +1,138 @@
+// Sends an import of a linked package on from the built file to its source.
+import { isFile, statOf } from '../../disk/files.ts'
+import type { Package } from '../../disk/package-names.ts'
+import type { ImportSite } from '../../scan/types.ts'
+import { getOrAdd, memoize } from '../../shared/collections.ts'
+import { isScript } from '../../shared/file-types.ts'
+import { contains, folderOf, isRelative, pathBelow, resolvePath, toPosix } from '../../shared/paths.ts'
+import { looksLikePackage, packageNameOf } from '../../shared/specifiers.ts'
+import { TargetFinder } from '../target-finder.ts'
+import type { Import, Module } from '../types.ts'
+import { BuiltPackage } from './built-package.ts'
+import { exportedPath } from './manifest.ts'
+
+export type Destination = Pick<Import, 'to' | 'resolved' | 'built'>
+
+export class LinkedPackages {
+  /** The built files that imports have ended in, each with its source if that was found. */
+  readonly outputs = new Map<Module, Module | undefined>()
+  private readonly packageAt = memoize((folder: string) => new BuiltPackage(folder))
+  private readonly hasBuildStep = memoize((folder: string) => this.packageAt(folder).hasBuildStep())
+  private readonly app: string | undefined
+
+  constructor(
+    private readonly finder: TargetFinder,
+    /** Set under `compat`, where the built file stays the target. */
+    private readonly keepsResolved: boolean,
+  ) {
+    this.app = finder.packageIn(finder.resolver.root)?.folder
+  }
+
+  packageOf(built: Module): Package {
+    return this.finder.packageOf(built)!
+  }
+
+  /** The folder of the package, if it has a build of its own that resolves this file's imports. */
+  builderOf(file: Module): string | undefined {
+    const folder = this.finder.packageOf(file)?.folder
+    return folder !== undefined && folder !== this.app && this.hasBuildStep(folder) ? folder : undefined
+  }
+
+  /** Undefined if the import leads where it resolved to, as nearly all do. `finder` is the importer's own. */
+  destinationOf(site: ImportSite, from: Module, resolved: Module, finder: TargetFinder): Destination | undefined {
+    if (!from.path || resolved.type === 'builtin' || resolved.type === 'virtual') return undefined
+    const code = resolved.type === 'file' ? resolved : resolved.path ? undefined : this.notBuiltYet(site, from)
+    const sourceOfCode = code && this.sourceOf(code, site, from)
+    const types = site.kind === 'type' ? this.declaredTypes(site, from, resolved, finder) : undefined
+    const sourceOfTypes = types && this.sourceOf(types, site, from)
+    // A declaration beside the code is read along with it, and one without a source of its own shares the code's.
+    const isApart =
+      types && !sourceOfTypes && !this.outputs.has(types) && types !== (code && finder.declarationOf(code))
+    const to = (isApart ? types : (sourceOfTypes ?? sourceOfCode)) ?? code
+    if (!to || to === resolved || this.keepsResolved) return undefined
+    const built = resolved.type === 'file' && !this.outputs.has(resolved) ? types : code
+    return { to, resolved, built: isApart || to === built ? undefined : (built ?? types) }
+  }
+
+  /** Marks the built files among the modules, and tells each source which of them it is behind. */
+  settle(modules: Module[]): void {
+    if (this.outputs.size === 0 || this.keepsResolved) return
+    const builtFiles = new Map<Module, Module[]>()
+    const present = new Set(modules)
+    for (const [built, source] of this.outputs) {
+      if (!source || !present.has(source)) continue
+      const folder = this.finder.packageOf(built)!.folder
+      const inPackage = (start: Module): Set<Module> => {
+        const met = new Set([start])
+        for (const { imports } of met)
+          for (const { to } of imports) if (this.finder.packageOf(to)?.folder === folder) met.add(to)
+        return met
+      }
+      const sources = inPackage(source)
+      const exact = new Map<Module | undefined, Module>()
+      for (const output of [...inPackage(built)].filter((each) => !sources.has(each))) {
+        const { sourceOf, mappedSourcesOf } = this.packageAt(folder)
+        const own = output === built ? source.path : sourceOf(output.path!)
+        output.builtFrom = (own && this.finder.table.find(own)) || source
+        if (own) output.builtFrom.builtAs ??= output
+        for (const path of [own ?? [], mappedSourcesOf(output.path!)].flat())
+          exact.set(this.finder.table.find(path), output)
+      }
+      for (const file of sources) getOrAdd(builtFiles, file, (): Module[] => []).push(exact.get(file) ?? built)
+    }
+    for (const module of modules) {
+      const list = builtFiles.get(module)
+      if (list?.map(({ id }) => id).join() === module.builtInto?.map(({ id }) => id).join()) continue
+      // What was found in the file is cached by its list of imports.
+      Object.assign(module, { builtInto: list && [...list], imports: [...module.imports] })
+    }
+  }
+
+  private sourceOf(target: Module, { specifier }: ImportSite, from: Module): Module | undefined {
+    const { finder } = this
+    const owner = finder.packageOf(target)
+    const isLinked = owner?.name && (owner.folder !== finder.packageOf(from)?.folder || contains(owner.name, specifier))
+    if (!isLinked) return undefined
+    const builder = this.packageAt(owner.folder)
+    const path = builder.sourceOf(target.path!)
+    const source = path === undefined ? undefined : finder.table.find(path)
+    if (source || (isScript(target.path!) && builder.isOutput(target.path!))) this.outputs.set(target, source)
+    return source
+  }
+
+  /** The file that the import will lead to once a package is built, or a route's types are generated. */
+  private notBuiltYet({ specifier, kind }: ImportSite, from: Module): Module | undefined {
+    const { table, disk } = this.finder
+    if (isRelative(specifier)) {
+      const rootDirs = kind === 'type' ? (disk.tsconfigOf(from.id)?.compilerOptions.rootDirs ?? []).map(toPosix) : []
+      const [missing, own] = [rootDirs.find((each) => !statOf(each)), rootDirs.find((each) => contains(each, from.id))]
+      const rest = missing && own && pathBelow(own, resolvePath(folderOf(from.id), specifier))
+      return rest ? table.missing(`${missing}/${rest.replace(/\.js$/, '')}.d.ts`) : undefined
+    }
+    const name = packageNameOf(specifier)
+    const owner = this.finder.packageOf(from)
+    const folder =
+      owner?.name === name ? owner.folder : looksLikePackage(name) && table.links.linkedFolder(name, from.id)
+    const builder = folder && this.packageAt(folder)
+    const path = builder && exportedPath(folder, builder.manifest, `.${specifier.slice(name.length)}`)
+    if (!path) return undefined
+    const isAwaited = builder.sourceOf(path) || (builder.isOutput(path) && !statOf(folderOf(path)))
+    return isFile(path) ? table.find(path) : isAwaited ? table.missing(path) : undefined
+  }
+
+  /** Where a `types` condition or field leads, unless an alias or a plugin took the import elsewhere. */
+  private declaredTypes(
+    { specifier }: ImportSite,
+    from: Module,
+    resolved: Module,
+    { disk, table }: TargetFinder,
+  ): Module | undefined {
+    const owner = resolved.type === 'file' ? this.finder.packageOf(resolved)?.name : undefined
+    if (specifier[0] !== '#' && !(owner && contains(owner, specifier))) return undefined
+    const onDisk = disk.file(specifier, from.id)
+    if (onDisk && table.find(onDisk) !== resolved && !this.outputs.has(resolved)) return undefined
+    const path = disk.types(specifier, from.id)
+    const types = path ? table.find(path) : undefined
+    return types?.type === 'file' && types !== resolved ? types : undefined
+  }
+}

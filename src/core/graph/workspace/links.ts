@@ -1,0 +1,71 @@
+// The ways in which package managers link a workspace's packages, other than by a plain symbolic link.
+import nodeModule from 'node:module'
+import { isFile, readText, realPath, statOf } from '../../disk/files.ts'
+import { declaredNameIn, manifestIn } from '../../disk/package-names.ts'
+import { patternFault } from '../../patterns/limits.ts'
+import { isRecord, memoize } from '../../shared/collections.ts'
+import { tinyglobby } from '../../shared/libraries.ts'
+import { folderOf, foldersUpFrom, isInPackage, resolvePath } from '../../shared/paths.ts'
+
+const YARN_VIRTUAL = /^(.*)\/(?:__virtual__|\$\$virtual)\/[^/]+\/(\d+)\/(.*)$/
+const PNPM_INJECTED =
+  /^(.*?)\/node_modules\/\.pnpm\/(?:[^/]*@)?file\+(?![^/]*\.t(?:ar\.)?gz)[^/]*\/node_modules\/((?:@[^/]+\/)?[^/]+)(.*)$/
+
+function globsIn(root: string): string[] {
+  const { workspaces } = manifestIn(root) ?? {}
+  const listed = isRecord(workspaces) ? workspaces.packages : workspaces
+  const yaml = isFile(`${root}/pnpm-workspace.yaml`) ? readText(`${root}/pnpm-workspace.yaml`) : ''
+  const section = /^packages:((?:.*\r?\n(?=[\s#-]))*.*)/m.exec(yaml.replace(/\s#.*/g, ''))?.[1] ?? ''
+  const inYaml = Array.from(
+    section.matchAll(/'([^']*)'|"([^"]*)"|([^\s,[\]-][^\s,\]]*)/g),
+    (match) => match[1] ?? match[2] ?? match[3]!,
+  )
+  return [...(Array.isArray(listed) ? listed : []), ...inYaml].filter(
+    (glob) => typeof glob === 'string' && !patternFault(glob),
+  )
+}
+
+export class Links {
+  /** For the root of a workspace, the folder of each of its packages. */
+  private readonly packagesIn = memoize((root: string): Map<string | undefined, string> => {
+    const globs = globsIn(root).map((glob) => `${glob.replace(/\/$/, '')}/package.json`)
+    const found = globs.length > 0 ? tinyglobby().globSync(globs, { cwd: root, ignore: ['**/node_modules/**'] }) : []
+    return new Map(
+      found.map((path) => folderOf(resolvePath(root, path))).map((folder) => [declaredNameIn(folder), folder]),
+    )
+  })
+
+  /** Yarn's virtual paths and pnpm's injected copies are the workspace's own files. */
+  ownPathOf(path: string): string {
+    if (path.includes('virtual')) {
+      const [, base, depth, rest] = YARN_VIRTUAL.exec(path) ?? []
+      if (base) return resolvePath(base, '../'.repeat(Number(depth)) + rest)
+    }
+    const [, root, name, rest] = (path.includes('file+') && PNPM_INJECTED.exec(path)) || []
+    const folder = root && this.packagesIn(root).get(name)
+    return folder ? folder + rest : path
+  }
+
+  /** The folder of the linked package of that name, whether or not it has anything to resolve to. */
+  linkedFolder(name: string, importer: string): string | undefined {
+    const above = foldersUpFrom(folderOf(importer))
+    const installed = above.map((folder) => `${folder}/node_modules/${name}`).find(statOf) ?? underPnp(name, importer)
+    // In a fresh clone nothing is linked yet.
+    const folder = installed
+      ? this.ownPathOf(realPath(installed))
+      : above.map((root) => this.packagesIn(root).get(name)).find(Boolean)
+    return folder && !isInPackage(`${folder}/`) ? folder : undefined
+  }
+}
+
+function underPnp(name: string, importer: string): string | undefined {
+  type Api = { resolveToUnqualified: (name: string, from: string) => string | null }
+  try {
+    const { findPnpApi } = nodeModule as { findPnpApi?: (path: string) => Api | null }
+    const folder = findPnpApi?.(importer)?.resolveToUnqualified(name, importer)
+    return folder ? resolvePath('/', folder) : undefined
+  } catch {
+    // Yarn throws for a package that the importer does not declare.
+    return undefined
+  }
+}

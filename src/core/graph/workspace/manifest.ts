@@ -1,0 +1,60 @@
+// What a package's manifest says of its built files, which need not be there.
+import { MAX_DEPTH } from '../../patterns/limits.ts'
+import { isRecord } from '../../shared/collections.ts'
+import { resolveExports } from '../../shared/libraries.ts'
+import { resolvePath } from '../../shared/paths.ts'
+
+type Manifest = Record<string, unknown>
+
+/** The path that `subpath`, such as `.` or `./testing`, would lead to. */
+export function exportedPath(folder: string, manifest: Manifest, subpath: string): string | undefined {
+  if (manifest.exports === undefined) {
+    const main = subpath === '.' ? (manifest.module ?? manifest.main ?? manifest.types) : subpath
+    return typeof main === 'string' ? resolvePath(folder, main) : undefined
+  }
+  for (const options of [{ conditions: ['module', 'browser'] }, { require: true }, { conditions: ['types'] }]) {
+    try {
+      const [path] = resolveExports().exports(manifest, subpath, options) || []
+      if (path) return resolvePath(folder, path)
+    } catch {
+      // It throws if these conditions lead nowhere.
+    }
+  }
+  return undefined
+}
+
+/** Each path under a key of `exports`, with the conditions on the way to it. */
+function leavesOf(value: unknown, conditions: string[] = []): { path: string; conditions: string[] }[] {
+  if (typeof value === 'string') return [{ path: value, conditions }]
+  if (typeof value !== 'object' || value === null || conditions.length > MAX_DEPTH) return []
+  return Object.entries(value).flatMap(([key, inner]) => leavesOf(inner, [...conditions, key]))
+}
+
+function subpathsOf({ exports, main, module, types, typings, source }: Manifest): ReturnType<typeof leavesOf>[] {
+  const bySubpath = isRecord(exports) && Object.keys(exports)[0]?.[0] === '.' ? exports : { '.': exports }
+  const all = { ...bySubpath, '.': [bySubpath['.'], { main, module, types, typings, source }] }
+  return Object.values(all).map((entry) => leavesOf(entry))
+}
+
+/** The paths that the package is entered through, less those with a wildcard. */
+export const entryPathsOf = (folder: string, manifest: Manifest): string[] =>
+  subpathsOf(manifest).flatMap((leaves) =>
+    leaves.flatMap(({ path }) => (path.includes('*') ? [] : resolvePath(folder, path))),
+  )
+
+/** What the `source` field, or a condition such as `source` or `@acme/source`, gives for a built file. */
+export function declaredSourceOf(built: string, folder: string, manifest: Manifest): string | undefined {
+  for (const leaves of subpathsOf(manifest)) {
+    const source = leaves.find(({ conditions }) => conditions.some((name) => /^(?:@[^/]+\/)?source$/.test(name)))
+    for (const { path } of source ? leaves : []) {
+      const [start = '', end] = resolvePath(folder, path).split('*')
+      const matches = end === undefined ? start === built : built.startsWith(start) && built.endsWith(end)
+      if (matches)
+        return resolvePath(
+          folder,
+          source!.path.replaceAll('*', built.slice(start.length, built.length - (end?.length ?? 0))),
+        )
+    }
+  }
+  return undefined
+}
