@@ -1,6 +1,6 @@
 // Sets findings against the baseline.
-import type { Import } from '../graph/types.ts'
-import { targetOf, type Finding } from '../rules/types.ts'
+import { builtTargetOf, type Import } from '../graph/types.ts'
+import { lastImportOf, type Finding } from '../rules/types.ts'
 import type { Notice } from '../shared/notice.ts'
 import { keyOf, type Baseline, type BaselineEntry } from './file.ts'
 
@@ -11,7 +11,7 @@ function entryOf(finding: Finding, cycleEdge?: Import): BaselineEntry {
   return {
     file: (edge?.from ?? finding.file).name,
     rule: finding.rule.name,
-    target: cycleEdge ? cycleEdge.to.name : targetOf(finding),
+    target: (cycleEdge ?? lastImportOf(finding))?.to.name ?? null,
     injected: isInjected || undefined,
   }
 }
@@ -20,11 +20,23 @@ function entryOf(finding: Finding, cycleEdge?: Import): BaselineEntry {
 export const entriesOf = (finding: Finding): BaselineEntry[] =>
   finding.cycle?.edges.map((edge) => entryOf(finding, edge)) ?? [entryOf(finding)]
 
+/** For each of a finding's entries, the keys that excuse it. An entry may name the built file, on either side. */
+export function keysOf(finding: Finding): string[][] {
+  return (finding.cycle?.edges ?? [undefined]).map((cycleEdge) => {
+    const entry = entryOf(finding, cycleEdge)
+    const last = cycleEdge ?? lastImportOf(finding)
+    const files = [entry.file, ...((cycleEdge?.from ?? finding.file).builtInto ?? []).map(({ name }) => name)]
+    const others = last ? [builtTargetOf(last), last.resolved] : []
+    const targets = [entry.target, ...others.flatMap((module) => module?.name ?? [])]
+    return files.flatMap((file) => targets.map((target) => keyOf({ ...entry, file, target })))
+  })
+}
+
 /** The findings that the baseline does not cover. A grown group of cycles is placed on its first new import. */
 export function newFindings(findings: Finding[], baseline: Baseline | undefined): Finding[] {
   if (!baseline?.size) return findings
   return findings.flatMap((finding) => {
-    const index = entriesOf(finding).findIndex((entry) => !baseline.has(keyOf(entry)))
+    const index = keysOf(finding).findIndex((keys) => !keys.some((key) => baseline.has(key)))
     if (index < 0) return []
     return finding.cycle && index > 0 ? finding.cycle.placedOn(finding.cycle.edges[index]!) : finding
   })

@@ -1,7 +1,7 @@
 import { absolutePath } from '../disk/files.ts'
-import { Graph, type GraphOptions } from '../graph/graph.ts'
+import { Graph } from '../graph/graph.ts'
 import { SourceCache } from '../graph/sources.ts'
-import type { Resolver } from '../graph/types.ts'
+import type { GraphOptions, Resolver } from '../graph/types.ts'
 import type { Awaitable } from '../shared/awaitable.ts'
 import { getOrAdd, memoize } from '../shared/collections.ts'
 import { BoundariesError } from '../shared/errors.ts'
@@ -26,9 +26,15 @@ export interface Build extends Omit<Coverage, 'roots' | 'entries'> {
   hasFailed?: boolean
 }
 
-const graphOptionsOf = ({ run, own }: Project): GraphOptions => ({
+export interface CheckerOptions extends Pick<GraphOptions, 'resolverOfPackage'> {
+  /** For replacing a baseline that cannot be read. */
+  skipsBaseline?: boolean
+}
+
+const graphOptionsOf = ({ run, own }: Project): Partial<GraphOptions> => ({
   root: run.root,
   linksReferences: own.config.settings.references !== 'off',
+  keepsResolved: own.config.settings.mirrorsEslint,
 })
 
 function isBaselineUpdateAsked(): boolean {
@@ -41,14 +47,18 @@ function isBaselineUpdateAsked(): boolean {
 export class Checker {
   readonly projects = memoize(
     (root: string) =>
-      new ProjectCache({ inline: this.inline, bundlerRoot: absolutePath(root), skipsBaseline: this.skipsBaseline }),
+      new ProjectCache({
+        inline: this.inline,
+        bundlerRoot: absolutePath(root),
+        skipsBaseline: this.options.skipsBaseline,
+      }),
   )
   private readonly sources = new SourceCache()
   private readonly publishers = new Map<string, Publisher>()
 
   constructor(
-    readonly inline: unknown = {},
-    private readonly skipsBaseline = false,
+    readonly inline: unknown,
+    private readonly options: CheckerOptions,
   ) {}
 
   /** Loads the options before the bundler starts, and gives an outcome only if they are at fault. */
@@ -79,8 +89,12 @@ export class Checker {
   }
 
   /** A graph that shares this checker's scans. */
-  graphFor(resolver: Resolver, options: GraphOptions = { root: resolver.root }): Graph {
-    return new Graph({ ...resolver, root: absolutePath(resolver.root) }, this.sources, options)
+  graphFor(resolver: Resolver, options?: Partial<GraphOptions>): Graph {
+    return new Graph({ ...resolver, root: absolutePath(resolver.root) }, this.sources, {
+      root: resolver.root,
+      ...this.options,
+      ...options,
+    })
   }
 
   /** Adapters call this after the bundle is written, since cleaning the output folder may have taken the reports. */

@@ -9,7 +9,7 @@ import { compilePathPattern, type PathPattern } from '../patterns/path-pattern.t
 import type { RuleSet } from '../rules/index.ts'
 import { groupBy, memoize, uniqueBy } from '../shared/collections.ts'
 import type { Notice } from '../shared/notice.ts'
-import { folderOf, nameOf } from '../shared/paths.ts'
+import { contains, folderOf, nameOf } from '../shared/paths.ts'
 
 interface Suspect {
   label: string
@@ -19,7 +19,7 @@ interface Suspect {
   folder: string
 }
 
-function pathPatternsOf({ zones, layers, reach }: RulesConfig): PathPattern[][] {
+export function pathPatternsOf({ zones, layers, reach }: RulesConfig): PathPattern[][] {
   const listed: TargetPattern[] = [
     ...layers.flatMap(({ target, allows }) => (target.type === 'path' ? [target, ...allows] : [])),
     ...reach.flatMap(({ from = [], disallow, stopAt }) => [...from, ...disallow, ...stopAt]),
@@ -59,8 +59,9 @@ function settingSuspects({ settings, matchedElements }: Classifier): Suspect[] {
 export function findDeadPatterns(sets: RuleSet[], files: Module[], { packageOf }: GraphFacts): Notice[] {
   const onDisk = memoize((folder: string) => [...filesBelow(folder)])
   const isAlive = ({ matches, folder }: Pick<Suspect, 'matches' | 'folder'>): boolean =>
-    files.some(({ path }) => matches(path!)) || onDisk(folder).some(matches)
+    files.some(({ path }) => matches(path!)) || built.some(matches) || onDisk(folder).some(matches)
 
+  const built = files.flatMap(({ builtInto = [] }) => builtInto.map(({ path }) => path!))
   const dead = [...new Set(sets.map(({ classifier }) => classifier))]
     .flatMap(settingSuspects)
     .filter((each) => !isAlive(each))
@@ -69,9 +70,12 @@ export function findDeadPatterns(sets: RuleSet[], files: Module[], { packageOf }
   for (const { config } of sets) {
     const { root, isCompat } = config.settings
     const isPathAlive = (pattern: PathPattern): boolean =>
-      pattern.globs
-        ? isAlive({ matches: compilePathPattern(pattern, !isCompat), folder: pattern.base })
-        : Boolean(statOf(pattern.base))
+      pattern.links
+        ? pattern.links.installedAs.length > 0 ||
+          files.some(({ imports }) => imports.some(({ to }) => contains(pattern.links!.scope, to.name)))
+        : pattern.globs
+          ? isAlive({ matches: compilePathPattern(pattern, !isCompat), folder: pattern.base })
+          : Boolean(statOf(pattern.base)) || built.some((path) => contains(pattern.base, path))
     notices.push(...pathPatternsOf(config).flatMap((readings) => (readings.some(isPathAlive) ? [] : readings[0]!)))
 
     for (const { target, name } of config.layers) {

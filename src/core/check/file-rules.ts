@@ -2,7 +2,7 @@
 import { Graph } from '../graph/graph.ts'
 import { positionOf } from '../graph/sources.ts'
 import type { GraphFacts, Import, Module } from '../graph/types.ts'
-import type { Finding, Rule } from '../rules/types.ts'
+import { asSeenBy, type Finding, type Rule } from '../rules/types.ts'
 import { isReference } from '../scan/types.ts'
 import { getOrAdd } from '../shared/collections.ts'
 import { isSource } from '../shared/file-types.ts'
@@ -23,10 +23,12 @@ export interface CheckedFile {
 
 export const isCheckedImport = ({ origin }: Import): boolean => origin === 'written' || origin === 'injected'
 
-export function rulesFor({ own, eslint }: Project, path: string): Rule[] {
+export function rulesFor({ own, eslint }: Project, { path = '', builtFrom }: Module): Rule[] {
   if (own.classifier.isIgnored(path)) return []
   const fromEslint = eslint?.rulesFor(path)?.sets
-  return fromEslint ? [own, ...fromEslint].flatMap(({ rules }) => rules) : own.rules
+  const all = fromEslint ? [own, ...fromEslint].flatMap(({ rules }) => rules) : own.rules
+  // A built file's source is checked in its place.
+  return builtFrom ? all.filter(({ settings }) => settings!.mirrorsEslint) : all
 }
 
 /** A file gets a new list of imports whenever it is linked again, so after an edit only that file is checked again. */
@@ -51,7 +53,7 @@ export async function applyFileRules(
 /** Null if no rule applies to the file, or if it is an asset. */
 function checkFile(file: Module, project: Project, facts: GraphFacts): CheckedFile | null {
   const path = file.path!
-  const rules = rulesFor(project, path)
+  const rules = rulesFor(project, file)
   const edges = file.imports.filter(isCheckedImport)
   if (
     rules.length === 0 ||
@@ -64,10 +66,13 @@ function checkFile(file: Module, project: Project, facts: GraphFacts): CheckedFi
     const ofFile = rule.checkFile?.(file)
     if (ofFile?.refusal !== undefined)
       findings.push({ rule, decidedBy: ofFile.decidedBy, message: ofFile.refusal, file })
-    const check = rule.watch?.(file, facts)
+    const check = rule.watch?.(
+      file.builtInto && rule.settings!.mirrorsEslint ? { ...file, builtInto: undefined } : file,
+      facts,
+    )
     if (!check) continue
     for (const edge of edges) {
-      const verdict = check(edge)
+      const verdict = check(asSeenBy(rule, edge))
       if (verdict?.refusal !== undefined)
         findings.push({ rule, decidedBy: verdict.decidedBy, message: verdict.refusal, file, edge })
     }

@@ -7,18 +7,23 @@ import type { Coverage } from './coverage.ts'
 import { findDeadPatterns } from './dead-patterns.ts'
 import { References } from './references.ts'
 import type { Check } from './steps.ts'
+import { findUnmappedPackages } from './unmapped-packages.ts'
 
 type Facts = Pick<Check, 'project' | 'graph' | 'modules' | 'files' | 'stale'>
 
 /** Looking for dead patterns may search the disk, so it is done once for a graph and its sets of rules. */
-const deadPatterns = new WeakMap<Graph, { setCount: number; notices: Notice[] }>()
+const deadPatterns = new WeakMap<Graph, { sizes: string; notices: Notice[] }>()
 
 function aboutConfig({ project: { own, eslint }, graph, modules }: Facts): Notice[] {
   const files = modules.filter(({ type }) => type === 'file')
   const configs = eslint ? [...new Set(files.flatMap(({ path }) => eslint.rulesFor(path!) ?? []))] : []
   const sets = [own, ...new Set(configs.flatMap((config) => config.sets))]
-  if (deadPatterns.get(graph)?.setCount !== sets.length)
-    deadPatterns.set(graph, { setCount: sets.length, notices: findDeadPatterns(sets, files, graph) })
+  const sizes = `${sets.length} ${graph.packages.outputs.size}`
+  if (deadPatterns.get(graph)?.sizes !== sizes)
+    deadPatterns.set(graph, {
+      sizes,
+      notices: [...findDeadPatterns(sets, files, graph), ...findUnmappedPackages(sets, graph)],
+    })
   return [...own.config.notices, ...configs.flatMap(({ notices }) => notices), ...deadPatterns.get(graph)!.notices]
 }
 

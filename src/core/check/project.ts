@@ -1,7 +1,6 @@
 // Everything that the options and their files say, compiled.
 import { keyOf, readBaseline, type Baseline } from '../baseline/file.ts'
 import { defaultRoot, findOptions, inFile } from '../config/find-options.ts'
-import { filesBehind } from '../config/load-module.ts'
 import type { RunConfig } from '../config/model.ts'
 import {
   hasRules,
@@ -14,6 +13,7 @@ import {
 } from '../config/read-options.ts'
 import type { EslintRules } from '../eslint-config/eslint-rules.ts'
 import { readEslintSetup } from '../eslint-config/setup.ts'
+import { filesBehind } from '../graph/files-behind.ts'
 import { compileRules, type RuleSet } from '../rules/index.ts'
 import { BoundariesError } from '../shared/errors.ts'
 

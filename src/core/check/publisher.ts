@@ -1,5 +1,5 @@
 import { keyOf, readBaseline, writeBaseline } from '../baseline/file.ts'
-import { entriesOf } from '../baseline/match.ts'
+import { entriesOf, keysOf } from '../baseline/match.ts'
 import type { RunConfig } from '../config/model.ts'
 import { writeWhole } from '../disk/files.ts'
 import { FORMATS, repositoryOf } from '../report/formats.ts'
@@ -56,7 +56,12 @@ export class Publisher {
     // Another build may have written the file since this one read it.
     const saved = skipsBaseline ? [] : (readBaseline(run.baseline.path) ?? [])
     const found = checks.flatMap((each) => each.findings.flatMap(entriesOf))
-    writeBaseline(run.baseline.path, [...found, ...saved.filter((entry) => !mended.has(keyOf(entry)))])
+    // An entry that names a built file gives way to the one that names its source.
+    const restated = new Set(checks.flatMap((each) => each.findings.flatMap(keysOf).flat()))
+    writeBaseline(run.baseline.path, [
+      ...found,
+      ...saved.filter((entry) => ![mended, restated].some((keys) => keys.has(keyOf(entry)))),
+    ])
   }
 
   private annotate(report: Report): void {

@@ -56,8 +56,10 @@ async function walk(
   const follows = !concerns || own.rules.some(({ whole }) => whole)
   const imported = await graph.walk(roots, { follows, pace })
   const referenced = follows ? await graph.walkReferences(imported) : []
+  const modules = [...imported, ...referenced]
+  graph.packages.settle(modules)
   return {
-    modules: [...imported, ...referenced],
+    modules,
     references: new References(own.config.settings.references, referenced),
   }
 }

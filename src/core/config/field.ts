@@ -22,6 +22,8 @@ export interface Reading {
   notices: Notice[]
   /** ESLint's plugins pass over keys that they do not know, so in their configs such a key is only a notice. */
   isLenient: boolean
+  /** The project's root. Left out under `compat`, where paths are read as ESLint reads them. */
+  root?: string
 }
 
 /** A value in the options, with its path. Each method returns it as one type or throws an error that says where. */

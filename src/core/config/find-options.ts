@@ -1,10 +1,11 @@
 // Finds the config file, and lays the inline options over it.
 import { absolutePath, findIn, foldersInRepository, isFile, packageFolderOf, realPath, statOf } from '../disk/files.ts'
+import { filesBehind } from '../graph/files-behind.ts'
 import { isRecord } from '../shared/collections.ts'
 import { BoundariesError } from '../shared/errors.ts'
 import { contains, folderOf, resolvePath } from '../shared/paths.ts'
 import { show, type Field } from './field.ts'
-import { filesBehind, loadModule } from './load-module.ts'
+import { loadModule } from './load-module.ts'
 import { readPath } from './path-patterns.ts'
 import { optionsField } from './read-options.ts'
 

@@ -1,4 +1,5 @@
 import { realPath, statOf } from '../disk/files.ts'
+import { entriesIn } from '../disk/walk.ts'
 import type { PathPattern } from '../patterns/path-pattern.ts'
 import { isGlob } from '../shared/libraries.ts'
 import { isAbsolute, pathBelow, resolvePath, toPosix } from '../shared/paths.ts'
@@ -31,10 +32,18 @@ export function readPathPattern(field: Field, folder: string): PathPattern {
     resolvePath(folder, `${segments.slice(0, count).join('/') || (count ? '' : '.')}/`)
   const firstGlob = segments.findIndex((segment, index) => hasMagic(segment) && !statOf(startOf(index + 1)))
   const base = realPath(startOf(firstGlob < 0 ? segments.length : firstGlob))
-  return {
-    label: field.path,
-    written: field.string(),
-    base,
-    globs: firstGlob < 0 ? undefined : [segments.slice(firstGlob).join('/')],
-  }
+  const globs = firstGlob < 0 ? undefined : [segments.slice(firstGlob).join('/')]
+  return widened({ label: field.path, written: field.string(), base, globs }, field)
+}
+
+/** Outside `compat`, a pattern also covers what a monorepo keeps elsewhere than it says. */
+export function widened(pattern: PathPattern, { reading: { root } }: Field): PathPattern {
+  const { base, globs } = pattern
+  if (root === undefined) return pattern
+  if (globs?.[0]!.startsWith('**/') && base === root) return { ...pattern, isAnywhere: true }
+  const scope = /\/node_modules\/(@[^/]+)$/.exec(base)?.[1]
+  const installed = scope ? entriesIn(base).map(({ name }) => `${base}/${name}`) : []
+  return scope
+    ? { ...pattern, links: { scope, installedAs: installed.map((path) => [realPath(path), path]) } }
+    : pattern
 }

@@ -81,6 +81,7 @@ export function readRules(
   const compat = options.get('compat')
   const isCompat = compat.isSet ? isOn(compat) && compat.oneOf(['eslint']) === 'eslint' : isOn(options.get('eslint'))
   const mirrorsEslint = isCompat && compat.isSet
+  if (!mirrorsEslint) options.reading.root = root
   const settings = readSettings(options, { root: elementsRoot, isCompat, mirrorsEslint, isVersion7 })
   const selectors = createSelectorReader(settings)
   const basePath = realPath(resolvePath(root, options.get('basePath').optional(readPath) ?? '.'))

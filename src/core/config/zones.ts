@@ -1,8 +1,9 @@
+import { statOf } from '../disk/files.ts'
 import type { PathPattern } from '../patterns/path-pattern.ts'
 import { contains, resolvePath } from '../shared/paths.ts'
 import { show, type Field } from './field.ts'
 import type { ZoneConfig } from './model.ts'
-import { folderPattern, readPath, readPathPattern } from './path-patterns.ts'
+import { folderPattern, readPath, readPathPattern, widened } from './path-patterns.ts'
 import { readRuleBlock } from './rule-block.ts'
 
 export interface ZoneContext {
@@ -46,6 +47,9 @@ export function readZone(zone: Field, context: ZoneContext): ZoneConfig {
 /** Each way to read an exception that puts it inside `from`. */
 function readException(except: Field, from: PathPattern, { root, basePath, isCompat }: ZoneContext): PathPattern[] {
   if (!from.globs) {
+    // A package of the scope is a link, which leads out of `from`.
+    const installed = from.links && resolvePath(from.base, readPath(except))
+    if (installed && contains(from.base, installed) && statOf(installed)) return [folderPattern(except, from.base)]
     const fromBasePath = folderPattern(except, basePath)
     // `except: ['./src']` under `from: './src'` means `src/src`. Read from the base, it would open the whole zone.
     const isAlsoFromBasePath = !isCompat && fromBasePath.base !== from.base
@@ -57,7 +61,7 @@ function readException(except: Field, from: PathPattern, { root, basePath, isCom
   if (written.startsWith('**')) {
     // Only the folders inside the project may match, whatever the folders above it are called.
     const base = [root, basePath].find((folder) => contains(folder, from.base)) ?? resolvePath(from.base, '..')
-    return [{ label: except.path, written, base, globs: [written] }]
+    return [widened({ label: except.path, written, base, globs: [written] }, except)]
   }
   const pattern = readPathPattern(except, basePath)
   if (isCompat)

@@ -1,9 +1,9 @@
 import { isBuiltin } from 'node:module'
 import type { Descriptor, Settings } from '../config/model.ts'
-import type { Import, Module } from '../graph/types.ts'
+import { builtTargetOf, type Import, type Module } from '../graph/types.ts'
 import { compileGlobs, type TextTest } from '../patterns/glob.ts'
 import { memoize } from '../shared/collections.ts'
-import { nameOf, pathBelow, relativePath } from '../shared/paths.ts'
+import { contains, nameOf, pathBelow, relativePath } from '../shared/paths.ts'
 import { packageNameOf, spellingsOf } from '../shared/specifiers.ts'
 import { createElementFinder } from './element-finder.ts'
 import { createFileLabeller } from './file-categories.ts'
@@ -29,6 +29,9 @@ export interface Classifier {
   /** Whether `include` or `ignore` leaves the file out. */
   isIgnored: (path: string) => boolean
   describeFile: (path: string) => Side
+  describeImporter: (file: Module) => Side
+  /** The import as one of a package, if it enters a linked package of that name. */
+  describeAsPackage: (edge: Import, name: string) => Dependency
   describeImport: (edge: Import) => Dependency
 }
 
@@ -78,6 +81,23 @@ export function createClassifier(settings: Settings): Classifier {
     return other && isKnown(other) ? other : side
   })
 
+  /** An element that also holds the source does not name the built file, and must not hide the source's own. */
+  const withBuilt = memoize((path: string) =>
+    memoize((builtPath: string): Side => {
+      const source = describeFile(path)
+      const built = describeAs(spellings(builtPath)[0]!)
+      if (source.isIgnored) return source
+      if (!isKnown(source)) return { ...built, path: source.path, built }
+      const isWider =
+        built.element && built.element.path !== source.element?.path && contains(built.element.path, source.path!)
+      return { ...source, built: isWider ? { ...built, element: null, internalPath: null } : built }
+    }),
+  )
+  const describeSource = (path: string, built: Module | undefined): Side =>
+    built ? withBuilt(path)(built.path!) : describeFile(path)
+  const describeImporter = ({ path, builtInto }: Module): Side =>
+    path ? describeSource(path, builtInto?.[0]) : NOTHING_KNOWN
+
   function isExternal({ type, path }: Module, specifier: string): boolean {
     if (isFlaggedSource(specifier) || type === 'virtual') return true
     if (type === 'unresolved') return flagAsExternal.unresolvableAlias && /^[\w@]/.test(specifier)
@@ -97,10 +117,15 @@ export function createClassifier(settings: Settings): Classifier {
     return { names: [...new Set(sources.map(packageNameOf))], sources, subPath }
   }
 
-  function describeTarget(target: Module, specifier: string): Side {
-    if (target.type === 'file' && !flagsFiles) return describeFile(target.path!)
+  function describeTarget(edge: Import): Side {
+    const {
+      to: target,
+      site: { specifier },
+    } = edge
+    if (target.type === 'file' && !flagsFiles) return describeSource(target.path!, builtTargetOf(edge))
     const isCore = target.type === 'builtin' || (target.type !== 'file' && isBuiltin(specifier))
-    if (!isCore && !isExternal(target, specifier)) return target.path ? describeFile(target.path) : NOTHING_KNOWN
+    if (!isCore && !isExternal(target, specifier))
+      return target.path ? describeSource(target.path, builtTargetOf(edge)) : NOTHING_KNOWN
     return {
       ...NOTHING_KNOWN,
       path: target.path && !isCore ? spellings(target.path)[0]! : null,
@@ -109,12 +134,19 @@ export function createClassifier(settings: Settings): Classifier {
     }
   }
 
-  const describeImport = ({ from, to, site }: Import): Dependency => ({
-    from: from.path ? describeFile(from.path) : NOTHING_KNOWN,
-    to: describeTarget(to, site.specifier),
-    site,
+  const describeImport = (edge: Import): Dependency => ({
+    from: describeImporter(edge.from),
+    to: describeTarget(edge),
+    site: edge.site,
     mirrorsEslint,
   })
 
-  return { settings, matchedElements, isIgnored, describeFile, describeImport }
+  function describeAsPackage(edge: Import, name: string): Dependency {
+    const { specifier } = edge.site
+    const source = contains(name, specifier) ? specifier : name
+    const module = { names: [name], sources: [source], subPath: source.slice(name.length + 1) || null }
+    return { ...describeImport(edge), to: { ...NOTHING_KNOWN, origin: 'external', module } }
+  }
+
+  return { settings, matchedElements, isIgnored, describeFile, describeImporter, describeImport, describeAsPackage }
 }

@@ -28,6 +28,23 @@ function askerFor<Subject>(scope: Scope) {
   }
 }
 
+/** For what a source and its built file may differ in. A pattern must match one of the two, and a negation hold for both. */
+function askerOfBoth(scope: Scope): ReturnType<typeof askerFor<Side>> {
+  return (wanted, compile, read) => {
+    if (wanted === undefined) return undefined
+    const test = compile(wanted, scope)
+    const isNegation = /"!|\/!\(|"noneOf"/.test(JSON.stringify(wanted))
+    return (side, dependency) => {
+      const [own, built] = [read(side), side.built ? read(side.built) : null]
+      if (built === null) return test(own, dependency)
+      if (own === null) return test(built, dependency)
+      return isNegation
+        ? test(own, dependency) && test(built, dependency)
+        : test(own, dependency) || test(built, dependency)
+    }
+  }
+}
+
 const equals =
   (wanted: boolean): Test<boolean> =>
   (value) =>
@@ -75,11 +92,11 @@ function compileParents(query: NonNullable<ElementTest['parents']>, scope: Scope
 }
 
 function compileElement(test: ElementTest, scope: Scope): Test<Side> {
-  const ask = askerFor<Side>(scope)
+  const [ask, askBoth] = [askerFor<Side>(scope), askerOfBoth(scope)]
   return allOf([
-    ask(test, compileIdentity, (side) => side.element),
-    ask(test.filePath, compilePattern, (side) => side.element && side.path),
-    ask(test.fileInternalPath, compilePattern, (side) => side.internalPath),
+    askBoth(test, compileIdentity, (side) => side.element),
+    askBoth(test.filePath, compilePattern, (side) => side.element && side.path),
+    askBoth(test.fileInternalPath, compilePattern, (side) => side.internalPath),
     ask(test.parent, compileParent, (side) => side.element?.parents[0]),
     ask(test.parents, compileParents, (side) => side.element?.parents ?? []),
     ask(test.isUnknown, equals, (side) => side.element === null),
@@ -88,10 +105,10 @@ function compileElement(test: ElementTest, scope: Scope): Test<Side> {
 }
 
 function compileFile(test: FileTest, scope: Scope): Test<Side> {
-  const ask = askerFor<Side>(scope)
+  const [ask, askBoth] = [askerFor<Side>(scope), askerOfBoth(scope)]
   return allOf([
-    ask(test.categories, compileListTest, (side) => side.categories),
-    ask(test.path, compilePattern, (side) => side.path),
+    askBoth(test.categories, compileListTest, (side) => side.categories),
+    askBoth(test.path, compilePattern, (side) => side.path),
     ask(test.captured, compileCaptured, (side) => side.fileCaptured),
     ask(test.isUnknown, equals, (side) => side.categories === null),
     ask(test.isIgnored, equals, (side) => side.isIgnored),
@@ -108,7 +125,7 @@ function compileModule(test: ModuleTest, scope: Scope): Test<Side> {
 }
 
 export function compileSide(test: SideTest, scope: Scope): Test<Side> {
-  const ask = askerFor<Side>(scope)
+  const ask = askerOfBoth(scope)
   return allOf([
     test.element && oneOf(compileElement)(test.element, scope),
     test.file && oneOf(compileFile)(test.file, scope),
@@ -145,6 +162,7 @@ export function compileSides(tests: SideTest[], scope: Scope): Test<Side> {
   if (!readsOnlyElement(tests)) return matches
   const answers = new Map<Element | null, boolean>()
   return (side, dependency) => {
+    if (side.built) return matches(side, dependency)
     let answer = answers.get(side.element)
     if (answer === undefined) answers.set(side.element, (answer = matches(side, dependency)))
     return answer

@@ -29,6 +29,8 @@ export interface Side {
   origin: 'local' | 'external' | 'core'
   /** Set unless the origin is local. */
   module: ExternalModule | null
+  /** How the built file is described, if this is its source. Patterns may name either. */
+  built?: Side
 }
 
 export interface ExternalModule {

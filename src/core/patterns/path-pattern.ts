@@ -1,5 +1,5 @@
 import { minimatch } from '../shared/libraries.ts'
-import { contains, pathBelow } from '../shared/paths.ts'
+import { contains, isInPackage, pathBelow, relativePath } from '../shared/paths.ts'
 import type { TextTest } from './glob.ts'
 
 /** A folder or file with all below it, or a glob that starts in a folder. */
@@ -9,10 +9,33 @@ export interface PathPattern {
   base: string
   /** Relative to `base`. One match is enough. */
   globs?: string[]
+  /** Set on a glob that starts with `**`, which then also covers the project files outside `base`. */
+  isAnywhere?: boolean
+  /** Set if `base` is a scope's folder, whose packages really are elsewhere under pnpm, or if they are linked. */
+  links?: { scope: string; installedAs: [real: string, installed: string][] }
 }
 
 /** Zones, layers and `reach` use minimatch, which reads `(shop)` and `!(auth)` as their users expect. */
-export function compilePathPattern({ base, globs }: PathPattern, dot: boolean): TextTest {
+export function compilePathPattern(pattern: PathPattern, dot: boolean): TextTest {
+  const { base, isAnywhere, links } = pattern
+  const covers = compileBelowBase(pattern, dot)
+  if (isAnywhere)
+    return (path) =>
+      covers(
+        contains(base, path) || isInPackage(path)
+          ? path
+          : `${base}/${relativePath(base, path).replace(/^(?:\.\.\/)+/, '')}`,
+      )
+  if (!links) return covers
+  return (path) => {
+    const inStore = path.lastIndexOf(`/node_modules/${links.scope}/`)
+    const [real, installed] = links.installedAs.find(([folder]) => contains(folder, path)) ?? []
+    if (inStore >= 0) return covers(base + path.slice(inStore + `/node_modules/${links.scope}`.length))
+    return covers(real ? installed + path.slice(real.length) : path)
+  }
+}
+
+function compileBelowBase({ base, globs }: PathPattern, dot: boolean): TextTest {
   if (!globs) return (path) => contains(base, path)
   const tests = globs.map((glob): TextTest => {
     if (dot && (glob === '**' || glob === '**/*')) return () => true

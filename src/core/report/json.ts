@@ -2,9 +2,22 @@ import type * as Public from './public.ts'
 import type { Report, Violation } from './types.ts'
 
 function publicViolation(violation: Violation): Public.Violation {
-  const { rule, severity, file, line, column, specifier, target, kind, message, decidedBy, chain, environment } =
-    violation
-  return { rule, severity, file, line, column, specifier, target, kind, message, decidedBy, chain, environment }
+  const { rule, severity, file, line, column, specifier, target, built, kind, message, decidedBy, chain } = violation
+  return {
+    rule,
+    severity,
+    file,
+    line,
+    column,
+    specifier,
+    target,
+    built,
+    kind,
+    message,
+    decidedBy,
+    chain,
+    environment: violation.environment,
+  }
 }
 
 export function formatJson({ checked, suppressed, violations, notices }: Report): string {

@@ -17,6 +17,8 @@ export interface Violation {
   /** A project file's path, a package's name or `node:name`. */
   target: string | null
   kind: ImportKind | null
+  /** The built file that the import resolved to, if `target` is its source. */
+  built?: string
   message: string
   /** The path of the option that decided: `dependencies.rules[2]`. */
   decidedBy: string

@@ -52,7 +52,7 @@ function chainLines({ steps: all, target, rule }: Violation): string[] {
 }
 
 export function factsOf(violation: Violation, style: TextStyle = {}): string {
-  const { message, specifier, target, kind, decidedBy, eslintId, isInjected } = violation
+  const { message, specifier, target, built, kind, decidedBy, eslintId, isInjected } = violation
   const note = isInjected
     ? ' (added by a transform)'
     : violation.isReference
@@ -65,7 +65,8 @@ export function factsOf(violation: Violation, style: TextStyle = {}): string {
     ['Reason', message.split(LINE_BREAK).map((line, index) => (index > 0 ? '| ' : '') + printable(line))],
     ['Rule', [eslintId ? `${decidedBy} (${eslintId})` : decidedBy]],
     ['Import', specifier === null ? [] : [`"${printable(specifier)}"${note}`]],
-    ['Resolved', target === null ? [] : [printable(target)]],
+    ['Resolved', target === null ? [] : [printable(built ?? target)]],
+    ['Source', built ? [printable(target!)] : []],
     ['Chain', chainLines(violation)],
   ]
   const rows = facts.flatMap(([label, lines]) =>

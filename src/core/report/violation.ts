@@ -1,7 +1,7 @@
 import type { Severity } from '../config/options.ts'
 import { positionOf } from '../graph/sources.ts'
 import type { Import } from '../graph/types.ts'
-import { targetOf, type Finding } from '../rules/types.ts'
+import { lastImportOf, type Finding } from '../rules/types.ts'
 import { isReference } from '../scan/types.ts'
 import { compareText } from '../shared/collections.ts'
 import { codeFrame } from './frame.ts'
@@ -13,6 +13,7 @@ const namesAlong = (chain: Import[]): string[] =>
 
 export function violationOf(finding: Finding, severity: Severity, environment: string | undefined): Violation {
   const { rule, file, edge, chain, message, decidedBy } = finding
+  const last = lastImportOf(finding)
   const text = file.source?.text ?? ''
   const position = edge ? positionOf(edge) : { line: 1, column: 1 }
   // The result may outlive the graph, so the frame must not hold on to a module.
@@ -23,7 +24,8 @@ export function violationOf(finding: Finding, severity: Severity, environment: s
     file: file.name,
     ...position,
     specifier: edge?.site.specifier ?? null,
-    target: targetOf(finding),
+    target: last?.to.name ?? null,
+    built: last?.built?.name,
     kind: edge?.site.kind ?? null,
     message,
     decidedBy,

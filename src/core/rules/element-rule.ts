@@ -2,6 +2,7 @@ import type { RuleConfig } from '../config/model.ts'
 import type { RuleName } from '../config/read-options.ts'
 import { isKnown, type Classifier } from '../elements/classifier.ts'
 import type { Dependency, Side } from '../elements/types.ts'
+import type { GraphFacts, Import } from '../graph/types.ts'
 import { compileMessage } from './message.ts'
 import type { Rule, Verdict } from './types.ts'
 
@@ -13,6 +14,7 @@ export function elementRule(
   { label, severity }: RuleConfig,
   classifier: Classifier,
   checkFor: (importer: Side) => DependencyCheck,
+  describe: (edge: Import, facts: GraphFacts) => Dependency = classifier.describeImport,
 ): Rule {
   const forms = new Set(classifier.settings.dependencyNodes)
   // An asset or a stylesheet seldom has a descriptor, and often is ignored.
@@ -21,11 +23,11 @@ export function elementRule(
     name,
     label,
     severity,
-    watch(file) {
-      const importer = classifier.describeFile(file.path!)
+    watch(file, facts) {
+      const importer = classifier.describeImporter(file)
       if (!isKnown(importer)) return undefined
       const check = checkFor(importer)
-      return (edge) => (forms.has(edge.site.nodeKind) ? check(classifier.describeImport(edge)) : undefined)
+      return (edge) => (forms.has(edge.site.nodeKind) ? check(describe(edge, facts)) : undefined)
     },
   }
 }

@@ -1,29 +1,36 @@
 import type { LayerConfig } from '../config/model.ts'
 import type { Classifier } from '../elements/classifier.ts'
-import type { GraphFacts, Import, Module } from '../graph/types.ts'
+import { builtTargetOf, type GraphFacts, type Import, type Module } from '../graph/types.ts'
 import { compilePathPattern } from '../patterns/path-pattern.ts'
 import { contains, folderOf } from '../shared/paths.ts'
 import { looksLikePackage, packageNameOf } from '../shared/specifiers.ts'
 import { walkChains } from './chains.ts'
-import { compileTargetPatterns, packageNamesOf, type Identity } from './target-patterns.ts'
+import { compileTargetPatterns, packageNamesOf, pathsOf, type Identity } from './target-patterns.ts'
 import type { Finding, Rule, Verdict, WholeGraph } from './types.ts'
 
 /** How the layer's list sees the import. Undefined if the import is free. */
-function identify(edge: Import, layer: LayerConfig, { packageOf }: GraphFacts): Identity | undefined {
+function identify(
+  edge: Import,
+  layer: LayerConfig,
+  { packageOf }: GraphFacts,
+  isNamed: (path: string) => boolean,
+): Identity | undefined {
   const { from, to, site } = edge
   // An unresolved path has a notice already, and there is no telling whether it is free.
   if (to.type === 'unresolved' && !looksLikePackage(site.specifier)) return undefined
   if (to.type !== 'file') return { names: packageNamesOf(edge) }
 
-  const owner = packageOf(to)
+  const [owner, twin] = [packageOf(to), builtTargetOf(edge)]
   const isOtherPackage = owner !== packageOf(from)
   const isByPackageName = isOtherPackage && owner === packageNameOf(site.specifier)
   if (layer.target.type === 'path') {
-    if (contains(folderOf(from.path!), to.path!)) return undefined
-    return isByPackageName ? { names: [site.specifier], file: to } : { names: [], file: to, hasPath: true }
+    // In a bundle, the sources of one package import nothing of each other.
+    const isInOneBundle = !isOtherPackage && !isNamed(from.path!) && from.builtInto
+    if (isInOneBundle || contains(folderOf(from.path!), to.path!)) return undefined
+    return isByPackageName ? { names: [site.specifier], file: to, twin } : { names: [], file: to, twin, hasPath: true }
   }
   if (!isOtherPackage || owner === layer.name) return undefined
-  return { names: isByPackageName ? [site.specifier] : owner ? [owner] : [], file: to }
+  return { names: isByPackageName ? [site.specifier] : owner ? [owner] : [], file: to, twin }
 }
 
 export function layerRule(layer: LayerConfig, { settings }: Classifier): Rule {
@@ -31,16 +38,16 @@ export function layerRule(layer: LayerConfig, { settings }: Classifier): Rule {
   const isListed = compileTargetPatterns(layer.allows, !settings.isCompat)
   const coversPath = target.type === 'path' ? compilePathPattern(target.path, !settings.isCompat) : undefined
   const covers = (file: Module, facts: GraphFacts): boolean =>
-    coversPath?.(file.path!) ?? facts.packageOf(file) === name
+    coversPath ? pathsOf(file).some(coversPath) : facts.packageOf(file) === name
   const isAllowed = (edge: Import, facts: GraphFacts): boolean => {
-    const identity = identify(edge, layer, facts)
+    const identity = identify(edge, layer, facts, coversPath ?? Boolean)
     return !identity || isListed(identity)
   }
   const allowance: Verdict = { decidedBy: label }
 
   function checkReachedPackages(graph: WholeGraph): Finding[] {
     const findings: Finding[] = []
-    const starts = graph.files.filter((file) => covers(file, graph) && graph.isChecked(file))
+    const starts = graph.files.filter((file) => covers(file, graph) && graph.isChecked(file) && !file.builtFrom)
     walkChains(
       starts,
       (edge, chain) => {

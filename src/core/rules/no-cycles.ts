@@ -14,7 +14,7 @@ export function noCyclesRule(config: NoCyclesConfig, classifier: Classifier): Ru
   const { label, severity, between, countsTypes, countsLazy } = config
   const message = compileMessage(config.message)
   const nodeOf = (file: Module): string | undefined =>
-    between === 'files' ? file.name : classifier.describeFile(file.path!).element?.path
+    between === 'files' ? file.name : classifier.describeImporter(file).element?.path
 
   function linkFor(edge: Import): Link | undefined {
     if (edge.to.type !== 'file' || edge.origin === 'plumbing' || !edge.runsTarget) return undefined
@@ -54,7 +54,7 @@ export function noCyclesRule(config: NoCyclesConfig, classifier: Classifier): Ru
   function check(graph: WholeGraph): Finding[] {
     const inOrder = (file: Module): Import[] => file.imports.toSorted((a, b) => a.site.offset - b.site.offset)
     const links = graph.files
-      .filter(graph.isChecked)
+      .filter((file) => graph.isChecked(file) && !file.builtFrom)
       .flatMap(inOrder)
       .flatMap((edge) => linkFor(edge) ?? [])
     // Each pass narrows the last, so that only imports on a cycle are compiled for erasure or use up a comment.

@@ -12,7 +12,7 @@ export function noUnknownFilesRule({ label, severity, message }: RuleConfig, cla
     label,
     severity,
     checkFile(file) {
-      const side = classifier.describeFile(file.path!)
+      const side = classifier.describeImporter(file)
       if (!isSource(file.path!) || side.isIgnored || isKnown(side)) return undefined
       const refusal = custom?.({ from: side, to: side, site: unwrittenSite('') })
       return { decidedBy: label, refusal: refusal ?? `No descriptor covers ${file.name} (${label}).` }

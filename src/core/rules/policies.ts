@@ -106,5 +106,6 @@ export function compilePolicies(
 
   if (!lastFirst.every(({ clause }) => readsOnlyElement(clause.from ?? []))) return createCheck
   const checks = new Map<Element | null, DependencyCheck>()
-  return (importer) => getOrAdd(checks, importer.element, () => createCheck(importer))
+  return (importer) =>
+    importer.built ? createCheck(importer) : getOrAdd(checks, importer.element, () => createCheck(importer))
 }

@@ -1,7 +1,7 @@
 import type { ReachConfig, TargetPattern } from '../config/model.ts'
 import type { Classifier } from '../elements/classifier.ts'
 import { compileSides } from '../elements/selector-tests.ts'
-import type { GraphFacts, Import, Module } from '../graph/types.ts'
+import { builtTargetOf, type GraphFacts, type Import, type Module } from '../graph/types.ts'
 import { unwrittenSite } from '../scan/types.ts'
 import { compareText, memoize } from '../shared/collections.ts'
 import { packageNameOf } from '../shared/specifiers.ts'
@@ -15,7 +15,7 @@ function identify(edge: Import, { packageOf }: GraphFacts): Identity {
   if (to.type !== 'file') return { names: packageNamesOf(edge) }
   const owner = packageOf(to)
   const names = owner === undefined ? [] : owner === packageNameOf(site.specifier) ? [owner, site.specifier] : [owner]
-  return { names, file: to, hasPath: true }
+  return { names, file: to, twin: builtTargetOf(edge) ?? to.builtFrom, hasPath: true }
 }
 
 function compilePatterns(
@@ -38,6 +38,7 @@ function compilePatterns(
 const arrivalAt = (module: Module): Import => ({
   from: module,
   to: module,
+  built: module.builtAs ?? module.builtInto?.[0],
   origin: 'plumbing',
   runsTarget: true,
   site: unwrittenSite(module.type === 'file' ? '.' : module.name),
@@ -73,7 +74,11 @@ export function reachRule(config: ReachConfig, classifier: Classifier): Rule {
     const stopsAt = memoize((module: Module) => isStop(arrivalAt(module), graph))
     const starts = isStart
       ? graph.files.filter(
-          (file) => isStart(arrivalAt(file), graph) && graph.isChecked(file) && !isForbidden(arrivalAt(file), graph),
+          (file) =>
+            !file.builtFrom &&
+            isStart(arrivalAt(file), graph) &&
+            graph.isChecked(file) &&
+            !isForbidden(arrivalAt(file), graph),
         )
       : graph.entries.toSorted((a, b) => compareText(a.name, b.name))
     const findings: Finding[] = []
@@ -86,13 +91,16 @@ export function reachRule(config: ReachConfig, classifier: Classifier): Rule {
         return false
       },
       graph.isWeak,
+      isOnBuild,
     )
-    // A transform may add its own import of a package that the file imports anyway, as for JSX.
-    const keyOf = ({ file, chain }: Finding): string => `${file.name}\0${chain!.at(-1)!.to.name}`
-    const judged = new Set(findings.filter(({ edge }) => edge!.origin !== 'plumbing').map(keyOf))
+    // A transform may add its own import of a package that the file imports anyway, and a built file repeats its source.
+    const isEcho = ({ file, edge }: Finding): boolean => edge!.origin === 'plumbing' || file.builtFrom !== undefined
+    const keyOf = ({ file, chain }: Finding): string =>
+      `${file.builtFrom || file.builtInto ? graph.packageOf(file) : file.name}\0${(chain!.at(-1)!.to.builtFrom ?? chain!.at(-1)!.to).name}`
+    const written = new Set(findings.filter((finding) => !isEcho(finding)).map(keyOf))
     return findings
-      .filter((finding) => finding.edge!.origin !== 'plumbing' || !judged.has(keyOf(finding)))
-      .filter(({ file }) => file.type !== 'file' || graph.isChecked(file))
+      .filter((finding) => !isEcho(finding) || !written.has(keyOf(finding)))
+      .filter(({ file }) => file.type !== 'file' || graph.isChecked(file.builtFrom ?? file))
   }
 
   const couldRefuse = (edge: Import, graph: WholeGraph): boolean =>

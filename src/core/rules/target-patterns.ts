@@ -12,9 +12,14 @@ export interface Identity {
   names: string[]
   /** A project file, which RegExps see by its path from the root. */
   file?: Module
+  /** The built file that it is the source of, or the other way round. Patterns may name either. */
+  twin?: Module
   /** Whether path globs see that file too. */
   hasPath?: boolean
 }
+
+/** An importer goes by its own path, and by those of the built files that it is behind. */
+export const pathsOf = ({ path, builtInto = [] }: Module): string[] => [path!, ...builtInto.map((built) => built.path!)]
 
 /** A package goes by its specifier, and by the name that it resolves to. */
 export function packageNamesOf({ to, site: { specifier } }: Import): string[] {
@@ -27,12 +32,16 @@ export function compileTargetPatterns(patterns: TargetPattern[], dot: boolean): 
   const tests = patterns.flatMap((pattern): ((identity: Identity) => boolean)[] => {
     if (pattern.type === 'path') {
       const covers = compilePathPattern(pattern.path, dot)
-      return [({ file, hasPath }) => Boolean(hasPath) && covers(file!.path!)]
+      return [
+        ({ file, twin, hasPath = false }) =>
+          hasPath && (covers(file!.path!) || (twin !== undefined && covers(twin.path!))),
+      ]
     }
     if (pattern.type === 'regexp') {
       const { regexp } = pattern
       return [
-        ({ names, file }) => names.some((name) => regexp.test(name)) || (file !== undefined && regexp.test(file.name)),
+        ({ names, file, twin }) =>
+          [...names, file?.name, twin?.name].some((name) => name !== undefined && regexp.test(name)),
       ]
     }
     if (pattern.type === 'element') return []

@@ -57,6 +57,14 @@ export interface Rule {
   }
 }
 
-/** Through a virtual module, what a `reach` rule forbids lies beyond the blamed import. */
-export const targetOf = ({ edge, chain, cycle }: Finding): string | null =>
-  ((cycle ? edge : chain?.at(-1)) ?? edge)?.to.name ?? null
+/** The import whose target is forbidden. Through a virtual module, that lies beyond the blamed one. */
+export const lastImportOf = ({ rule, edge, chain, cycle }: Finding): Import | undefined => {
+  const last = (cycle ? edge : chain?.at(-1)) ?? edge
+  return last && asSeenBy(rule, last)
+}
+
+/** The rules of an ESLint config keep the built file, as ESLint does. */
+export const asSeenBy = ({ settings }: Rule, edge: Import): Import =>
+  settings?.mirrorsEslint && (edge.resolved || edge.from.builtInto)
+    ? { ...edge, from: { ...edge.from, builtInto: undefined }, to: edge.resolved ?? edge.to, built: undefined }
+    : edge

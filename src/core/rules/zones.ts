@@ -1,8 +1,10 @@
 import type { ZoneConfig } from '../config/model.ts'
 import type { Classifier } from '../elements/classifier.ts'
+import { builtTargetOf } from '../graph/types.ts'
 import { compilePathPattern, compilePathPatterns } from '../patterns/path-pattern.ts'
 import { memoize } from '../shared/collections.ts'
 import { compileMessage } from './message.ts'
+import { pathsOf } from './target-patterns.ts'
 import type { Rule, Verdict } from './types.ts'
 
 export function zoneRule(zone: ZoneConfig, classifier: Classifier): Rule {
@@ -14,9 +16,9 @@ export function zoneRule(zone: ZoneConfig, classifier: Classifier): Rule {
     covers: compilePathPattern(pattern, dot),
     excuses: compilePathPatterns(exceptions, dot),
   }))
-  const closedSourceOf = memoize((path: string) =>
-    sources.find(({ covers, excuses }) => covers(path) && !excuses(path)),
-  )
+  const closing = (...paths: string[]) =>
+    sources.find(({ covers, excuses }) => paths.some(covers) && !paths.some(excuses))
+  const closingPath = memoize((path: string) => closing(path))
   const message = compileMessage(zone.message)
   const allowance: Verdict = { decidedBy: label }
 
@@ -25,11 +27,13 @@ export function zoneRule(zone: ZoneConfig, classifier: Classifier): Rule {
     label,
     severity,
     watch(file) {
-      const target = targets.find(({ covers }) => covers(file.path!))
+      const target = targets.find(({ covers }) => pathsOf(file).some(covers))
       if (!target) return undefined
       return (edge) => {
         const { to, site } = edge
-        const source = to.path && (!importKind || site.kind === importKind) && closedSourceOf(to.path)
+        if (!to.path || (importKind && site.kind !== importKind)) return allowance
+        const built = builtTargetOf(edge)
+        const source = built ? closing(to.path, built.path!) : closingPath(to.path)
         if (!source) return allowance
         const kind = importKind ? ` as a ${importKind}` : ''
         const fault = `${target.pattern.written} may not import "${site.specifier}" from ${source.pattern.written}${kind} (${label}).`

@@ -28,7 +28,8 @@ export function scanWithParser(script: Script): Scan {
 }
 
 /** Decorators may stand before the start of the node that owns them. */
-const isDecorated = (node: Node): boolean => 'decorators' in node && Boolean(node.decorators?.length)
+const isDecorated = (node: Node): boolean =>
+  'decorators' in node ? Boolean(node.decorators?.length) : node.type.startsWith('Export')
 
 function hasMention({ start, end }: Node, mentions: number[]): boolean {
   let low = 0
