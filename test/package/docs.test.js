@@ -20,6 +20,8 @@ function examplesOf(page) {
   const examples = []
   for (const code of blocksOf(page, 'ts|js|jsonc')) {
     const [header, name] = /^\/\/ (\S+)\n/.exec(code)
+    // This one is run with the task runner.
+    if (name === 'turbo.json') continue
     if (name.includes('.config.')) examples.push({ page, config: name, files: {} })
     examples.at(-1).files[name] = code.slice(header.length)
   }

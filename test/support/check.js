@@ -1,12 +1,12 @@
 // Runs the core from source, resolving as the CLI does.
 import { noBundlerConfig } from '../../src/standalone/bundler-config.ts'
-import { resolverFor } from '../../src/standalone/resolver.ts'
+import { resolverFor, resolverOfPackage } from '../../src/standalone/resolver.ts'
 import { sourceFilesBelow } from '../../src/standalone/source-files.ts'
 import { Checker } from '../../src/core/check/checker.ts'
 import { createApp } from './app.js'
 
 export async function checkApp({ root }, options, { aliases = {}, roots = sourceFilesBelow(root), ...request } = {}) {
-  const checker = new Checker(options)
+  const checker = new Checker(options ?? {}, { resolverOfPackage })
   const projects = checker.projects(root)
   const config = {
     ...noBundlerConfig(root),

@@ -54,7 +54,7 @@ describe('scan', () => {
     'const s = `\nimport "m"\n`',
     `const r = /import 'm'/`,
     `const p = <p>Don't import 'm'</p>`,
-    `require.resolve('m'); a.require('m'); a.import('m')`,
+    `a.resolve('m'); a.require('m'); a.import('m')`,
     `void import(name); void import('m' + name)`,
     `export { a }\nconst from = 'm'`,
   ])('finds nothing in %s', (code) => {

@@ -1,0 +1,122 @@
+import { expect, it } from 'vitest'
+import { codesOf, markedIn, placesOf, UI_MAY_NOT_IMPORT_DB } from '../../support/app.js'
+import { checkFiles } from '../../support/check.js'
+
+const levelsOf = ({ violations }) => violations.map(({ file, severity }) => `${file} ${severity}`)
+const url = (path) => `new URL('${path}', import.meta.url)`
+const FILES = {
+  '.gitignore': 'job.js',
+  'src/ui/view.js': `${url('../db/pool.js')}\n${url('./job.js')}\n${url('./later.log')}\n${url('.')}`,
+  'src/ui/job.js': `import '../db/pool.js'\nimport './gone.js'`,
+  'src/ui/view.css': `@import './gone.css';\n/* open`,
+  'src/db/pool.js': '',
+}
+
+it.each([
+  [{}, ['src/ui/job.js warn', 'src/ui/view.js warn'], []],
+  [
+    { references: 'error' },
+    ['src/ui/job.js error', 'src/ui/view.js error'],
+    ['unresolved', 'unscannable', 'unresolved', 'unresolved'],
+  ],
+  [{ references: 'off' }, [], []],
+  [{ compat: 'eslint' }, [], []],
+])('%o holds a reference, and a file that only references reach', async (option, levels, codes) => {
+  const report = await checkFiles(FILES, { ...UI_MAY_NOT_IMPORT_DB, ...option })
+  expect([levelsOf(report), codesOf(report)]).toEqual([levels, codes])
+})
+
+it('a short chain through a reference does not soften a longer one of imports', async () => {
+  const files = {
+    'src/main.js': `${url('./last.js')}\nimport './middle.js'`,
+    'src/middle.js': `import './last.js'`,
+    'src/last.js': `import './db/pool.js'`,
+    'src/db/pool.js': '',
+  }
+  const report = await checkFiles(files, { reach: [{ from: './src/main.js', disallow: './src/db/**' }] })
+  expect(levelsOf(report)).toEqual(['src/last.js error'])
+})
+
+const elements = ['ui', 'db'].map((type) => ({ type, pattern: `src/${type}` }))
+const kit = (effect, specifiers) => ({
+  elements,
+  external: {
+    default: effect === 'allow' ? 'disallow' : 'allow',
+    rules: [{ from: 'ui', [effect]: ['kit', { specifiers }] }],
+  },
+})
+
+it.each([
+  [
+    'element rules judge references',
+    { elements, dependencies: {} },
+    { 'src/ui/a.js': `${url('../db/pool.js')} // refused` },
+  ],
+  [
+    'but not if dependencyNodes leaves them out',
+    { elements, dependencies: {}, dependencyNodes: ['import'] },
+    { 'src/ui/a.js': url('../db/pool.js') },
+  ],
+  [
+    'noUnknown, noCycles and noUnknownFiles pass over them',
+    { elements, noUnknown: true, noCycles: 'files', noUnknownFiles: true },
+    {
+      'src/ui/a.js': `${url('../logo.svg')}\n${url('./a.js')}`,
+      'src/logo.svg': 'x',
+      'src/a.css': `@import './a.css';`,
+      'src/a.mdx': `import './ui/a.js'`,
+    },
+  ],
+  [
+    'MDX is checked',
+    UI_MAY_NOT_IMPORT_DB,
+    { 'src/ui/a.mdx': `{/* boundaries-ignore */}\nimport '../db/pool.js'\n\nimport '../db/pool.js' // refused` },
+  ],
+  [
+    'export * meets a ban',
+    kit('disallow', ['a']),
+    { 'src/ui/a.js': `export * from 'kit' // refused\nexport { b as a } from 'kit'` },
+  ],
+  [
+    'and no allowance',
+    kit('allow', ['*']),
+    { 'src/ui/a.js': `export * from 'kit' // refused\nexport { a } from 'kit'` },
+  ],
+  [
+    'compat keeps the names in the braces',
+    { ...kit('disallow', ['a']), compat: 'eslint' },
+    { 'src/ui/a.js': `export * from 'kit'\nexport { b as a } from 'kit' // refused` },
+  ],
+  [
+    'dynamic: false leaves out lazy imports, but not an eager glob',
+    { noCycles: { dynamic: false } },
+    {
+      'src/a.js': `import('./b.js')`,
+      'src/b.js': `import './a.js'`,
+      'src/c.js': `import.meta.glob('./d.js', { eager: true }) // refused`,
+      'src/d.js': `import './c.js'`,
+    },
+  ],
+  [
+    'an ignore comment reaches past comments, but not past a blank line or code',
+    UI_MAY_NOT_IMPORT_DB,
+    {
+      'src/ui/a.js': `// boundaries-ignore\n// more\n/* and\n   more */\nimport '../db/pool.js'\n// boundaries-ignore\n\nimport '../db/pool.js' // refused
+// boundaries-ignore\nlet a // more\nimport '../db/pool.js' // refused`,
+      'src/ui/a.scss': `// boundaries-ignore\n// more\n@use '../db/theme';\n@use '../db/theme'; // refused`,
+      'src/db/_theme.scss': 'p {}',
+    },
+  ],
+  [
+    'on line 1 it also covers the file',
+    { elements, noUnknownFiles: true, zones: [{ target: './src/a.js', from: './src/db' }] },
+    { 'src/a.js': `// boundaries-ignore\n// more\nimport './db/pool.js'` },
+  ],
+])('%s', async (_, options, own) => {
+  const report = await checkFiles(
+    { 'src/db/pool.js': '', ...own },
+    { ...options, references: 'error' },
+    { packages: ['kit'] },
+  )
+  expect(placesOf(report)).toEqual(markedIn(own))
+})
