@@ -20,6 +20,7 @@ export default defineConfig({
       { from: { type: 'entities' }, allow: { to: { type: 'server' } }, importKind: 'type' },
     ],
   },
+  // The app bundles this package's `dist`. What is judged is its `src`, built yet or not.
   layers: [layer('@playground/money').is(Pure).build()],
   reach: [
     {

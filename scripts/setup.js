@@ -1,4 +1,4 @@
-// Installs the dependencies if they are missing or out of date, and builds the package.
+// Installs the dependencies if they are missing or out of date, and builds the package and the playground's library.
 import { execSync } from 'node:child_process'
 import { statSync } from 'node:fs'
 
@@ -7,3 +7,4 @@ const isInstalled = changedAt('node_modules/.package-lock.json') >= changedAt('p
 
 if (!isInstalled) execSync('npm ci --include=dev --ignore-scripts --no-audit --no-fund', { stdio: 'inherit' })
 execSync('npm run --silent build', { stdio: 'inherit' })
+execSync('npm run --silent build --workspaces', { stdio: 'inherit' })
