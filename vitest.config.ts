@@ -3,6 +3,9 @@ import { defineConfig } from 'vitest/config'
 export default defineConfig({
   test: {
     include: ['test/**/*.test.js'],
+    exclude: ['test/hosts/**'],
+    // Many tests wait for a watcher or a browser, so even two cores are better used by two at once.
+    maxWorkers: '100%',
     testTimeout: 120_000,
     hookTimeout: 120_000,
     expect: { poll: { timeout: Number(process.env.POLL_MS ?? 20_000) } },

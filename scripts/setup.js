@@ -1,10 +1,19 @@
 // Installs the dependencies if they are missing or out of date, and builds the package and the playground's library.
+// `--hosts` also installs what only the tests need: the frameworks, and the lowest version of each peer.
 import { execSync } from 'node:child_process'
 import { statSync } from 'node:fs'
 
 const changedAt = (path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0
-const isInstalled = changedAt('node_modules/.package-lock.json') >= changedAt('package-lock.json')
+const run = (command, cwd) => execSync(command, { cwd, stdio: 'inherit' })
 
-if (!isInstalled) execSync('npm ci --include=dev --ignore-scripts --no-audit --no-fund', { stdio: 'inherit' })
-execSync('npm run --silent build', { stdio: 'inherit' })
-execSync('npm run --silent build --workspaces', { stdio: 'inherit' })
+function install(folder) {
+  const isInstalled = changedAt(`${folder}/node_modules/.package-lock.json`) >= changedAt(`${folder}/package-lock.json`)
+  if (!isInstalled) run('npm ci --include=dev --ignore-scripts --no-audit --no-fund --loglevel=error', folder)
+  return !isInstalled
+}
+
+install('.')
+// Nuxt needs Node 22, whose package fetches its program in an install script.
+if (process.argv.includes('--hosts') && install('test/hosts')) run('npm rebuild node', 'test/hosts')
+run('npm run --silent build')
+run('npm run --silent build --workspaces')

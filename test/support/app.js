@@ -7,6 +7,9 @@ import { onTestFinished } from 'vitest'
 
 export const REPOSITORY = fileURLToPath(new URL('../..', import.meta.url))
 
+/** Where the frameworks and the lowest versions of the peers are installed. */
+export const HOSTS = join(REPOSITORY, 'test/hosts/node_modules')
+
 /** What a file holds if it is given as `''`. */
 const EXPORTS = 'export const a = 1, b = 2\nexport default 0\n'
 export const WITH_TYPE = `export interface Row { id: number }\n${EXPORTS}`
