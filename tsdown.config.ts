@@ -1,7 +1,21 @@
-import { defineConfig } from 'tsdown'
+import { defineConfig, type Rolldown } from 'tsdown'
 import boundaries from './src/rolldown.ts'
 
 const PUBLIC_ENTRIES = ['index', 'presets', 'vite', 'rollup', 'rolldown', 'webpack', 'rspack', 'esbuild']
+
+/** TypeScript before 5.6 cannot parse a quoted export name. Only `require()` needs it, and only at run time. */
+const plainDeclarations: Rolldown.Plugin = {
+  name: 'plain-declarations',
+  generateBundle: {
+    order: 'post',
+    handler(_, bundle) {
+      for (const file of Object.values(bundle)) {
+        if (file.type === 'chunk' && file.fileName.endsWith('.d.ts'))
+          file.code = file.code.replace(/, \w+ as ["']module\.exports["']/, '')
+      }
+    },
+  },
+}
 
 const shared = { fixedExtension: false, logLevel: 'warn', checks: { pluginTimings: false } } as const
 
@@ -15,7 +29,7 @@ export default defineConfig([
     },
     target: 'node20',
     dts: true,
-    plugins: [boundaries()],
+    plugins: [boundaries(), plainDeclarations],
   },
   {
     ...shared,

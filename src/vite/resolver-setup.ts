@@ -28,7 +28,8 @@ export function resolverSetupFor(
     aliases: aliasesOf(config),
     extensions: config.resolve.extensions,
     readsTsconfig: config.resolve.tsconfigPaths,
-    stylePaths: stylePathsIn(config.css.preprocessorOptions),
+    // Vite 4 leaves `css` unset.
+    stylePaths: stylePathsIn(config.css?.preprocessorOptions),
     hasResolverPlugins: plugins.some(mayResolve),
   }
 }
