@@ -20,6 +20,7 @@ const FILES = {
 const ODD = '"]<img src=x>&amp;\\N\n`x`#'
 const ODD_FILES = {
   ...FILES,
+  'ui/list/c.ts': `import '../../db/rows/a'`,
   'boundaries.config.json': config(['ui', 'db'], '</script><img src=x>'),
   [`db/${ODD}/a.ts`]: `import '../../ui/list/b'`,
 }
@@ -27,20 +28,20 @@ const ODD_SHOWN = `db/${ODD.replace('\n', '\\n')}`
 
 it('draws Mermaid', async () => {
   expect((await cli(createApp(FILES), 'graph')).stdout).toBe(`flowchart TB
-  subgraph g0["db"]
-    n0["db/rows"]
+  subgraph g0["ui"]
+    n0["ui/list"]
   end
-  subgraph g1["ui"]
-    n1["ui/list"]
+  subgraph g1["db"]
+    n1["db/rows"]
   end
-  n0 -->|"1 (1 forbidden)"| n1
-  n1 -->|"2"| n0
-  linkStyle 0 stroke:#d1242f,color:#d1242f,stroke-width:2px
+  n0 -->|"2"| n1
+  n1 -->|"1 (1 forbidden)"| n0
+  linkStyle 1 stroke:#d1242f,color:#d1242f,stroke-width:2px
 `)
 })
 
 it('spells out in Mermaid whatever could be read as syntax', async () => {
-  const [, label] = /n0\["(.*)"\]/.exec((await cli(createApp(ODD_FILES), 'graph')).stdout)
+  const [, label] = /n\d\["(db.*img.*)"\]/.exec((await cli(createApp(ODD_FILES), 'graph')).stdout)
   expect(label).not.toMatch(/["<>&`\\\]]/)
   expect(label.replace(/#(\d+);/g, (_, code) => String.fromCodePoint(code))).toBe(ODD_SHOWN)
 })
@@ -50,7 +51,12 @@ it('draws DOT that Graphviz reads, with names as they are', async () => {
   const graphviz = await instance()
   const inXml = ODD_SHOWN.replace(/[&"<>]/g, (char) => `&${{ '&': 'amp', '"': 'quot', '<': 'lt', '>': 'gt' }[char]};`)
   expect(graphviz.renderString(stdout, { format: 'svg' })).toContain(`>${inXml}</text>`)
-  expect(graphviz.renderJSON(stdout).edges.map(({ color }) => color)).toEqual(['red', 'red', undefined])
+  expect(
+    graphviz
+      .renderJSON(stdout)
+      .edges.map(({ color }) => color)
+      .sort(),
+  ).toEqual(['red', 'red', undefined])
 })
 
 describeInBrowser('the graph page', (open) => {
@@ -70,31 +76,92 @@ describeInBrowser('the graph page', (open) => {
 
   it('shows names and messages as text', async () => {
     const page = await openGraph(ODD_FILES)
-    expect(await page.locator('.box').allTextContents()).toContain(`db/${ODD}`)
+    expect(await page.locator('.box').allTextContents()).toContain(ODD)
     await clickEdge(page, 'db/rows → ui/list')
     expect(await page.locator('aside').textContent()).toContain('</script><img src=x>')
     expect(await page.locator('img').count()).toBe(0)
   })
 
-  it('starts at the types when there are 250 elements, and opens a type and then an element', async () => {
-    const types = ['app', 'pages', 'features', 'entities', 'shared']
+  const TYPES = ['app', 'pages', 'features', 'entities', 'shared']
+  /** 250 elements whose imports run down the types, and one forbidden import that points up. */
+  function largeProject() {
     const random = createRandom(5)
-    const elements = types.flatMap((type) => Array.from({ length: 50 }, (_, at) => `${type}/e${at}`))
-    const files = elements.map((name) => [
-      `${name}/a.ts`,
-      random
-        .some(elements, 12)
-        .map((target) => `import '../../${target}/a'`)
-        .join('\n'),
-    ])
-    const page = await openGraph({ ...Object.fromEntries(files), 'boundaries.config.json': config(types) })
-    expect(await page.locator('.box').allTextContents()).toEqual(types.toSorted().map((type) => `${type} (50)`))
+    const elements = TYPES.flatMap((type) => Array.from({ length: 50 }, (_, at) => `${type}/e${at}`))
+    const imports = (index) => random.some(elements.slice(index), 12).map((target) => `import '../../${target}/a'`)
+    const files = elements.map((name, index) => [`${name}/a.ts`, imports(index).join('\n')])
+    const upwards = { 'shared/e1/b.ts': `import '../../pages/e7/a'` }
+    return {
+      ...Object.fromEntries(files),
+      ...upwards,
+      'boundaries.config.json': config(['pages', 'shared', 'app', 'features', 'entities']),
+    }
+  }
+  const press = (page, name) => page.getByRole('button', { name, exact: true }).first().click()
+  const fitsWindow = async (page) => {
+    const [inner, outer] = await Promise.all(['#stage', 'main'].map((selector) => page.locator(selector).boundingBox()))
+    return (
+      inner.x >= outer.x &&
+      inner.y >= outer.y &&
+      inner.x + inner.width <= outer.x + outer.width &&
+      inner.y + inner.height <= outer.y + outer.height
+    )
+  }
 
-    await page.getByRole('button', { name: 'pages', exact: true }).click()
-    expect(await page.locator('.box').count()).toBe(54)
-    await page.getByRole('button', { name: 'pages/e7', exact: true }).click()
-    expect(await page.locator('h1').textContent()).toBe('pages/e7')
-    await page.getByRole('button', { name: 'All elements' }).click()
-    expect(await page.locator('.box').count()).toBe(250)
+  it('starts at the types of 250 elements, in layers, and opens each view whole with a way back', async () => {
+    const page = await openGraph(largeProject())
+    expect(await page.locator('.box').allTextContents()).toEqual(TYPES.map((type) => `${type} (50)`))
+    const tops = await page.locator('.box').evaluateAll((boxes) => boxes.map((box) => box.getBoundingClientRect().top))
+    expect([tops.toSorted((a, b) => a - b), new Set(tops).size]).toEqual([tops, 5])
+    expect(await page.locator('.edge.up').getAttribute('aria-label')).toBe('shared → pages')
+
+    await press(page, 'pages')
+    expect([await page.locator('tbody .box').count(), await fitsWindow(page)]).toEqual([54, true])
+    await press(page, 'pages/e7')
+    expect([await page.locator('h1').textContent(), await page.locator('svg').count(), await fitsWindow(page)]).toEqual(
+      ['pages/e7', 1, true],
+    )
+    await press(page, 'All elements')
+    expect([await page.locator('tbody .box').count(), await fitsWindow(page)]).toEqual([250, true])
+    for (const title of ['pages/e7', 'Type pages', 'Types']) {
+      await press(page, '← Back')
+      await expect.poll(() => page.locator('h1').textContent()).toBe(title)
+    }
+    expect(await page.locator('#back').isDisabled()).toBe(true)
+  })
+
+  it('pans, zooms, searches, and shows one box’s edges or only the violations', async () => {
+    const page = await openGraph(largeProject())
+    await page.getByRole('button', { name: 'app', exact: true }).hover()
+    expect(
+      await page.locator('.edge:not(.dim)').evaluateAll((edges) => edges.map((edge) => edge.ariaLabel.split(' ')[0])),
+    ).toEqual(Array(4).fill('app'))
+
+    const before = await page.locator('#stage').boundingBox()
+    await page.mouse.down()
+    await page.mouse.move(900, 400, { steps: 3 })
+    await page.mouse.up()
+    await page.mouse.wheel(0, -400)
+    await expect.poll(async () => (await page.locator('#stage').boundingBox()).width / before.width).toBeCloseTo(2)
+    expect([await page.locator('h1').textContent(), await fitsWindow(page)]).toEqual(['Types', false])
+    await press(page, 'Fit')
+    expect(await page.locator('#stage').boundingBox()).toEqual(before)
+
+    await press(page, 'All elements')
+    await page.getByLabel('Violations only').check()
+    expect(await page.locator('.box').allTextContents()).toEqual(['e7', 'e1'])
+    await page.getByLabel('Search').fill('RED/e4')
+    expect(await page.locator('aside h2').textContent()).toBe('11 found')
+  })
+
+  it('works by keyboard, and a cell of the matrix lists its imports', async () => {
+    const page = await openGraph(FILES)
+    await page.getByLabel('Matrix').press('Space')
+    await page.locator('main').focus()
+    for (const key of ['Tab', 'ArrowRight', 'Enter']) await page.keyboard.press(key)
+    expect(await page.locator('aside code').allTextContents()).toEqual(['ui/list/a.ts:1', 'ui/list/b.ts:1'])
+    for (const key of ['Escape', '/', 'r', 'o', 'w', 'Enter']) await page.keyboard.press(key)
+    expect(await page.locator('h1').textContent()).toBe('db/rows')
+    await page.keyboard.press('Escape')
+    await expect.poll(() => page.locator('h1').textContent()).toBe('All elements')
   })
 })

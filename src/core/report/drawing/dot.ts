@@ -15,7 +15,9 @@ export function formatDot({ boxes, arrows }: Drawing): string {
   })
   const links = arrows.map((arrow) => {
     const style = violationsIn(arrow) > 0 ? ', color=red, fontcolor=red, penwidth=2' : ''
-    return `n${arrow.from} -> n${arrow.to} [label=${quote(labelOf(arrow))}${style}]`
+    // An arrow that points up is the exception, and must not pull its layer down.
+    const rank = arrow.to < arrow.from ? ', constraint=false' : ''
+    return `n${arrow.from} -> n${arrow.to} [label=${quote(labelOf(arrow))}${style}${rank}]`
   })
   return [
     'digraph boundaries {',

@@ -1,5 +1,6 @@
 // What is drawn. The HTML page runs this file too, so it uses nothing of Node's.
-import { compareText, getOrAdd, uniqueBy } from '../../shared/collections.ts'
+import { compareText, getOrAdd, groupBy, uniqueBy } from '../../shared/collections.ts'
+import { inLayers } from './layers.ts'
 
 export interface Box {
   name: string
@@ -24,6 +25,7 @@ export interface Arrow {
 }
 
 export interface Drawing {
+  /** In layers: each type before those that it mostly imports, and so the boxes within a type. */
   boxes: Box[]
   arrows: Arrow[]
 }
@@ -57,13 +59,45 @@ export function regroup({ boxes, arrows }: Drawing, boxFor: (box: Box) => Box): 
         getOrAdd(joined, `${from} ${to}`, (): Arrow => ({ from, to, imports: [] })).imports.push(drawn)
     }
   }
-  return { boxes: merged, arrows: [...joined.values()].sort((a, b) => a.from - b.from || a.to - b.to) }
+  return layered({ boxes: merged, arrows: [...joined.values()] })
 }
 
-/** One box for each type, except that the elements of `openType` stay apart. */
-export function byType(drawing: Drawing, openType?: string): Drawing {
-  const countOf = (type: string): number => drawing.boxes.filter((box) => box.type === type).length
+/** The chosen boxes in that order, with the arrows between them. */
+export function pick({ boxes, arrows }: Drawing, chosen: number[]): Drawing {
+  const places = new Map(chosen.map((index, place) => [index, place]))
+  const kept = arrows.filter(({ from, to }) => places.has(from) && places.has(to))
+  return {
+    boxes: chosen.map((index) => boxes[index]!),
+    arrows: kept
+      .map((arrow) => ({ ...arrow, from: places.get(arrow.from)!, to: places.get(arrow.to)! }))
+      .sort((a, b) => a.from - b.from || a.to - b.to),
+  }
+}
+
+function layered(drawing: Drawing): Drawing {
+  const inOrder = <Node>(nodes: Node[], nodeOf: (box: number) => Node): Node[] => {
+    const indexes = new Map(nodes.map((node, index) => [node, index]))
+    const arcs = drawing.arrows.flatMap(({ from, to, imports }) => {
+      const [start, end] = [indexes.get(nodeOf(from)), indexes.get(nodeOf(to))]
+      return start === undefined || end === undefined ? [] : { from: start, to: end, weight: imports.length }
+    })
+    return inLayers(nodes.length, arcs).map((index) => nodes[index]!)
+  }
+  const typeOf = (box: number): string => drawing.boxes[box]!.type
+  const byTypeName = groupBy(drawing.boxes.keys(), typeOf)
+  return pick(
+    drawing,
+    inOrder([...byTypeName.keys()], typeOf).flatMap((type) => inOrder(byTypeName.get(type)!, (box) => box)),
+  )
+}
+
+/** One box for each type, except for the elements that `staysApart` accepts. */
+export function byType(drawing: Drawing, staysApart: (box: Box) => boolean = () => false): Drawing {
+  const merged = groupBy(
+    drawing.boxes.filter((box) => !staysApart(box)),
+    ({ type }) => type,
+  )
   return regroup(drawing, (box) =>
-    box.type === openType ? box : { name: box.type, type: box.type, count: countOf(box.type) },
+    staysApart(box) ? box : { name: box.type, type: box.type, count: merged.get(box.type)!.length },
   )
 }
