@@ -1,4 +1,5 @@
 import { inspect } from 'node:util'
+import { withPlainFolders } from '../patterns/glob.ts'
 import { patternFault } from '../patterns/limits.ts'
 import { isRecord } from '../shared/collections.ts'
 import { BoundariesError } from '../shared/errors.ts'
@@ -97,6 +98,11 @@ export class Field {
   glob(): string {
     const fault = patternFault(this.text())
     return fault ? this.fail(fault) : this.text()
+  }
+
+  /** Each way to read the glob. Outside `compat`, a segment such as `(admin)` also names that folder. */
+  readingsOf(glob: string): string[] {
+    return this.reading.root === undefined ? [glob] : withPlainFolders(glob)
   }
 
   integer(): number {

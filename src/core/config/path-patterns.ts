@@ -32,7 +32,7 @@ export function readPathPattern(field: Field, folder: string): PathPattern {
     resolvePath(folder, `${segments.slice(0, count).join('/') || (count ? '' : '.')}/`)
   const firstGlob = segments.findIndex((segment, index) => hasMagic(segment) && !statOf(startOf(index + 1)))
   const base = realPath(startOf(firstGlob < 0 ? segments.length : firstGlob))
-  const globs = firstGlob < 0 ? undefined : [segments.slice(firstGlob).join('/')]
+  const globs = firstGlob < 0 ? undefined : field.readingsOf(segments.slice(firstGlob).join('/')).reverse()
   return widened({ label: field.path, written: field.string(), base, globs }, field)
 }
 

@@ -43,9 +43,11 @@ function checkVocabulary(field: Field, pattern: string, { noun, words, isClosed 
 }
 
 export function readPattern(field: Field, settings: Settings, vocabulary?: Vocabulary): Pattern {
-  const read = (item: Field): string | null => (item.value === null ? null : readOnePattern(item, settings, vocabulary))
+  const read = (item: Field): (string | null)[] =>
+    item.value === null ? [null] : item.readingsOf(readOnePattern(item, settings, vocabulary))
   noticeIdleNegation(field)
-  return Array.isArray(field.value) ? field.list().map(read) : read(field)
+  const readings = field.oneOrMany().flatMap(read)
+  return Array.isArray(field.value) || readings.length > 1 ? readings : readings[0]!
 }
 
 export const captureNamesOf = ({ elements, files }: Settings): string[] =>

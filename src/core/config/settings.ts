@@ -27,7 +27,9 @@ export function readSettings(
       inNodeModules: external.get('inNodeModules').boolean(true),
       unresolvableAlias: external.get('unresolvableAlias').boolean(true),
       outsideRootPath: external.get('outsideRootPath').boolean(false),
-      customSourcePatterns: (external.get('customSourcePatterns').optional(readGlobs) ?? []).map(({ glob }) => glob),
+      customSourcePatterns: (external.get('customSourcePatterns').optional(readGlobs) ?? []).map(
+        ({ written }) => written,
+      ),
     },
     dependencyNodes: nodes ?? [...NODE_KINDS],
     references: options.get('references').oneOf(['error', 'warn', 'off'], given.mirrorsEslint ? 'off' : 'warn'),
@@ -37,13 +39,17 @@ export function readSettings(
 
 function readGlobs(field: Field): LabelledGlob[] {
   noticeIdleNegation(field)
-  return field.oneOrMany().map((item) => ({ label: item.path, glob: item.glob() }))
+  return field
+    .oneOrMany()
+    .map((item) => ({ label: item.path, written: item.glob(), globs: item.readingsOf(item.glob()) }))
 }
 
 function readDescriptors(field: Field, read: (item: Field) => Descriptor): Descriptor[] {
   return (field.optional((list) => list.list()) ?? []).flatMap((item) => {
     try {
-      return read(item)
+      const descriptor = read(item)
+      const bases = descriptor.basePattern === undefined ? [undefined] : item.readingsOf(descriptor.basePattern)
+      return bases.map((basePattern) => ({ ...descriptor, basePattern }))
     } catch (error) {
       if (!(field.reading.isLenient && error instanceof BoundariesError)) throw error
       item.notice('unsupported', `is left out, as ESLint leaves it out: ${error.message}`)
@@ -57,10 +63,12 @@ const readNames = (field: Field): string[] => field.list().map((item) => item.st
 function readShared(field: Field): Omit<Descriptor, 'type' | 'category' | 'mode'> {
   const patterns = field.get('pattern').oneOrMany()
   if (patterns.length === 0) field.get('pattern').expected('a glob, or a list of at least one')
+  const written = patterns.map((item) => item.glob().replace(/^\.\//, ''))
   const isExclusive = field.get('exclusive').boolean(false)
   return {
     label: field.path,
-    patterns: patterns.map((item) => item.glob().replace(/^\.\//, '')),
+    written,
+    patterns: written.flatMap((glob) => field.readingsOf(glob)),
     capture: field.get('capture').optional(readNames),
     basePattern: field.get('basePattern').optional((item) => item.glob().replace(/^\.\//, '')),
     baseCapture: field.get('baseCapture').optional(readNames),

@@ -61,7 +61,7 @@ function readException(except: Field, from: PathPattern, { root, basePath, isCom
   if (written.startsWith('**')) {
     // Only the folders inside the project may match, whatever the folders above it are called.
     const base = [root, basePath].find((folder) => contains(folder, from.base)) ?? resolvePath(from.base, '..')
-    return [widened({ label: except.path, written, base, globs: [written] }, except)]
+    return [widened({ label: except.path, written, base, globs: except.readingsOf(written) }, except)]
   }
   const pattern = readPathPattern(except, basePath)
   if (isCompat)

@@ -1,5 +1,5 @@
 import { isBuiltin } from 'node:module'
-import type { Descriptor, Settings } from '../config/model.ts'
+import type { Descriptor, LabelledGlob, Settings } from '../config/model.ts'
 import { builtTargetOf, type Import, type Module } from '../graph/types.ts'
 import { compileGlobs, type TextTest } from '../patterns/glob.ts'
 import { memoize } from '../shared/collections.ts'
@@ -53,9 +53,9 @@ export function createClassifier(settings: Settings): Classifier {
     const below = pathBelow(root, path)
     return below !== undefined ? [below] : isCompat ? [path] : [path, relativePath(root, path)]
   }
-  const fileTest = (globs: { glob: string }[]): TextTest => {
+  const fileTest = (globs: LabelledGlob[]): TextTest => {
     const test = compileGlobs(
-      globs.map(({ glob }) => glob),
+      globs.flatMap((each) => each.globs),
       dot,
     )
     return (path) => globs.length > 0 && spellings(path).some(test)

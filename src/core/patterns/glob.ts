@@ -12,8 +12,9 @@ const SHELTER = 0xf700
 const SHELTERED = /[\uF700-\uF77F]/g
 const restore = (char: string): string => String.fromCharCode(char.charCodeAt(0) - SHELTER)
 
-export const asLiteral = (value: string): string =>
-  value.replace(/[*?[\]{}()!+@|\\"^$,]/g, (char) => String.fromCharCode(SHELTER + char.charCodeAt(0)))
+const shelter = (char: string): string => String.fromCharCode(SHELTER + char.charCodeAt(0))
+
+export const asLiteral = (value: string): string => value.replace(/[*?[\]{}()!+@|\\"^$,]/g, shelter)
 
 export function globToRegExp(glob: string, dot: boolean, capture = false): RegExp {
   const regexp = micromatch().makeRe(glob, { dot, capture })
@@ -59,4 +60,24 @@ export function compileGlobs(globs: string[], dot: boolean): TextTest {
   if (globs.length === 0) return () => false
   const tests = globs.map((glob) => compileValuePattern(glob, dot))
   return (value) => tests.some((test) => test(value))
+}
+
+/** `(admin)`, `[...slug]` or `[id].tsx`: brackets, but nothing that only a glob would have. */
+const isSpeltAsFolder = (segment: string): boolean => /[([].*[)\]]/.test(segment) && !/[*?{}|\\]|[!@+]\(/.test(segment)
+
+/** The glob, and before it the readings in which some of its segments are plain names. */
+export function withPlainFolders(glob: string): string[] {
+  if (!/[([]/.test(glob)) return [glob]
+  const isNegated = /^!(?!\()/.test(glob)
+  let readings: string[][] = [[]]
+  for (const segment of glob.slice(Number(isNegated)).split('/')) {
+    const plain = isSpeltAsFolder(segment) ? [segment.replace(/[()[\]]/g, '\\$&')] : []
+    // Each such segment doubles the readings, so past a few they are names only.
+    const choices = readings.length >= 16 && plain.length > 0 ? plain : [...plain, segment]
+    readings = readings.flatMap((start) => choices.map((choice) => [...start, choice]))
+  }
+  const globs = readings.map((segments) => segments.join('/'))
+  if (!isNegated) return globs
+  // Between braces, the dots of `[...slug]` would be read as a range.
+  return [globs.length > 1 ? `!{${globs.join().replaceAll('.', shelter)}}` : glob]
 }
