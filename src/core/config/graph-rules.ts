@@ -1,9 +1,22 @@
+import { isTooDeep } from '../patterns/limits.ts'
 import { isRecord } from '../shared/collections.ts'
+import { isAbsolute, relativePath, toPosix } from '../shared/paths.ts'
 import type { Field } from './field.ts'
 import { readListedPattern } from './layers.ts'
 import type { NoCyclesConfig, ReachConfig, TargetPattern } from './model.ts'
 import { readRuleBlock } from './rule-block.ts'
 import type { SelectorReader } from './selectors.ts'
+
+/** As JSON that is the same in every checkout. */
+function asWritten(value: unknown, root: string): unknown {
+  const portable = (_: string, item: unknown): unknown =>
+    item instanceof RegExp
+      ? String(item)
+      : typeof item === 'string' && isAbsolute(item)
+        ? `./${relativePath(root, toPosix(item))}`
+        : item
+  return isTooDeep(value) ? null : JSON.parse(JSON.stringify(value ?? null, portable))
+}
 
 export function readReach(rule: Field, selectors: SelectorReader, root: string): ReachConfig {
   const readPatterns = (field: Field): TargetPattern[] =>
@@ -18,6 +31,10 @@ export function readReach(rule: Field, selectors: SelectorReader, root: string):
   }
   return {
     ...readRuleBlock(rule, ['environment', 'from', 'disallow', 'stopAt']),
+    scope: {
+      from: asWritten(rule.get('from').value, root),
+      environment: asWritten(rule.get('environment').value, root),
+    },
     environments: rule.get('environment').optional((field) => field.oneOrMany().map((name) => name.text())),
     from: rule.get('from').optional(readSome),
     disallow: readSome(rule.get('disallow')),

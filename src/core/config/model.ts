@@ -84,6 +84,7 @@ export interface Descriptor {
   label: string
   type: string | null
   category: string | null
+  written: string[]
   patterns: string[]
   /** `anchored` is a folder pattern that matches from the root. */
   mode: 'folder' | 'file' | 'full' | 'anchored'
@@ -97,7 +98,8 @@ export interface Descriptor {
 
 export interface LabelledGlob {
   label: string
-  glob: string
+  written: string
+  globs: string[]
 }
 
 /** All that is needed to describe a file. */
@@ -145,7 +147,15 @@ export interface LayerConfig extends RuleConfig {
   isTransitive: boolean
 }
 
+/** A rule's `from` and `environment` as they are written, or null where unset. */
+export interface ReachScope {
+  from: unknown
+  environment: unknown
+}
+
 export interface ReachConfig extends RuleConfig {
+  /** What tells this rule from the others in a baseline. */
+  scope: ReachScope
   environments?: string[]
   from?: TargetPattern[]
   disallow: TargetPattern[]
@@ -156,6 +166,15 @@ export interface NoCyclesConfig extends RuleConfig {
   between: 'files' | 'elements'
   countsTypes: boolean
   countsLazy: boolean
+}
+
+export interface Restriction {
+  label: string
+  message?: string
+  matches: (specifier: string) => boolean
+  /** Undefined if the whole module is restricted. */
+  refusesName?: (name: string) => boolean
+  allowsTypes: boolean
 }
 
 export interface RulesConfig {
@@ -171,6 +190,7 @@ export interface RulesConfig {
   layers: LayerConfig[]
   reach: ReachConfig[]
   noCycles?: NoCyclesConfig
+  restrictedImports?: RuleConfig & { restrictions: Restriction[] }
   notices: Notice[]
 }
 

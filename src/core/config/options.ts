@@ -236,6 +236,32 @@ export interface NoCyclesOptions extends RuleBlock {
   dynamic?: boolean
 }
 
+interface RestrictedNames {
+  /** Added to the default message. */
+  message?: string
+  /** Only these names are refused. `default` is the default import. */
+  importNames?: readonly string[]
+  /** Every name but these is refused. */
+  allowImportNames?: readonly string[]
+  allowTypeImports?: boolean
+}
+
+/** The options of ESLint's `no-restricted-imports`. They see the specifier as it is written. */
+export interface RestrictedImportsOptions extends RuleBlock {
+  paths?: readonly (string | (RestrictedNames & { name: string }))[]
+  /** Patterns as in a `.gitignore`, or groups of them. */
+  patterns?: readonly (
+    | string
+    | (RestrictedNames & {
+        group?: readonly string[]
+        regex?: string
+        caseSensitive?: boolean
+        importNamePattern?: string
+        allowImportNamePattern?: string
+      })
+  )[]
+}
+
 export interface Options {
   /** A config file's path, or `false` for none. Default: the nearest `boundaries.config.*`. Inline options win. */
   config?: string | false
@@ -295,6 +321,8 @@ export interface Options {
   reach?: readonly ReachRule[]
   /** Forbids import cycles, between files or between elements. */
   noCycles?: false | 'files' | 'elements' | NoCyclesOptions
+  /** Forbids specifiers as they are written. `'eslint'` gives ESLint's rule of this kind its own severity, where it would only warn. */
+  restrictedImports?: false | 'eslint' | RestrictedImportsOptions
 
   /** `'warn'` never fails a build, whatever a rule says. @default 'error' */
   severity?: Severity

@@ -9,6 +9,7 @@ import type { RulesConfig, RunConfig } from './model.ts'
 import type { Options } from './options.ts'
 import { readPath } from './path-patterns.ts'
 import { readDependencies, readEntryPoint, readExternal } from './policies.ts'
+import { readRestrictedImports } from './restricted-imports.ts'
 import { readRuleBlock } from './rule-block.ts'
 import { createSelectorReader } from './selectors.ts'
 import { readSettings } from './settings.ts'
@@ -37,7 +38,7 @@ export const ELEMENT_RULES = [
   'noUnknownFiles',
 ] as const satisfies (keyof Options)[]
 
-export const RULE_NAMES = [...ELEMENT_RULES, 'zones', 'layers', 'reach', 'noCycles'] as const
+export const RULE_NAMES = [...ELEMENT_RULES, 'zones', 'layers', 'reach', 'noCycles', 'restrictedImports'] as const
 export type RuleName = (typeof RULE_NAMES)[number]
 
 const RUN_KEYS = ['config', 'root', 'severity', 'overlay', 'strict', 'vitest', 'baseline', 'eslint', 'compat', 'report']
@@ -83,6 +84,8 @@ export function readRules(
   const mirrorsEslint = isCompat && compat.isSet
   if (!mirrorsEslint) options.reading.root = root
   const settings = readSettings(options, { root: elementsRoot, isCompat, mirrorsEslint, isVersion7 })
+  if (options.get('restrictedImports').value === 'eslint' && !isOn(options.get('eslint')))
+    options.get('restrictedImports').fail('is "eslint", which needs the option "eslint" too.')
   const selectors = createSelectorReader(settings)
   const basePath = realPath(resolvePath(root, options.get('basePath').optional(readPath) ?? '.'))
 
@@ -110,6 +113,7 @@ export function readRules(
     layers: list('layers', (layer) => readLayer(layer, root)),
     reach: list('reach', (rule) => readReach(rule, selectors, root)),
     noCycles: block('noCycles', readNoCycles),
+    restrictedImports: block('restrictedImports', readRestrictedImports),
     notices: options.reading.notices,
   }
 }
@@ -126,11 +130,13 @@ export function ruleThatNeedsElements(config: RulesConfig): string | undefined {
 export const hasRules = (config: RulesConfig): boolean =>
   RULE_NAMES.some((name) => [config[name] ?? []].flat().length > 0)
 
-export function requireRules(config: RulesConfig, hasEslint: boolean): void {
+/** `hint` says where else the rules may be. */
+export function requireRules(config: RulesConfig, hasEslint: boolean, hint: () => string): void {
   if (!hasEslint && !hasRules(config)) {
     throw new BoundariesError(
       'No rule is set, so nothing would be checked. Add zones, layers, dependencies or another rule to the ' +
-        'options or to boundaries.config.ts, or run `npx boundaries init`.',
+        'options or to boundaries.config.ts, or run `npx boundaries init`.' +
+        hint(),
     )
   }
   const rule = ruleThatNeedsElements(config)

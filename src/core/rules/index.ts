@@ -10,6 +10,7 @@ import { noPrivateRule } from './no-private.ts'
 import { noUnknownFilesRule } from './no-unknown-files.ts'
 import { noUnknownRule } from './no-unknown.ts'
 import { reachRule } from './reach.ts'
+import { restrictedImportsRule } from './restricted-imports.ts'
 import type { Rule } from './types.ts'
 import { zoneRule } from './zones.ts'
 
@@ -17,6 +18,8 @@ export interface RuleSet {
   config: RulesConfig
   classifier: Classifier
   rules: Rule[]
+  /** The ESLint config that it came from, if it did. */
+  eslintConfig?: string
 }
 
 export function compileRules(config: RulesConfig, classifier = createClassifier(config.settings)): RuleSet {
@@ -36,6 +39,7 @@ export function compileRules(config: RulesConfig, classifier = createClassifier(
     config.layers.map((layer) => layerRule(layer, classifier)),
     config.reach.map((reach) => reachRule(reach, classifier)),
     compile(config.noCycles, noCyclesRule),
+    compile(config.restrictedImports, restrictedImportsRule),
   ]
   return { config, classifier, rules: rules.flat().map((rule) => Object.assign(rule, { settings: config.settings })) }
 }

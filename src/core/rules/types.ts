@@ -1,21 +1,23 @@
-import type { Settings } from '../config/model.ts'
+import type { ReachScope, Settings } from '../config/model.ts'
 import type { Severity } from '../config/options.ts'
 import type { RuleName } from '../config/read-options.ts'
 import type { GraphFacts, Import, Module } from '../graph/types.ts'
+import type { NodeKind } from '../scan/kinds.ts'
 
 export interface Verdict {
   /** The path of the option that decided: `zones[0]`. */
   decidedBy: string
   /** The reason, if the import is refused. */
   refusal?: string
+  /** Where ESLint would report it, and so where its comments apply, if not at the specifier. */
+  eslintOffsets?: number[]
 }
 
 /** Gives no verdict on an import that is none of the rule's business. */
 export type ImportCheck = (edge: Import) => Verdict | undefined
 
-export interface Finding {
+export interface Finding extends Omit<Verdict, 'refusal'> {
   rule: Rule
-  decidedBy: string
   message: string
   file: Module
   /** Absent when the file itself is at fault. */
@@ -45,6 +47,12 @@ export interface Rule {
   settings?: Settings
   /** The rule's name in ESLint, if it came from there. */
   eslintId?: string
+  /** Set if it may only warn, whatever a comment of ESLint's says. */
+  onlyWarns?: boolean
+  /** Set if an old ESLint plugin's default leaves the other forms unchecked. What they would break gets a notice. */
+  enforcedForms?: NodeKind[]
+  /** For `reach`. */
+  scope?: ReachScope
   /** Returns a check for the file's imports, if the rule watches that file. */
   watch?: (file: Module, facts: GraphFacts) => ImportCheck | undefined
   checkFile?: (file: Module) => Verdict | undefined
@@ -52,6 +60,10 @@ export interface Rule {
     check: (graph: WholeGraph) => Finding[]
     /** Whether a larger graph than this one could make the rule refuse the import. */
     couldRefuse: (edge: Import, graph: WholeGraph) => boolean
+    /** Gives a test for an import that is not in the graph: whether adding it could be refused. */
+    wouldRefuse: (graph: WholeGraph) => (edge: Import) => boolean
+    /** Whether chains start at the file. */
+    startsAt?: (file: Module, facts: GraphFacts) => boolean
     environments?: string[]
     needsEntries?: boolean
   }

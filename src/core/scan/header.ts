@@ -1,8 +1,9 @@
 // Most files list their imports at the top and never mention importing again. For those, reading the top is exact
 // and many times faster than parsing. Whatever this grammar does not know ends the header and goes to the parser.
+import { bindingsAt } from './bindings.ts'
 import type { ImportKind, NodeKind } from './kinds.ts'
 import { takenAt } from './taken-names.ts'
-import type { ImportSite, Script } from './types.ts'
+import type { Binding, ImportSite, Script } from './types.ts'
 
 const COMMENT = String.raw`//.*(?!.)|/\*[^*]*\*+(?:[^/*][^*]*\*+)*/`
 const NAME = String.raw`[\w$]+`
@@ -45,6 +46,10 @@ class HeaderSite implements ImportSite {
     this.start = script.offset + match.index
     this.end = this.start + match[0].length
     this.offset = this.end - this.specifier.length - 2
+  }
+
+  bindings(): Binding[] | undefined {
+    return bindingsAt(this.script, this.start)
   }
 
   taken(): string[] {

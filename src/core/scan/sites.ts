@@ -3,6 +3,7 @@ import { isBuiltin } from 'node:module'
 import type { CallExpression, ImportAttribute, ModuleExportName, NewExpression, Node } from 'oxc-parser'
 import { toList } from '../shared/collections.ts'
 import { isRelative } from '../shared/paths.ts'
+import { bindingsAt } from './bindings.ts'
 import {
   alternativesOf,
   contextFiles,
@@ -33,6 +34,7 @@ export function sitesOf(node: Node, context: Context): ImportSite[] {
     kind: 'value',
     names: noNames,
     taken: takenAt.bind(undefined, script, script.offset + source.start),
+    bindings: bindingsAt.bind(undefined, script, script.offset + node.start),
     ...site,
     start: script.offset + node.start,
     offset: script.offset + source.start,

@@ -9,6 +9,8 @@ export interface ImportSite {
   names: () => string[]
   /** The names that are taken from the target, however that is written. `export *` gives `*`. */
   taken?: () => string[]
+  /** What an `import` or `export` statement binds, with `default` and `*`. Undefined for any other form. */
+  bindings?: () => Binding[] | undefined
   /** Where the statement or call starts. */
   start: number
   /** Where the specifier starts, at its opening quote. */
@@ -23,6 +25,13 @@ export interface ImportSite {
   isEager?: boolean
   /** Set if an attribute or an option asks for the target's text or address. */
   isText?: boolean
+}
+
+export interface Binding {
+  /** The target's name for it. */
+  name: string
+  isType: boolean
+  offset: number
 }
 
 export interface FileSet {
