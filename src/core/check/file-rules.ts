@@ -1,6 +1,5 @@
 // Runs the rules that need to see only one file.
 import { Graph } from '../graph/graph.ts'
-import { positionOf } from '../graph/sources.ts'
 import type { GraphFacts, Import, Module } from '../graph/types.ts'
 import { asSeenBy, type Finding, type Rule } from '../rules/types.ts'
 import { isReference } from '../scan/types.ts'
@@ -11,6 +10,7 @@ import { forEachPaced } from '../shared/pace.ts'
 import type { Coverage } from './coverage.ts'
 import type { Project } from './project.ts'
 import { hasInlineEslintOptions, ignoreCommentsOf, type IgnoreComment } from './read-comments.ts'
+import { unresolvedNotice } from './unresolved.ts'
 
 export interface CheckedFile {
   file: Module
@@ -73,14 +73,19 @@ function checkFile(file: Module, project: Project, facts: GraphFacts): CheckedFi
     if (!check) continue
     for (const edge of edges) {
       const verdict = check(asSeenBy(rule, edge))
-      if (verdict?.refusal !== undefined)
-        findings.push({ rule, decidedBy: verdict.decidedBy, message: verdict.refusal, file, edge })
+      if (verdict?.refusal !== undefined) findings.push({ ...verdict, rule, message: verdict.refusal, file, edge })
     }
   }
-  return { file, imports: edges.length, findings, notices: noticesFor(file, project), comments: ignoreCommentsOf(file) }
+  return {
+    file,
+    imports: edges.length,
+    findings,
+    notices: noticesFor(file, project, facts),
+    comments: ignoreCommentsOf(file),
+  }
 }
 
-function noticesFor(file: Module, { own, eslint }: Project): Notice[] {
+function noticesFor(file: Module, { own, eslint }: Project, facts: GraphFacts): Notice[] {
   const { name, source } = file
   const mindsReferences = own.config.settings.references === 'error'
   const notices: Notice[] = []
@@ -94,9 +99,7 @@ function noticesFor(file: Module, { own, eslint }: Project): Notice[] {
   }
   for (const edge of file.imports) {
     if (edge.to.type !== 'unresolved' || (isReference(edge.site) && !mindsReferences)) continue
-    const { line } = positionOf(edge)
-    const message = `${name}:${line} imports "${edge.site.specifier}", which could not be resolved, so no rule on paths saw it.`
-    notices.push({ code: 'unresolved', file: name, line, message })
+    notices.push(unresolvedNotice(edge, facts))
   }
   if (eslint?.rulesFor(file.path!)?.allowsComments && hasInlineEslintOptions(file)) {
     notices.push({

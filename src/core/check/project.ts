@@ -11,11 +11,14 @@ import {
   requireRules,
   ruleThatNeedsElements,
 } from '../config/read-options.ts'
-import type { EslintRules } from '../eslint-config/eslint-rules.ts'
-import { readEslintSetup } from '../eslint-config/setup.ts'
+import { repositoryAbove } from '../disk/files.ts'
+import { EslintCompiler, type EslintFileRules } from '../eslint-config/compile.ts'
+import { EslintRules } from '../eslint-config/eslint-rules.ts'
+import { findEslintConfigNear, mentionsRules, readEslintSetup } from '../eslint-config/setup.ts'
 import { filesBehind } from '../graph/files-behind.ts'
 import { compileRules, type RuleSet } from '../rules/index.ts'
 import { BoundariesError } from '../shared/errors.ts'
+import { contains } from '../shared/paths.ts'
 
 export interface Project {
   run: RunConfig
@@ -41,7 +44,7 @@ export async function loadProject({ inline, bundlerRoot, dependsOn, skipsBaselin
   const field = optionsField(options)
   const eslintOption = field.get('eslint')
   const setup = isOn(eslintOption) ? readEslintSetup(eslintOption, start, [givenRoot ?? start, start]) : undefined
-  const root = givenRoot ?? setup?.folder ?? defaultRoot(start)
+  const root = givenRoot ?? (setup && contains(setup.folder, start) ? setup.folder : undefined) ?? defaultRoot(start)
   const run = inFile(configFile, () => readRunConfig(field, root))
   let config = inFile(configFile, () => readRules(field, { root }))
 
@@ -53,21 +56,28 @@ export async function loadProject({ inline, bundlerRoot, dependsOn, skipsBaselin
   try {
     if (setup) {
       dependsOn(filesBehind(setup.configFile))
-      eslint = new (await import('../eslint-config/eslint-rules.ts')).EslintRules(setup, options, dependsOn)
-      const borrowsElements = options.elements === undefined && ruleThatNeedsElements(config) !== undefined
-      const settings = await sampleSettings(eslint, [start, setup.folder], borrowsElements)
-      if (!settings && !hasRules(config)) {
+      const needsElements = ruleThatNeedsElements(config) !== undefined
+      eslint = new EslintRules(setup, new EslintCompiler(options, needsElements), dependsOn)
+      const borrowsElements = options.elements === undefined && needsElements
+      // The app's own config may have no rules, where that of the workspace code which it bundles has.
+      const folders = [
+        start,
+        setup.folder,
+        ...(hasRules(config) && !borrowsElements ? [] : [repositoryAbove(start) ?? root]),
+      ]
+      const sample = await sampleRules(eslint, folders, borrowsElements)
+      if (!sample && !hasRules(config)) {
         throw new BoundariesError(
-          `${setup.configFile} turns on no boundaries/* or no-restricted-paths rule for any source file.`,
+          `${setup.configFile} turns on no boundaries/* or no-restricted-paths rule, nor no-restricted-imports, for any source file.`,
         )
       }
       if (borrowsElements) {
-        const { elements, files, elementsSingleMatch } = settings ?? {}
+        const { elements, files, elementsSingleMatch } = sample?.translation.settings ?? {}
         const borrowed = optionsField({ elements, files, elementsSingleMatch, ...options }, true)
-        config = readRules(borrowed, { root, elementsRoot: setup.folder })
+        config = readRules(borrowed, { root, elementsRoot: (sample?.setup ?? setup).folder })
       }
     }
-    inFile(configFile, () => requireRules(config, setup !== undefined))
+    inFile(configFile, () => requireRules(config, setup !== undefined, () => hintAtEslint(start)))
   } catch (error) {
     eslint?.close()
     throw error
@@ -75,15 +85,21 @@ export async function loadProject({ inline, bundlerRoot, dependsOn, skipsBaselin
   return { run, own: compileRules(config), eslint, baseline, skipsBaseline }
 }
 
-/** The settings of the first file that has boundary rules. Looking also brings a faulty config out before the build. */
-async function sampleSettings(
+export function hintAtEslint(start: string): string {
+  const file = findEslintConfigNear(start)
+  return file && mentionsRules(file)
+    ? ` ${file} has such rules: take them with \`eslint: true\`, or with --eslint on the command line.`
+    : ''
+}
+
+/** The rules of the first file that has boundary rules. Looking also brings a faulty config out before the build. */
+async function sampleRules(
   eslint: EslintRules,
   folders: string[],
   needsElements: boolean,
-): Promise<Record<string, unknown> | undefined> {
+): Promise<EslintFileRules | undefined> {
   for await (const { rules } of eslint.survey(folders)) {
-    if (rules && (needsElements ? rules.translation.settings.elements : rules.sets.length > 0))
-      return rules.translation.settings
+    if (rules && (needsElements ? rules.translation.settings.elements : rules.sets.length > 0)) return rules
   }
   return undefined
 }

@@ -2,7 +2,7 @@ import { once } from 'node:events'
 import { createRequire } from 'node:module'
 import { Worker } from 'node:worker_threads'
 import { BoundariesError, messageOf } from '../shared/errors.ts'
-import type { EslintSetup, WorkerReply } from './types.ts'
+import type { WorkerReply, WorkerRequest } from './types.ts'
 
 /** Asks the ESLint thread, one question at a time. While idle, the thread does not keep the process alive. */
 export class EslintClient {
@@ -10,21 +10,22 @@ export class EslintClient {
   private lastAnswer: Promise<unknown> = Promise.resolve()
   private readonly ended = new AbortController()
 
-  constructor(private readonly setup: EslintSetup) {
+  constructor() {
     const script = createRequire(import.meta.url).resolve('#eslint-worker')
     // The parent's flags, such as `--input-type`, may not apply to a file.
     const execArgv = process.execArgv.some((flag) => flag.startsWith('--input-type')) ? [] : undefined
-    this.worker = new Worker(script, { workerData: setup, execArgv })
+    // What a config prints stays in streams of its own, which nobody reads.
+    this.worker = new Worker(script, { execArgv, stdout: true, stderr: true })
     this.worker.unref()
     this.worker.on('error', (error) => this.ended.abort(error))
     this.worker.on('exit', () => this.ended.abort(new Error('it ended the thread that it ran in.')))
   }
 
-  ask(paths: string[]): Promise<Exclude<WorkerReply, { error: string }>> {
+  ask(request: WorkerRequest): Promise<Exclude<WorkerReply, { error: string }>> {
     const answer = this.lastAnswer.then(async () => {
-      const reply = await this.exchange(paths)
+      const reply = await this.exchange(request)
       if ('error' in reply)
-        throw new BoundariesError(`Cannot read the ESLint config ${this.setup.configFile}: ${reply.error}`)
+        throw new BoundariesError(`Cannot read the ESLint config ${request.setup.configFile}: ${reply.error}`)
       return reply
     })
     this.lastAnswer = answer.catch(() => undefined)
@@ -35,10 +36,10 @@ export class EslintClient {
     void this.lastAnswer.then(() => this.worker.terminate())
   }
 
-  private async exchange(paths: string[]): Promise<WorkerReply> {
+  private async exchange(request: WorkerRequest): Promise<WorkerReply> {
     const { worker, ended } = this
     worker.ref()
-    worker.postMessage(paths)
+    worker.postMessage(request)
     try {
       const [reply] = await once(worker, 'message', { signal: ended.signal })
       return reply as WorkerReply

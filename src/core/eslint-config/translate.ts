@@ -17,10 +17,11 @@ const RULES: Record<string, RuleName> = {
   'boundaries/no-unknown-files': 'noUnknownFiles',
   'import/no-restricted-paths': 'zones',
   'import-x/no-restricted-paths': 'zones',
+  'no-restricted-imports': 'restrictedImports',
 }
 
 /** Without an options object these check nothing, which is how the plugin's presets leave them. */
-const NEED_OPTIONS: RuleName[] = ['dependencies', 'external', 'entryPoint', 'zones']
+const NEED_OPTIONS: RuleName[] = ['dependencies', 'external', 'entryPoint', 'zones', 'restrictedImports']
 
 /** Of the import plugins' other rules, those that one might take for boundary rules. */
 const LOOKALIKES = /\/no-(?:cycle|internal-modules|relative-parent-imports)$/
@@ -53,6 +54,8 @@ export interface TranslatedRule {
 export interface Translation {
   settings: Record<string, unknown>
   rootPath?: string
+  /** Whether `dependencyNodes` is only an old plugin's default. */
+  hasOldForms: boolean
   rules: TranslatedRule[]
   notices: Notice[]
 }
@@ -62,7 +65,12 @@ const unsupported = (what: string, hint = ''): Notice => ({
   message: `${what} in the ESLint config is not enforced here.${hint}`,
 })
 
-function translateRule({ id, severity, options }: FileConfig['rules'][number], name: RuleName): TranslatedRule[] {
+function translateRule({ id, severity, options: all }: FileConfig['rules'][number], name: RuleName): TranslatedRule[] {
+  const [first] = all
+  // `no-restricted-imports` also takes its paths as they are, one to an argument.
+  const isList =
+    name === 'restrictedImports' && all.length > 0 && !(isRecord(first) && ('paths' in first || 'patterns' in first))
+  const options = isList ? (isRecord(first) && !('name' in first) ? undefined : { paths: all }) : first
   if (!isRecord(options) && NEED_OPTIONS.includes(name)) return []
   const given = isRecord(options) ? options : {}
   const lowered = severity === 'warn' && { severity }
@@ -102,6 +110,7 @@ export function translate({ rules, settings, pluginMajor = 6 }: FileConfig, hasC
   return {
     settings: { ...(pluginMajor < 6 && { dependencyNodes: ['import'] }), ...Object.fromEntries(given) },
     rootPath: typeof rootPath === 'string' ? rootPath : undefined,
+    hasOldForms: pluginMajor < 6 && !settings['dependency-nodes'],
     rules: translated,
     notices,
   }

@@ -1,7 +1,7 @@
 /** What one file's ESLint config says about boundaries, as plain data. */
 export interface FileConfig {
   /** Rules that are on, by their id in the config. `name` is the id under the plugin's usual prefix. */
-  rules: { id: string; name: string; severity: 'warn' | 'error'; options: unknown }[]
+  rules: { id: string; name: string; severity: 'warn' | 'error'; options: unknown[] }[]
   /** The `boundaries/*` settings, without that prefix. */
   settings: Record<string, unknown>
   pluginMajor: number | undefined
@@ -16,6 +16,11 @@ export interface EslintSetup {
   isNamed: boolean
   /** Where to look for ESLint and its plugins. */
   searchFolders: string[]
+}
+
+export interface WorkerRequest {
+  setup: EslintSetup
+  paths: string[]
 }
 
 export type WorkerReply =

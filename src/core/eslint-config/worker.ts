@@ -1,10 +1,10 @@
 // Runs the project's own ESLint. In a thread of its own, the config and its presets can be loaded afresh after an edit.
 import { createRequire } from 'node:module'
 import { normalize } from 'node:path'
-import { parentPort, workerData } from 'node:worker_threads'
+import { parentPort } from 'node:worker_threads'
 import { getOrAdd } from '../shared/collections.ts'
 import { messageOf } from '../shared/errors.ts'
-import type { EslintSetup, FileConfig, WorkerReply } from './types.ts'
+import type { EslintSetup, FileConfig, WorkerReply, WorkerRequest } from './types.ts'
 
 interface CalculatedConfig {
   rules?: Record<string, unknown>
@@ -21,11 +21,10 @@ interface Linter {
 
 type LinterClass = (new (options: object) => Linter) & { version: string }
 
-const setup = workerData as EslintSetup
 const require = createRequire(import.meta.url)
 const PLUGIN = 'eslint-plugin-boundaries'
 
-function locate(name: string): string | undefined {
+function locate(name: string, setup: EslintSetup): string | undefined {
   try {
     return require.resolve(name, { paths: setup.searchFolders.map((folder) => normalize(folder)) })
   } catch {
@@ -33,12 +32,12 @@ function locate(name: string): string | undefined {
   }
 }
 
-function createLinter(): Linter {
-  const main = locate('eslint')
+function createLinter(setup: EslintSetup): Linter {
+  const main = locate('eslint', setup)
   if (!main) throw new Error(`ESLint is not installed in ${setup.searchFolders[0]}.`)
   const { ESLint } = require(main) as { ESLint: LinterClass }
   const major = Number.parseInt(ESLint.version)
-  const { FlatESLint = ESLint, LegacyESLint } = require(locate('eslint/use-at-your-own-risk') ?? main) as Record<
+  const { FlatESLint = ESLint, LegacyESLint } = require(locate('eslint/use-at-your-own-risk', setup) ?? main) as Record<
     string,
     LinterClass | undefined
   >
@@ -46,12 +45,12 @@ function createLinter(): Linter {
   if (!Class) throw new Error(`ESLint ${ESLint.version} does not read this kind of config.`)
   return new Class({
     cwd: normalize(setup.folder),
-    ...(setup.isNamed && { overrideConfigFile: normalize(setup.configFile) }),
+    ...((setup.isNamed || setup.isFlat) && { overrideConfigFile: normalize(setup.configFile) }),
   })
 }
 
-function installedVersion(): string | undefined {
-  const main = locate(PLUGIN)
+function installedVersion(setup: EslintSetup): string | undefined {
+  const main = locate(PLUGIN, setup)
   if (!main) return undefined
   const folder = main.slice(0, main.lastIndexOf(PLUGIN) + PLUGIN.length)
   const { meta } = require(main) as { meta?: { version?: string } }
@@ -60,27 +59,26 @@ function installedVersion(): string | undefined {
 
 const SEVERITIES: Record<string, 'warn' | 'error'> = { 1: 'warn', warn: 'warn', 2: 'error', error: 'error' }
 
-function extract({
-  rules = {},
-  settings = {},
-  plugins = [],
-  noInlineConfig,
-  linterOptions,
-}: CalculatedConfig): FileConfig {
+function extract(
+  { rules = {}, settings = {}, plugins = [], noInlineConfig, linterOptions }: CalculatedConfig,
+  setup: EslintSetup,
+): FileConfig {
   // A flat config may give a plugin any prefix.
   const registered = Array.isArray(plugins) ? {} : plugins
   const usualPrefix = (prefix: string): string =>
     /^eslint-plugin-(boundaries|import|import-x)$/.exec(registered[prefix]?.meta?.name ?? '')?.[1] ?? prefix
 
   const found = Object.entries(rules).flatMap(([id, entry]) => {
-    const [level, options] = [entry].flat()
+    const [level, ...options] = [entry].flat()
     const severity = SEVERITIES[String(level)]
     const slash = id.lastIndexOf('/')
     const name = usualPrefix(id.slice(0, Math.max(slash, 0))) + id.slice(slash)
+    if (severity && /(?:^|\/)no-restricted-imports$/.test(id))
+      return { id, name: 'no-restricted-imports', severity, options }
     return severity && /^(?:boundaries|import|import-x)\//.test(name) ? { id, name, severity, options } : []
   })
   const prefix = found.find(({ name }) => name.startsWith('boundaries/'))?.id.replace(/\/[^/]*$/, '')
-  const version = prefix && (registered[prefix]?.meta?.version ?? installedVersion())
+  const version = prefix && (registered[prefix]?.meta?.version ?? installedVersion(setup))
   const ours = Object.entries(settings).filter(([key]) => key.startsWith('boundaries/'))
   return {
     rules: found,
@@ -90,24 +88,27 @@ function extract({
   }
 }
 
-let linter: Linter | undefined
-const extracted = new WeakMap<CalculatedConfig, string>()
+const linters = new Map<string, Linter>()
+const extracted = new WeakMap<object, string>()
 
-async function configFor(path: string): Promise<string | null> {
-  linter ??= createLinter()
+async function configFor(path: string, setup: EslintSetup): Promise<string | null> {
+  const linter = getOrAdd(linters, setup.configFile, () => createLinter(setup))
   if (!setup.isFlat && (await linter.isPathIgnored(path))) return null
   const config = await linter.calculateConfigForFile(path)
-  return config ? getOrAdd(extracted, config, () => JSON.stringify(extract(config))) : null
+  // Under eslintrc each file gets a new object, but those with one config share its parts.
+  return config
+    ? getOrAdd(extracted, setup.isFlat ? config : config.rules!, () => JSON.stringify(extract(config, setup)))
+    : null
 }
 
-async function reply(paths: string[]): Promise<WorkerReply> {
+async function reply({ setup, paths }: WorkerRequest): Promise<WorkerReply> {
   try {
     const configs: (string | null)[] = []
-    for (const path of paths) configs.push(await configFor(normalize(path)))
+    for (const path of paths) configs.push(await configFor(normalize(path), setup))
     return { configs, loadedFiles: Object.keys(require.cache).filter((file) => !/[\\/]node_modules[\\/]/.test(file)) }
   } catch (error) {
     return { error: messageOf(error) }
   }
 }
 
-parentPort?.on('message', async (paths: string[]) => parentPort?.postMessage(await reply(paths)))
+parentPort?.on('message', async (request: WorkerRequest) => parentPort?.postMessage(await reply(request)))

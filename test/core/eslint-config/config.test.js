@@ -260,8 +260,6 @@ it('init copies the ESLint config, and names what it could not carry over', asyn
   )
   const { status, stdout } = await cli(app, 'init --eslint')
   expect(status).toBe(0)
-  expect(stdout).toMatch(
-    /Not carried over: the different or switched-off rules of 2 files[^]*eslint-disable comments in 1 file[^]*boundaries baseline/,
-  )
-  expect(placesOf(await checkApp(app, {}))).toContain('src/ui/view.js:1')
+  expect(stdout).toMatch(/Not carried over: the eslint-disable comments in 1 file[^]*boundaries baseline/)
+  expect(placesOf(await checkApp(app, {}))).toEqual(['src/ui/view.js:1', 'src/ui/waived.js:1'])
 })

@@ -12,7 +12,7 @@ import { checkApp } from '../../support/check.js'
 export const PLUGINS = { 5: boundaries5, 6: boundaries6, 7: boundaries7 }
 
 const ourNameOf = (id) =>
-  translate({ rules: [{ id, name: id, severity: 'error', options: {} }], settings: {} }, false).rules[0].name
+  translate({ rules: [{ id, name: id, severity: 'error', options: [{}] }], settings: {} }, false).rules[0].name
 
 /** Parsing takes most of a lint's time, and the files never change. */
 const parsed = new Map()
@@ -55,7 +55,7 @@ export function lint(version, app, files, { settings, rules }) {
 
 /** The same set from us. ESLint's zones are not subject to the plugin's settings, so they are checked apart. */
 export async function judge(app, files, { settings, rules }) {
-  const listed = Object.entries(rules).map(([id, [options]]) => ({ id, name: id, severity: 'error', options }))
+  const listed = Object.entries(rules).map(([id, options]) => ({ id, name: id, severity: 'error', options }))
   const translation = translate({ rules: listed, settings, pluginMajor: 6 }, false)
   const optionsOf = (wanted) => Object.assign({}, ...translation.rules.filter(wanted).map(({ options }) => options))
   const groups = [
