@@ -1,14 +1,16 @@
 // The baseline's format on disk.
 import { show } from '../config/field.ts'
+import type { ReachScope } from '../config/model.ts'
 import { RULE_NAMES } from '../config/read-options.ts'
 import { statOf, writeWhole } from '../disk/files.ts'
 import { readExactJson } from '../disk/json.ts'
-import { compareText, isRecord, uniqueBy } from '../shared/collections.ts'
+import { compareText, isRecord, toList, uniqueBy } from '../shared/collections.ts'
 import { BoundariesError, messageOf } from '../shared/errors.ts'
 
 const VERSION = 1
 
-export interface BaselineEntry {
+/** An entry for `reach` excuses only the rule with its `from` and `environment`. Without those keys it excuses all. */
+export interface BaselineEntry extends Partial<ReachScope> {
   file: string
   rule: string
   /** Null when the file itself is at fault. */
@@ -19,8 +21,18 @@ export interface BaselineEntry {
 
 export type Baseline = ReadonlyMap<string, BaselineEntry>
 
+/** One item or a list of it, in any order, is the same rule. */
+const unordered = (value: unknown): string =>
+  toList(value ?? [])
+    .map((item) => JSON.stringify(item))
+    .sort()
+    .join()
+
 /** macOS may store `ö` as two characters, where another checkout has one. */
-export const keyOf = ({ file, rule, target }: BaselineEntry): string => `${file}\0${rule}\0${target ?? ''}`.normalize()
+export function keyOf({ file, rule, target, from, environment }: BaselineEntry): string {
+  const scope = from === undefined && environment === undefined ? '' : `\0${unordered(from)}\0${unordered(environment)}`
+  return `${file}\0${rule}\0${target ?? ''}${scope}`.normalize()
+}
 
 function isEntry(value: unknown): value is BaselineEntry {
   if (!isRecord(value) || typeof value.file !== 'string') return false
@@ -60,7 +72,10 @@ export function readBaseline(path: string): BaselineEntry[] | undefined {
 export function writeBaseline(path: string, entries: BaselineEntry[]): void {
   const lines = uniqueBy(entries, keyOf)
     .sort((a, b) => compareText(keyOf(a), keyOf(b)))
-    .map(({ file, rule, target, injected }) => `    ${JSON.stringify({ file, rule, target, injected })}`)
+    .map(
+      ({ file, rule, target, from, environment, injected }) =>
+        `    ${JSON.stringify({ file, rule, target, from, environment, injected })}`,
+    )
   const list = lines.length > 0 ? `[\n${lines.join(',\n')}\n  ]` : '[]'
   writeWhole(path, `{\n  "version": ${VERSION},\n  "violations": ${list}\n}\n`)
 }

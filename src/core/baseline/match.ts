@@ -1,7 +1,7 @@
 // Sets findings against the baseline.
 import { builtTargetOf, type Import } from '../graph/types.ts'
 import { lastImportOf, type Finding } from '../rules/types.ts'
-import type { Notice } from '../shared/notice.ts'
+import type { GroupedNotice } from '../shared/notice.ts'
 import { keyOf, type Baseline, type BaselineEntry } from './file.ts'
 
 function entryOf(finding: Finding, cycleEdge?: Import): BaselineEntry {
@@ -12,6 +12,7 @@ function entryOf(finding: Finding, cycleEdge?: Import): BaselineEntry {
     file: (edge?.from ?? finding.file).name,
     rule: finding.rule.name,
     target: (cycleEdge ?? lastImportOf(finding))?.to.name ?? null,
+    ...finding.rule.scope,
     injected: isInjected || undefined,
   }
 }
@@ -20,7 +21,7 @@ function entryOf(finding: Finding, cycleEdge?: Import): BaselineEntry {
 export const entriesOf = (finding: Finding): BaselineEntry[] =>
   finding.cycle?.edges.map((edge) => entryOf(finding, edge)) ?? [entryOf(finding)]
 
-/** For each of a finding's entries, the keys that excuse it. An entry may name the built file, on either side. */
+/** For each of a finding's entries, the keys that excuse it, its own first. An entry may name the built file, on either side. */
 export function keysOf(finding: Finding): string[][] {
   return (finding.cycle?.edges ?? [undefined]).map((cycleEdge) => {
     const entry = entryOf(finding, cycleEdge)
@@ -28,7 +29,8 @@ export function keysOf(finding: Finding): string[][] {
     const files = [entry.file, ...((cycleEdge?.from ?? finding.file).builtInto ?? []).map(({ name }) => name)]
     const others = last ? [builtTargetOf(last), last.resolved] : []
     const targets = [entry.target, ...others.flatMap((module) => module?.name ?? [])]
-    return files.flatMap((file) => targets.map((target) => keyOf({ ...entry, file, target })))
+    const forms = finding.rule.scope ? [entry, { rule: entry.rule }] : [entry]
+    return forms.flatMap((form) => files.flatMap((file) => targets.map((target) => keyOf({ ...form, file, target }))))
   })
 }
 
@@ -42,9 +44,13 @@ export function newFindings(findings: Finding[], baseline: Baseline | undefined)
   })
 }
 
-export const staleNotice = ({ file, rule, target }: BaselineEntry): Notice => ({
+const PRUNE = 'Run `boundaries baseline --prune` to drop'
+
+export const staleNotice = ({ file, rule, target }: BaselineEntry): GroupedNotice => ({
   code: 'stale-baseline',
-  message:
-    `The baseline lists ${file}${target === null ? '' : ` importing ${target}`} under ${rule}, ` +
-    'which is no longer a violation. Run `boundaries baseline` to drop it.',
+  message: `The baseline lists ${file}${target === null ? '' : ` importing ${target}`} under ${rule}, which is no longer a violation. ${PRUNE} it.`,
+  group: {
+    cause: 'stale',
+    tell: (count) => `${count} entries of the baseline are no longer violations, such as ${file}. ${PRUNE} them.`,
+  },
 })

@@ -1,0 +1,54 @@
+import { spawnSync } from 'node:child_process'
+import { folderOf, pathBelow } from '../shared/paths.ts'
+import { isFile, readText, repositoryAbove } from './files.ts'
+import { filesBelow } from './walk.ts'
+
+/** The fields that git prints under `-z`. Undefined if it is not installed, or refuses the repository. */
+function git(repository: string, ...args: string[]): string[] | undefined {
+  const env = { ...process.env, GIT_CEILING_DIRECTORIES: folderOf(repository), GIT_OPTIONAL_LOCKS: '0' }
+  const options = { cwd: repository, env, encoding: 'utf8', maxBuffer: Infinity } as const
+  const { status, stdout } = spawnSync('git', ['--literal-pathspecs', '-c', 'core.fsmonitor=false', ...args], options)
+  return status === 0 ? stdout.split('\0').filter(Boolean) : undefined
+}
+
+/** What git tracks or would add below the folder, in its submodules and inner repositories too. Some may be deleted. */
+export function filesInGit(folder: string): string[] | undefined {
+  const repository = repositoryAbove(folder)
+  const only = repository && (pathBelow(repository, folder) ?? '.')
+  const names =
+    only &&
+    git(
+      repository,
+      'ls-files',
+      '-z',
+      '--cached',
+      '--others',
+      '--exclude-standard',
+      '--exclude=node_modules/',
+      '--',
+      only,
+    )
+  if (!names) return undefined
+  const modules = isFile(`${repository}/.gitmodules`) ? readText(`${repository}/.gitmodules`) : ''
+  const submodules = new Set(modules.match(/(?<=^\s*path\s*=\s*)\S.*/gm)?.map((path) => path.trim()))
+  return [...new Set(names)].flatMap((name) => {
+    const path = `${repository}/${name.replace(/\/$/, '')}`
+    if (!name.endsWith('/') && !submodules.has(name)) return path
+    return repositoryAbove(path) === path ? (filesInGit(path) ?? [...filesBelow(path)]) : []
+  })
+}
+
+/** From old paths to new: what git sees as renamed since the file was last committed, and since `HEAD`. */
+export function renamesSince(file: string): Map<string, string> {
+  const renames = new Map<string, string>()
+  const repository = repositoryAbove(folderOf(file))
+  if (!repository) return renames
+  const commits = git(repository, 'log', '-z', '-1', '--format=%H', '--', file) ?? []
+  for (const commit of ['HEAD', ...commits]) {
+    const fields =
+      git(repository, 'diff', '-z', '--name-status', '--find-renames', '--diff-filter=R', commit, '--') ?? []
+    for (let at = 0; at < fields.length; at += 3)
+      renames.set(`${repository}/${fields[at + 1]}`, `${repository}/${fields[at + 2]}`)
+  }
+  return renames
+}

@@ -1,0 +1,52 @@
+import { keyOf, readBaseline, writeBaseline } from '../core/baseline/file.ts'
+import { isFile } from '../core/disk/files.ts'
+import { renamesSince } from '../core/disk/git.ts'
+import { BoundariesError } from '../core/shared/errors.ts'
+import type { Notice } from '../core/shared/notice.ts'
+import { relativePath, resolvePath } from '../core/shared/paths.ts'
+import type { Workspace } from './workspace.ts'
+
+export interface BaselineChange {
+  path: string
+  count: number
+  added: number
+  dropped: number
+  renamed: number
+  notices: Notice[]
+}
+
+/** Records today's violations, and drops what is mended. */
+export async function updateBaseline(workspace: Workspace): Promise<BaselineChange> {
+  const { report, project } = await workspace.check({ writesBaseline: true })
+  const { path } = project.run.baseline!
+  const after = readBaseline(path)!
+  const added = after.filter((entry) => !project.baseline?.has(keyOf(entry))).length
+  const dropped = (project.baseline?.size ?? 0) + added - after.length
+  return { path, count: after.length, added, dropped, renamed: 0, notices: report.notices }
+}
+
+/** Drops what is mended and follows renamed files, but never adds. */
+export async function pruneBaseline(workspace: Workspace): Promise<BaselineChange> {
+  const { project } = workspace
+  const { root, baseline: { path } = { path: '' } } = project.run
+  if (!project.baseline) throw new BoundariesError('There is no baseline to prune. `boundaries baseline` writes one.')
+  const renames = renamesSince(path)
+  const follow = (name: string): string => {
+    const [before, after] = [resolvePath(root, name), renames.get(resolvePath(root, name))]
+    return after && !isFile(before) ? relativePath(root, after) : name
+  }
+  const before = project.baseline
+  const entries = [...before.values()].map((entry) => ({
+    ...entry,
+    file: follow(entry.file),
+    target: entry.target && follow(entry.target),
+  }))
+  project.baseline = new Map(entries.map((entry) => [keyOf(entry), entry]))
+
+  const { stale, report } = await workspace.inspect()
+  const kept = [...project.baseline.values()].filter((entry) => !stale.includes(entry))
+  writeBaseline(path, kept)
+  const renamed = kept.filter((entry) => !before.has(keyOf(entry))).length
+  const notices = report.notices.filter(({ code }) => code !== 'stale-baseline')
+  return { path, count: kept.length, added: 0, dropped: before.size - kept.length, renamed, notices }
+}
