@@ -1,17 +1,26 @@
 // Runs the rules that follow chains of imports.
+import { keyOf, type BaselineEntry } from '../baseline/file.ts'
 import { suggestionFor } from '../config/field.ts'
 import { Graph } from '../graph/graph.ts'
 import type { Import, Module } from '../graph/types.ts'
 import type { Finding, Rule, WholeGraph } from '../rules/types.ts'
-import { compareText } from '../shared/collections.ts'
+import { compareText, memoize } from '../shared/collections.ts'
 import type { Notice } from '../shared/notice.ts'
 import { Comments } from './comments.ts'
 import type { Coverage } from './coverage.ts'
 import type { Project } from './project.ts'
 import { References } from './references.ts'
 
-/** Whether a rule, or the one of that name, may refuse the import in a check that sees more than this one did. */
-export type IsUndecided = (edge: Import, ruleName?: string) => boolean
+/** Whether a rule, or one that the entry is for, may refuse the import in a check that sees more than this one did. */
+export type IsUndecided = (edge: Import, entry?: BaselineEntry) => boolean
+
+export interface GraphFindings {
+  found: Finding[]
+  skipped: Notice[]
+  isUndecided: IsUndecided
+  /** Whether one of these rules could refuse an import that is not in the graph yet. */
+  wouldRefuse: (edge: Import) => boolean
+}
 
 /** True or false, or else why the rule cannot run where its user may expect it to. */
 function appliesTo({ by, environment, environments: existing }: Coverage, { whole }: Rule): boolean | string {
@@ -26,6 +35,9 @@ function appliesTo({ by, environment, environments: existing }: Coverage, { whol
   return `there is no environment "${wanted[0]}".${suggestionFor(wanted[0] ?? '', existing)}`
 }
 
+const isFor = (entry: BaselineEntry, { name, scope }: Rule): boolean =>
+  entry.rule === name && (entry.from === undefined || keyOf({ ...entry, ...scope }) === keyOf(entry))
+
 export function applyGraphRules(
   { own }: Project,
   graph: Graph,
@@ -33,9 +45,9 @@ export function applyGraphRules(
   comments: Comments,
   { isWeak }: References,
   coverage: Coverage,
-): { found: Finding[]; skipped: Notice[]; isUndecided: IsUndecided } {
+): GraphFindings {
   const rules = own.rules.filter(({ whole }) => whole).map((rule) => ({ rule, applies: appliesTo(coverage, rule) }))
-  if (rules.length === 0) return { found: [], skipped: [], isUndecided: () => false }
+  if (rules.length === 0) return { found: [], skipped: [], isUndecided: () => false, wouldRefuse: () => false }
   const whole: WholeGraph = {
     files: modules.filter(({ type }) => type === 'file').sort((a, b) => compareText(a.name, b.name)),
     entries: graph.entriesFor(coverage.entries ?? []),
@@ -46,15 +58,17 @@ export function applyGraphRules(
     isChecked: (file) => !own.classifier.isIgnored(file.path!),
     isWaived: (edge) => comments.waive(edge.from, edge),
   }
+  const testOf = memoize((rule: Rule) => rule.whole!.wouldRefuse(whole))
   return {
+    wouldRefuse: (edge) => rules.some(({ rule }) => testOf(rule)(edge)),
     found: rules.flatMap(({ rule, applies }) => (applies === true ? rule.whole!.check(whole) : [])),
     skipped: rules.flatMap(({ rule, applies }) =>
       typeof applies === 'string' ? { code: 'skipped-rule', message: `${rule.label} was skipped: ${applies}` } : [],
     ),
-    isUndecided: (edge, name) =>
+    isUndecided: (edge, entry) =>
       rules.some(
         ({ rule, applies }) =>
-          (name ?? rule.name) === rule.name &&
+          (!entry || isFor(entry, rule)) &&
           (applies !== true || !coverage.seesAllFiles) &&
           rule.whole!.couldRefuse(edge, whole),
       ),

@@ -8,11 +8,13 @@ import { inOrder } from '../report/join.ts'
 import type { Report } from '../report/types.ts'
 import { violationOf } from '../report/violation.ts'
 import type { Finding } from '../rules/types.ts'
-import type { Notice } from '../shared/notice.ts'
+import { countsUnderStrict, type Notice } from '../shared/notice.ts'
+import { Adviser } from './advice.ts'
 import { Comments } from './comments.ts'
 import type { Coverage } from './coverage.ts'
+import { withoutRepeats, withoutSkippedForms } from './eslint-findings.ts'
 import { applyFileRules, type CheckedFile } from './file-rules.ts'
-import { applyGraphRules } from './graph-rules.ts'
+import { applyGraphRules, type IsUndecided } from './graph-rules.ts'
 import { gatherNotices } from './notices.ts'
 import type { Project } from './project.ts'
 import { References } from './references.ts'
@@ -27,6 +29,7 @@ export interface Check {
   findings: Finding[]
   silenced: Set<Import | Module>
   stale: BaselineEntry[]
+  isUndecided: IsUndecided
   report: Report
 }
 
@@ -34,17 +37,30 @@ export async function runSteps(project: Project, graph: Graph, coverage: Coverag
   const { modules, references } = await walk(project, graph, coverage)
   const files = await applyFileRules(project, graph, modules, coverage)
   const comments = new Comments(project, files)
-  const { found, skipped, isUndecided } = applyGraphRules(project, graph, modules, comments, references, coverage)
-  const findings = comments.applyTo(references.applyTo([...found, ...files.flatMap((file) => file.findings)]))
+  const { found, skipped, isUndecided, wouldRefuse } = applyGraphRules(
+    project,
+    graph,
+    modules,
+    comments,
+    references,
+    coverage,
+  )
+  const unsilenced = comments.applyTo(references.applyTo([...found, ...files.flatMap((file) => file.findings)]))
+  const { enforced, notices: onForms } = withoutSkippedForms(unsilenced)
+  const findings = withoutRepeats(enforced)
 
   // A shortcut can put a finding on the wrong import of a file, so the bundler has the last word there.
   const atFault = [...findings.map(({ file }) => file), ...comments.silencedFiles()]
   if (await graph.confirm(atFault)) return runSteps(project, graph, coverage)
 
   const stale = staleEntries(project.baseline, findings, modules, { ...coverage, root: project.run.root, isUndecided })
-  const check = { project, graph, modules, files, findings, silenced: comments.silenced, stale }
-  const notices = gatherNotices(check, coverage, references, [...skipped, ...comments.unused(coverage, isUndecided)])
-  return { ...check, report: reportOn(check, coverage, notices) }
+  const check = { project, graph, modules, files, findings, silenced: comments.silenced, stale, isUndecided }
+  const notices = gatherNotices(check, coverage, references, [
+    ...skipped,
+    ...onForms,
+    ...comments.unused(coverage, isUndecided),
+  ])
+  return { ...check, report: reportOn(check, coverage, notices, new Adviser(project, graph, modules, wouldRefuse)) }
 }
 
 async function walk(
@@ -64,7 +80,7 @@ async function walk(
   }
 }
 
-function reportOn(check: Omit<Check, 'report'>, coverage: Coverage, notices: Notice[]): Report {
+function reportOn(check: Omit<Check, 'report'>, coverage: Coverage, notices: Notice[], adviser: Adviser): Report {
   const { run, baseline } = check.project
   const { concerns = () => true, writesBaseline, environment } = coverage
   const files = check.files.filter(({ file }) => concerns(file.path!))
@@ -77,9 +93,9 @@ function reportOn(check: Omit<Check, 'report'>, coverage: Coverage, notices: Not
     checked: { files: files.length, imports: files.reduce((sum, { imports }) => sum + imports, 0) },
     suppressed: { baseline: findings.length - fresh.length, comments: check.silenced.size },
     violations: fresh.map((each) =>
-      violationOf(each, run.severity === 'warn' ? 'warn' : each.rule.severity, environment),
+      violationOf(each, run.severity === 'warn' ? 'warn' : each.rule.severity, environment, () => adviser.fixFor(each)),
     ),
     notices,
-    noticesAreErrors: run.strict && run.severity === 'error',
+    noticesAreErrors: run.strict && run.severity === 'error' && notices.some(countsUnderStrict),
   })
 }

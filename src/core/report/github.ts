@@ -1,4 +1,5 @@
 // Workflow commands, which GitHub Actions shows as annotations on the changed lines.
+import { countsUnderStrict } from '../shared/notice.ts'
 import { relativePath, resolvePath } from '../shared/paths.ts'
 import { LINE_BREAK, printable } from '../shared/text.ts'
 import type { Report } from './types.ts'
@@ -25,7 +26,11 @@ export function formatGithub({ root, violations, notices, noticesAreErrors }: Re
       ),
     ),
     ...notices.map(({ code, message, file, line }) =>
-      command(noticesAreErrors, { file: file && pathOf(file), line, title: `boundaries: ${code}` }, message),
+      command(
+        noticesAreErrors && countsUnderStrict({ code, message }),
+        { file: file && pathOf(file), line, title: `boundaries: ${code}` },
+        message,
+      ),
     ),
   ].join('\n')
 }

@@ -20,13 +20,14 @@ function publicViolation(violation: Violation): Public.Violation {
   }
 }
 
-export function formatJson({ checked, suppressed, violations, notices }: Report): string {
-  const report: Public.Report = {
+export function publicReport({ checked, suppressed, violations, notices }: Report): Public.Report {
+  return {
     version: 1,
     checked,
     suppressed,
     violations: violations.map(publicViolation),
-    notices,
+    notices: notices.map(({ code, file, line, message }) => ({ code, file, line, message })),
   }
-  return JSON.stringify(report, undefined, 2)
 }
+
+export const formatJson = (report: Report): string => JSON.stringify(publicReport(report), undefined, 2)

@@ -28,12 +28,12 @@ export function problemsOf(report: Report, listed: Report, isLimited: boolean): 
   const style = { cwd: terminalStyle().cwd }
   const [rest] = isLimited ? formatRest(listed.violations.length, 'violation') : []
   return [
+    { isError: report.noticesAreErrors, text: formatNotices(listed).join('\n') },
     ...(isLimited ? firstShown(listed.violations) : listed.violations).map((violation) => ({
       isError: violation.severity === 'error',
       text: formatViolation(violation, style),
       place: editorPlace(violation),
     })),
-    { isError: report.noticesAreErrors, text: formatNotices(listed).join('\n') },
     { isError: hasFailed(report), text: rest ? `${rest}\n${formatSummary(report)}` : '' },
   ].filter(({ text }) => text)
 }

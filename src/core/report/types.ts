@@ -1,4 +1,6 @@
 // The public violation and report, with what it takes to show them to a person.
+import type { GroupedNotice } from '../shared/notice.ts'
+
 import type * as Public from './public.ts'
 
 /** One import of a chain. */
@@ -16,12 +18,15 @@ export interface Violation extends Public.Violation {
   isInjected: boolean
   isReference: boolean
   frame: () => string
+  /** The way out. It is worked out only for the violations that are shown. */
+  fix: () => string
   steps: Step[]
 }
 
-export interface Report extends Omit<Public.Report, 'version' | 'violations'> {
+export interface Report extends Omit<Public.Report, 'version' | 'violations' | 'notices'> {
   root: string
   violations: Violation[]
+  notices: GroupedNotice[]
   /** Whether notices fail the build, as they do under `strict`. */
   noticesAreErrors: boolean
 }

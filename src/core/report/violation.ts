@@ -11,7 +11,12 @@ import type { Violation } from './types.ts'
 const namesAlong = (chain: Import[]): string[] =>
   chain.flatMap(({ from, to }, index) => (chain[index - 1]?.to === from ? [to.name] : [from.name, to.name]))
 
-export function violationOf(finding: Finding, severity: Severity, environment: string | undefined): Violation {
+export function violationOf(
+  finding: Finding,
+  severity: Severity,
+  environment: string | undefined,
+  fix: () => string,
+): Violation {
   const { rule, file, edge, chain, message, decidedBy } = finding
   const last = lastImportOf(finding)
   const text = file.source?.text ?? ''
@@ -36,6 +41,7 @@ export function violationOf(finding: Finding, severity: Severity, environment: s
     isInjected: edge !== undefined && edge.origin !== 'written' && edge.site.end === 0,
     isReference: edge !== undefined && isReference(edge.site),
     frame,
+    fix,
     steps: (chain ?? []).map((step) => ({ file: step.from.name, ...positionOf(step), specifier: step.site.specifier })),
   }
 }

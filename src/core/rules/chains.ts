@@ -1,4 +1,6 @@
 import type { Import, Module } from '../graph/types.ts'
+import { groupBy } from '../shared/collections.ts'
+import type { Arc } from './strong-components.ts'
 
 /**
  * Walks breadth first, so that each module is reached by a shortest chain. `step` is given every import of every
@@ -37,4 +39,19 @@ export function walkChains(
     queue.length = 0
     waiting.forEach(take)
   }
+}
+
+export function reachedFrom(starts: Module[], follows: (edge: Import) => boolean): Set<Module> {
+  const reached = new Set(starts)
+  for (const { imports } of reached)
+    for (const edge of imports) if (!reached.has(edge.to) && follows(edge)) reached.add(edge.to)
+  return reached
+}
+
+/** The ends, and every node from which the arcs lead to one of them. */
+export function leadingTo<Node>(ends: Node[], arcs: Arc<Node>[]): Set<Node> {
+  const arriving = groupBy(arcs, ({ to }) => to)
+  const nodes = new Set(ends)
+  for (const node of nodes) for (const { from } of arriving.get(node) ?? []) nodes.add(from)
+  return nodes
 }

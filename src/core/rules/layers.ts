@@ -4,7 +4,7 @@ import { builtTargetOf, type GraphFacts, type Import, type Module } from '../gra
 import { compilePathPattern } from '../patterns/path-pattern.ts'
 import { contains, folderOf } from '../shared/paths.ts'
 import { looksLikePackage, packageNameOf } from '../shared/specifiers.ts'
-import { walkChains } from './chains.ts'
+import { leadingTo, reachedFrom, walkChains } from './chains.ts'
 import { compileTargetPatterns, packageNamesOf, pathsOf, type Identity } from './target-patterns.ts'
 import type { Finding, Rule, Verdict, WholeGraph } from './types.ts'
 
@@ -66,6 +66,19 @@ export function layerRule(layer: LayerConfig, { settings }: Classifier): Rule {
     return findings
   }
 
+  function wouldRefuse(graph: WholeGraph): (edge: Import) => boolean {
+    const bound = reachedFrom(
+      graph.files.filter((file) => covers(file, graph)),
+      (edge) => isAllowed(edge, graph),
+    )
+    const edges = graph.files.flatMap(({ imports }) => imports).filter(({ origin }) => origin !== 'plumbing')
+    const impure = leadingTo(
+      edges.filter((edge) => !isAllowed(edge, graph) && !bound.has(edge.from)).map(({ from }) => from),
+      edges,
+    )
+    return (edge) => bound.has(edge.from) && (!isAllowed(edge, graph) || impure.has(edge.to))
+  }
+
   const rule: Rule = {
     name: 'layers',
     label,
@@ -78,7 +91,7 @@ export function layerRule(layer: LayerConfig, { settings }: Classifier): Rule {
           : { decidedBy: label, refusal: `Layer "${name}" does not allow "${edge.site.specifier}" (${label}).` }
     },
     whole: layer.isTransitive
-      ? { check: checkReachedPackages, couldRefuse: (edge, graph) => !isAllowed(edge, graph) }
+      ? { check: checkReachedPackages, couldRefuse: (edge, graph) => !isAllowed(edge, graph), wouldRefuse }
       : undefined,
   }
   return rule

@@ -2,6 +2,8 @@ import type { NoCyclesConfig } from '../config/model.ts'
 import type { Classifier } from '../elements/classifier.ts'
 import type { Import, Module } from '../graph/types.ts'
 import { isReference } from '../scan/types.ts'
+import { memoize } from '../shared/collections.ts'
+import { leadingTo } from './chains.ts'
 import { compileMessage } from './message.ts'
 import { cyclicGroups, shortestCycle, type Arc } from './strong-components.ts'
 import type { Finding, Rule, WholeGraph } from './types.ts'
@@ -71,6 +73,18 @@ export function noCyclesRule(config: NoCyclesConfig, classifier: Classifier): Ru
   // A build that reaches a file reaches every cycle of files through it. Between elements, other files may close one.
   const couldRefuse = (edge: Import, graph: WholeGraph): boolean =>
     between === 'elements' && linkFor(edge) !== undefined && counts(edge, graph)
-  const rule: Rule = { name: 'noCycles', label, severity, whole: { check, couldRefuse } }
+
+  function wouldRefuse(graph: WholeGraph): (edge: Import) => boolean {
+    const counted = (edge: Import): Link | undefined =>
+      countsTypes || edge.site.kind === 'value' ? linkFor(edge) : undefined
+    const links = graph.files.flatMap(({ imports }) => imports.flatMap((edge) => counted(edge) ?? []))
+    const leadingBackTo = memoize((node: string) => leadingTo([node], links))
+    return (edge) => {
+      const link = counted(edge)
+      return link !== undefined && leadingBackTo(link.from).has(link.to)
+    }
+  }
+
+  const rule: Rule = { name: 'noCycles', label, severity, whole: { check, couldRefuse, wouldRefuse } }
   return rule
 }

@@ -5,7 +5,7 @@ import { builtTargetOf, type GraphFacts, type Import, type Module } from '../gra
 import { unwrittenSite } from '../scan/types.ts'
 import { compareText, memoize } from '../shared/collections.ts'
 import { packageNameOf } from '../shared/specifiers.ts'
-import { walkChains } from './chains.ts'
+import { leadingTo, reachedFrom, walkChains } from './chains.ts'
 import { compileMessage } from './message.ts'
 import { compileTargetPatterns, packageNamesOf, type Identity } from './target-patterns.ts'
 import type { Finding, Rule, WholeGraph } from './types.ts'
@@ -70,20 +70,34 @@ export function reachRule(config: ReachConfig, classifier: Classifier): Rule {
     return { rule, decidedBy: label, message: text, file: edge.from, edge, chain }
   }
 
+  const startsAt = (file: Module, facts: GraphFacts): boolean =>
+    Boolean(isStart?.(arrivalAt(file), facts)) && !file.builtFrom && !isForbidden(arrivalAt(file), facts)
+
+  const startsOf = (graph: WholeGraph): Module[] =>
+    isStart
+      ? graph.files.filter((file) => startsAt(file, graph) && graph.isChecked(file))
+      : graph.entries.toSorted((a, b) => compareText(a.name, b.name))
+
+  function wouldRefuse(graph: WholeGraph): (edge: Import) => boolean {
+    const follows = (edge: Import): boolean => !graph.isErased(edge) && !isStop(arrivalAt(edge.to), graph)
+    // Without a build there is no telling where chains start.
+    const reached = isStart || graph.entries.length > 0 ? reachedFrom(startsOf(graph), follows) : undefined
+    const edges = graph.files.flatMap(({ imports }) => imports)
+    const leaking = leadingTo(
+      edges.filter((edge) => couldRefuse(edge, graph) && edge.to.type !== 'virtual').map(({ from }) => from),
+      edges.filter(follows),
+    )
+    return (edge) =>
+      edge.site.kind === 'value' &&
+      reached?.has(edge.from) !== false &&
+      (isForbidden(edge, graph) || (follows(edge) && leaking.has(edge.to)))
+  }
+
   function check(graph: WholeGraph): Finding[] {
     const stopsAt = memoize((module: Module) => isStop(arrivalAt(module), graph))
-    const starts = isStart
-      ? graph.files.filter(
-          (file) =>
-            !file.builtFrom &&
-            isStart(arrivalAt(file), graph) &&
-            graph.isChecked(file) &&
-            !isForbidden(arrivalAt(file), graph),
-        )
-      : graph.entries.toSorted((a, b) => compareText(a.name, b.name))
     const findings: Finding[] = []
     walkChains(
-      starts.filter((module) => !stopsAt(module)),
+      startsOf(graph).filter((module) => !stopsAt(module)),
       (edge, chain) => {
         if (graph.isErased(edge) || (isOnBuild && graph.isTakenOut(edge))) return false
         if (!isForbidden(edge, graph)) return !stopsAt(edge.to)
@@ -109,7 +123,8 @@ export function reachRule(config: ReachConfig, classifier: Classifier): Rule {
     name: 'reach',
     label,
     severity,
-    whole: { check, couldRefuse, environments, needsEntries: !isStart },
+    scope: config.scope,
+    whole: { check, couldRefuse, wouldRefuse, startsAt, environments, needsEntries: !isStart },
   }
   return rule
 }

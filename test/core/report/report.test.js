@@ -44,7 +44,7 @@ it('the terminal report', async () => {
       |          ^^^^^^^^^^^^
     3 | export {}
 
-  Fix       Cut one import of the chain, or make it an \`import type\`.
+  Fix       Remove the import.
 
 [boundaries] 2 imports in 3 files: 1 error.`)
 })
