@@ -19,7 +19,7 @@ export interface Build extends Omit<Coverage, 'roots' | 'entries'> {
   key: string
   resolver: Resolver
   /** Records the modules that the bundler loaded, and says where to start. */
-  record: (graph: Graph) => Awaitable<Pick<Coverage, 'roots' | 'entries'>>
+  record: (graph: Graph) => Awaitable<Pick<Coverage, 'roots' | 'entries' | 'idle'>>
   /** An earlier check whose graph has taken in every edit since. It is used again if the options are unchanged. */
   previous?: Check
   /** Set when the bundler gave up, so that its graph may lack parts. */

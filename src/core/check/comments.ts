@@ -40,7 +40,13 @@ export class Comments {
       const { file, edge, rule } = finding
       if (this.waive(file, edge)) return []
       const obeysEslint = rule.eslintId && this.project.eslint?.rulesFor(file.path!)?.allowsComments
-      const level = obeysEslint && this.directivesOf(file)(rule.eslintId!, edge?.site.offset ?? firstCodeOffset(file))
+      const offsets = finding.eslintOffsets ?? [edge?.site.offset ?? firstCodeOffset(file)]
+      const levels = obeysEslint
+        ? offsets.map((offset) => this.directivesOf(file)(rule.eslintId!, offset))
+        : [undefined]
+      const level = levels.every((each) => each === 'off')
+        ? 'off'
+        : !rule.onlyWarns && levels.find((each) => each !== 'off')
       if (level === 'off') this.silenced.add(edge ?? file)
       return level === 'off' ? [] : level ? { ...finding, rule: { ...rule, severity: level } } : finding
     })

@@ -10,6 +10,8 @@ export interface Coverage {
   entries?: Iterable<string>
   /** Whether the roots are all the source files of the project. */
   seesAllFiles?: boolean
+  /** The source files that are not among the roots, since no rule applies to them. */
+  idle?: ReadonlySet<string>
   /** A Vite environment or a webpack compiler's name. */
   environment?: string
   /** All the environments that there are, if the bundler tells. */

@@ -4,10 +4,11 @@ import { statOf } from '../disk/files.ts'
 import { declaredNameIn } from '../disk/package-names.ts'
 import { filesBelow } from '../disk/walk.ts'
 import { createClassifier, isKnown, type Classifier } from '../elements/classifier.ts'
+import { isWrittenIn } from '../eslint-config/setup.ts'
 import type { GraphFacts, Module } from '../graph/types.ts'
 import { compilePathPattern, type PathPattern } from '../patterns/path-pattern.ts'
 import type { RuleSet } from '../rules/index.ts'
-import { groupBy, memoize, uniqueBy } from '../shared/collections.ts'
+import { groupBy, memoize } from '../shared/collections.ts'
 import type { Notice } from '../shared/notice.ts'
 import { contains, folderOf, nameOf } from '../shared/paths.ts'
 
@@ -36,14 +37,15 @@ export function pathPatternsOf({ zones, layers, reach }: RulesConfig): PathPatte
 }
 
 function settingSuspects({ settings, matchedElements }: Classifier): Suspect[] {
+  const matched = new Set([...matchedElements].map(({ label }) => label))
   const alone = (only: Partial<Settings>): Classifier =>
     createClassifier({ ...settings, elements: [], files: [], include: undefined, ignore: [], ...only })
   const ofDescriptor = (key: 'elements' | 'files') => (descriptor: Descriptor) => {
-    if (descriptor.isOptional || matchedElements.has(descriptor)) return []
+    if (descriptor.isOptional || matched.has(descriptor.label)) return []
     const { describeFile } = alone({ [key]: [descriptor] })
     return {
       label: descriptor.label,
-      written: descriptor.patterns.join(', '),
+      written: descriptor.written.join(', '),
       matches: (path: string) => isKnown(describeFile(path)),
     }
   }
@@ -51,8 +53,8 @@ function settingSuspects({ settings, matchedElements }: Classifier): Suspect[] {
     ...settings.elements.flatMap(ofDescriptor('elements')),
     ...settings.files.flatMap(ofDescriptor('files')),
     ...[...(settings.include ?? []), ...settings.ignore]
-      .filter(({ glob }) => !glob.includes('node_modules'))
-      .map((item) => ({ label: item.label, written: item.glob, matches: alone({ ignore: [item] }).isIgnored })),
+      .filter(({ written }) => !written.includes('node_modules'))
+      .map((item) => ({ label: item.label, written: item.written, matches: alone({ ignore: [item] }).isIgnored })),
   ].map((suspect) => ({ ...suspect, folder: settings.root }))
 }
 
@@ -62,32 +64,44 @@ export function findDeadPatterns(sets: RuleSet[], files: Module[], { packageOf }
     files.some(({ path }) => matches(path!)) || built.some(matches) || onDisk(folder).some(matches)
 
   const built = files.flatMap(({ builtInto = [] }) => builtInto.map(({ path }) => path!))
-  const dead = [...new Set(sets.map(({ classifier }) => classifier))]
-    .flatMap(settingSuspects)
-    .filter((each) => !isAlive(each))
-  const notices: Pick<Suspect, 'label' | 'written'>[] = dead
+  const classifiers = new Set<Classifier>()
 
-  for (const { config } of sets) {
+  function deadIn({ config, classifier }: RuleSet): Pick<Suspect, 'label' | 'written'>[] {
     const { root, isCompat } = config.settings
-    const isPathAlive = (pattern: PathPattern): boolean =>
-      pattern.links
-        ? pattern.links.installedAs.length > 0 ||
-          files.some(({ imports }) => imports.some(({ to }) => contains(pattern.links!.scope, to.name)))
-        : pattern.globs
-          ? isAlive({ matches: compilePathPattern(pattern, !isCompat), folder: pattern.base })
-          : Boolean(statOf(pattern.base)) || built.some((path) => contains(pattern.base, path))
-    notices.push(...pathPatternsOf(config).flatMap((readings) => (readings.some(isPathAlive) ? [] : readings[0]!)))
-
-    for (const { target, name } of config.layers) {
-      if (target.type !== 'package' || files.some((file) => packageOf(file) === name)) continue
-      const declaresIt = (path: string): boolean =>
-        nameOf(path) === 'package.json' && declaredNameIn(folderOf(path)) === name
-      if (!onDisk(root).some(declaresIt)) notices.push({ label: target.label, written: `the package ${name}` })
+    const isInstalled = ({ installedAs, scope }: NonNullable<PathPattern['links']>): boolean =>
+      installedAs.length > 0 || files.some(({ imports }) => imports.some(({ to }) => contains(scope, to.name)))
+    const isPathAlive = (pattern: PathPattern): boolean => {
+      if (pattern.links) return isInstalled(pattern.links)
+      if (pattern.globs) return isAlive({ matches: compilePathPattern(pattern, !isCompat), folder: pattern.base })
+      return Boolean(statOf(pattern.base)) || built.some((path) => contains(pattern.base, path))
     }
+    const isDeclared = (name: string): boolean =>
+      files.some((file) => packageOf(file) === name) ||
+      onDisk(root).some((path) => nameOf(path) === 'package.json' && declaredNameIn(folderOf(path)) === name)
+
+    const suspects = classifiers.has(classifier) ? [] : settingSuspects(classifier)
+    classifiers.add(classifier)
+    return [
+      ...[...groupBy(suspects, ({ label }) => label).values()].flatMap((readings) =>
+        readings.some(isAlive) ? [] : readings[0]!,
+      ),
+      ...pathPatternsOf(config).flatMap((readings) => (readings.some(isPathAlive) ? [] : readings[0]!)),
+      ...config.layers.flatMap(({ target, name }) =>
+        target.type === 'package' && !isDeclared(name) ? { label: target.label, written: `the package ${name}` } : [],
+      ),
+    ]
   }
-  const all = notices.map(({ label, written }): Notice => ({
-    code: 'dead-pattern',
-    message: `${label} (${written}) matches no file.`,
-  }))
-  return uniqueBy(all, ({ message }) => message)
+
+  return sets.flatMap((set) =>
+    deadIn(set).flatMap(({ label, written }): Notice[] => {
+      const { eslintConfig } = set
+      if (eslintConfig && !isWrittenIn(eslintConfig, label, written)) return []
+      return [
+        {
+          code: 'dead-pattern',
+          message: `${eslintConfig ? 'In the ESLint config, ' : ''}${label} (${written}) matches no file.`,
+        },
+      ]
+    }),
+  )
 }

@@ -24,7 +24,12 @@ function aboutConfig({ project: { own, eslint }, graph, modules }: Facts): Notic
       sizes,
       notices: [...findDeadPatterns(sets, files, graph), ...findUnmappedPackages(sets, graph)],
     })
-  return [...own.config.notices, ...configs.flatMap(({ notices }) => notices), ...deadPatterns.get(graph)!.notices]
+  return [
+    ...own.config.notices,
+    ...configs.flatMap(({ notices }) => notices),
+    ...(eslint?.unreadable.values() ?? []),
+    ...deadPatterns.get(graph)!.notices,
+  ]
 }
 
 function aboutBaseline({ project: { run, baseline }, stale }: Facts): Notice[] {

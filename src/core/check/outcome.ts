@@ -1,5 +1,5 @@
 import { keyOf } from '../baseline/file.ts'
-import { entriesOf } from '../baseline/match.ts'
+import { entriesOf, newFindings } from '../baseline/match.ts'
 import { joinReports, joinTallies, type Tally } from '../report/join.ts'
 import { describeError, terminalStyle } from '../report/terminal.ts'
 import { formatText, type TextStyle } from '../report/text.ts'
@@ -36,16 +36,16 @@ export const outcomeOfFault = (fault: unknown, watch: Outcome['watch']): Outcome
   fault,
 })
 
-export const tallyOf = ({ report, files, silenced, findings }: Check): Tally => {
-  const reported = new Set(report.violations.map(keyOf))
-  const keys = report.suppressed.baseline > 0 ? findings.map((finding) => keyOf(entriesOf(finding)[0]!)) : []
+export const tallyOf = ({ project, report, files, silenced, findings }: Check): Tally => {
+  const fresh = new Set(report.suppressed.baseline > 0 ? newFindings(findings, project.baseline) : findings)
+  const known = findings.filter((finding) => !fresh.has(finding)).map((finding) => keyOf(entriesOf(finding)[0]!))
   return {
     report,
     importsByFile: files.map(({ file, imports }) => [file.path!, imports]),
     silenced: Array.from(silenced, (place) =>
       'from' in place ? `${place.from.name}:${place.site.offset}` : place.name,
     ),
-    known: keys.filter((key) => !reported.has(key)),
+    known,
   }
 }
 

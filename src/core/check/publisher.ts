@@ -1,10 +1,11 @@
-import { keyOf, readBaseline, writeBaseline } from '../baseline/file.ts'
-import { entriesOf, keysOf } from '../baseline/match.ts'
+import { keyOf, readBaseline, writeBaseline, type BaselineEntry } from '../baseline/file.ts'
+import { entriesOf } from '../baseline/match.ts'
+import { supersededKeys } from '../baseline/stale.ts'
 import type { RunConfig } from '../config/model.ts'
 import { writeWhole } from '../disk/files.ts'
 import { FORMATS, repositoryOf } from '../report/formats.ts'
 import { formatGithub } from '../report/github.ts'
-import { joinTallies } from '../report/join.ts'
+import { joinTallies, type Tally } from '../report/join.ts'
 import type { Report } from '../report/types.ts'
 import { BoundariesError } from '../shared/errors.ts'
 import type { Coverage } from './coverage.ts'
@@ -12,24 +13,34 @@ import { enter, ledgerOf, type LedgerEntry } from './ledger.ts'
 import { tallyOf } from './outcome.ts'
 import type { Check } from './steps.ts'
 
+/** No file has the advice, which would keep the whole graph alive for as long as the process. */
+const forFiles = (tally: Tally): Tally => ({
+  ...tally,
+  report: { ...tally.report, violations: tally.report.violations.map((each) => ({ ...each, fix: String })) },
+})
+
 /** What the checks of one plugin instance and one root leave behind: report files, annotations and the baseline. */
 export class Publisher {
   private readonly instance = Symbol()
   private readonly entries = new Map<string, LedgerEntry>()
-  private readonly forBaseline = new Map<string, Pick<Check, 'findings' | 'stale'>>()
+  private readonly forBaseline = new Map<string, { found: BaselineEntry[]; dropped: string[] }>()
   private readonly annotations = new Set<string>()
   private files: RunConfig['report'] = {}
 
   constructor(private readonly root: string) {}
 
   /** Returns the part of the report that is yet to be printed. */
-  publish(key: string, check: Check, { by, environment, entries = [], writesBaseline }: Coverage): Report {
+  publish(
+    key: string,
+    check: Check,
+    { by, environment, entries = [], writesBaseline, seesAllFiles }: Coverage,
+  ): Report {
     const files = (this.files = check.project.run.report)
     const slot = environment && JSON.stringify([by, environment, by === 'dev' || [...entries].sort()])
-    const tally = files.json || files.sarif ? tallyOf(check) : undefined
+    const tally = files.json || files.sarif ? forFiles(tallyOf(check)) : undefined
     const entry = { instance: this.instance, key, by, slot, reportFiles: JSON.stringify(files), tally }
     const news = enter(this.entries.set(key, { ...entry, printed: new Set() }).get(key)!, check.report)
-    if (writesBaseline) this.updateBaseline(key, check)
+    if (writesBaseline) this.updateBaseline(key, check, seesAllFiles)
     this.writeReports()
     if (by === 'build' && process.env.GITHUB_ACTIONS === 'true') this.annotate(news)
     return news
@@ -49,18 +60,17 @@ export class Publisher {
     for (const [key, entry] of this.entries) if (key.startsWith(keyStart)) ledgerOf(this.root).delete(entry)
   }
 
-  private updateBaseline(key: string, { project: { run, skipsBaseline }, findings, stale }: Check): void {
+  private updateBaseline(key: string, check: Check, seesAllFiles = false): void {
+    const { run, skipsBaseline } = check.project
     if (!run.baseline) throw new BoundariesError('The baseline cannot be written, as the option "baseline" is false.')
-    const checks = [...this.forBaseline.set(key, { findings, stale }).values()]
-    const mended = new Set(checks.flatMap((each) => each.stale.map(keyOf)))
+    const dropped = [...check.stale.map(keyOf), ...(seesAllFiles ? supersededKeys(check.findings, check) : [])]
+    const builds = [...this.forBaseline.set(key, { found: check.findings.flatMap(entriesOf), dropped }).values()]
+    const gone = new Set(builds.flatMap((build) => build.dropped))
     // Another build may have written the file since this one read it.
     const saved = skipsBaseline ? [] : (readBaseline(run.baseline.path) ?? [])
-    const found = checks.flatMap((each) => each.findings.flatMap(entriesOf))
-    // An entry that names a built file gives way to the one that names its source.
-    const restated = new Set(checks.flatMap((each) => each.findings.flatMap(keysOf).flat()))
     writeBaseline(run.baseline.path, [
-      ...found,
-      ...saved.filter((entry) => ![mended, restated].some((keys) => keys.has(keyOf(entry)))),
+      ...builds.flatMap(({ found }) => found),
+      ...saved.filter((entry) => !gone.has(keyOf(entry))),
     ])
   }
 

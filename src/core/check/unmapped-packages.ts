@@ -13,7 +13,7 @@ import { pathPatternsOf } from './dead-patterns.ts'
 function placesBeside(built: Module, folder: string, { config, classifier }: RuleSet): string[] {
   const patterns = pathPatternsOf(config).flat()
   const missed = patterns.filter((each) => pathBelow(folder, each.base) && !compilePathPattern(each, true)(built.path!))
-  if (missed.length > 0 || config.settings.elements.length === 0)
+  if (missed.length > 0 || config.settings.elements.length === 0 || !pathBelow(config.settings.root, folder))
     return missed.map(({ label, written }) => `${label} (${written})`)
   const own = classifier.describeFile(built.path!).element?.path
   const elements = [...filesBelow(folder)].filter(isSource).map((path) => classifier.describeFile(path).element)

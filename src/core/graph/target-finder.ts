@@ -142,6 +142,8 @@ export class TargetFinder {
     const path =
       this.disk.file(request, importer.id, isRequire) ??
       this.disk.types(request, importer.id) ??
+      // A tool that compiles its config to CommonJS may import what only `require` finds.
+      this.disk.file(request, importer.id, !isRequire) ??
       // A resolver may answer with a file that is not built yet, where the package has its types elsewhere.
       (answer && !answer.isExternal ? this.disk.types(specifier, importer.id) : undefined) ??
       (request[0] === '/' ? this.disk.file(root + request, importer.id) : undefined)

@@ -1,7 +1,7 @@
 // The report for people.
 import { styleText } from 'node:util'
-import type { RuleName } from '../config/read-options.ts'
-import type { Notice } from '../shared/notice.ts'
+import { groupBy } from '../shared/collections.ts'
+import { countsUnderStrict, type Notice } from '../shared/notice.ts'
 import { contains, relativePath } from '../shared/paths.ts'
 import { TAG } from '../shared/plugin-name.ts'
 import { counted, LINE_BREAK, printable } from '../shared/text.ts'
@@ -20,21 +20,6 @@ type Format = Parameters<typeof styleText>[0]
 
 const paint = ({ color }: TextStyle, format: Format, text: string): string =>
   color ? styleText(format, text, { validateStream: false }) : text
-
-const MOVE_IT = 'Move what both sides need to a place that both may import.'
-const WAYS_OUT: Record<RuleName, string> = {
-  dependencies: MOVE_IT,
-  zones: MOVE_IT,
-  layers: 'Pass the dependency in from outside the layer, or add it to allows().',
-  external: 'Wrap the package in an element that may use it.',
-  entryPoint: "Import from the element's entry point, and export the name there.",
-  noPrivate: 'Import it through its parent, or move it out of the parent.',
-  noUnknown: 'Move the imported file into an element, or add a descriptor for it.',
-  noIgnored: 'Stop ignoring the imported file, or do without it.',
-  noUnknownFiles: 'Move the file into an element, add a descriptor for it, or ignore it.',
-  reach: 'Cut one import of the chain, or make it an `import type`.',
-  noCycles: 'Move what the members share into a module of its own.',
-}
 
 export function placeOf({ path, file, line, column }: Violation, { cwd }: TextStyle = {}): string {
   const name = cwd === undefined || path === file ? file : contains(cwd, path) ? relativePath(cwd, path) : path
@@ -79,16 +64,17 @@ export const titleOf = ({ specifier, environment }: Violation): string =>
   (specifier === null ? 'Unknown file' : 'Forbidden import') + (environment ? ` in ${printable(environment)}` : '')
 
 export function formatViolation(violation: Violation, style: TextStyle = {}): string {
-  const { severity, rule } = violation
+  const { severity } = violation
   const level = severity === 'error' ? paint(style, 'red', 'error') : paint(style, 'yellow', 'warning')
   const headline = `${TAG} ${level}: ${titleOf(violation)} at ${paint(style, 'cyan', placeOf(violation, style))}`
   const frame = violation.frame().replace(/^(?=.)/gm, '  ')
-  const wayOut = `  ${paint(style, 'dim', 'Fix'.padEnd(9))} ${WAYS_OUT[rule]}`
+  const wayOut = `  ${paint(style, 'dim', 'Fix'.padEnd(9))} ${printable(violation.fix())}`
   return [headline, factsOf(violation, style), frame, wayOut].filter(Boolean).join('\n\n')
 }
 
 function formatNotice({ code, message }: Notice, isError: boolean, style: TextStyle = {}): string {
-  const level = isError ? paint(style, 'red', 'error') : paint(style, 'yellow', 'notice')
+  const level =
+    isError && countsUnderStrict({ code, message }) ? paint(style, 'red', 'error') : paint(style, 'yellow', 'notice')
   return `${TAG} ${level}: ${printable(message)} ${paint(style, 'dim', `(${code})`)}`
 }
 
@@ -119,17 +105,27 @@ export const formatRest = (count: number, noun: string): string[] =>
     ? [`${TAG} … and ${counted(count - MAX_SHOWN, `more ${noun}`)}. The JSON report lists them all.`]
     : []
 
-export const formatNotices = ({ notices, noticesAreErrors }: Report, style: TextStyle = {}): string[] => [
-  ...notices.slice(0, MAX_SHOWN).map((notice) => formatNotice(notice, noticesAreErrors, style)),
-  ...formatRest(notices.length, 'notice'),
-]
+/** Notices of one cause take one line. */
+export function formatNotices(
+  { notices, noticesAreErrors }: Pick<Report, 'notices' | 'noticesAreErrors'>,
+  style: TextStyle = {},
+): string[] {
+  const lines = [...groupBy(notices, (notice) => notice.group?.cause ?? notice).values()].map(([first, ...rest]) =>
+    rest.length > 0 ? { ...first!, message: first!.group!.tell(rest.length + 1) } : first!,
+  )
+  return [
+    ...lines.slice(0, MAX_SHOWN).map((notice) => formatNotice(notice, noticesAreErrors, style)),
+    ...formatRest(lines.length, 'notice'),
+  ]
+}
 
 /** `listed` narrows the violations and notices that are spelt out. The closing line always counts them all. */
 export function formatText(report: Report, style: TextStyle = {}, listed: Report = report): string {
+  // Notices come first, so that the violations are what is left on the screen.
   return [
+    formatNotices(listed, style).join('\n'),
     ...firstShown(listed.violations).map((violation) => formatViolation(violation, style)),
     ...formatRest(listed.violations.length, 'violation'),
-    formatNotices(listed, style).join('\n'),
     formatSummary(report),
   ]
     .filter(Boolean)

@@ -13,9 +13,18 @@ export interface Notice {
     | 'missing-baseline'
     | 'unused-ignore'
     | 'skipped-rule'
+    | 'skipped-forms'
     | 'unsupported'
   message: string
   /** Where it applies, if to a place in the source. */
   file?: string
   line?: number
 }
+
+/** A notice as the terminal needs it. Those of one `cause` are told in one line, which `tell` words. */
+export interface GroupedNotice extends Notice {
+  group?: { cause: string; tell: (count: number) => string }
+}
+
+/** What an old ESLint plugin skips is its user's choice to keep. */
+export const countsUnderStrict = ({ code }: Notice): boolean => code !== 'skipped-forms'

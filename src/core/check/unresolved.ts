@@ -1,0 +1,51 @@
+// The notice for an import that leads nowhere, with the cause that it shares with others.
+import { statOf } from '../disk/files.ts'
+import { manifestIn } from '../disk/package-names.ts'
+import { positionOf } from '../graph/sources.ts'
+import type { Import } from '../graph/types.ts'
+import { getOrAdd, isRecord, memoize } from '../shared/collections.ts'
+import type { GroupedNotice } from '../shared/notice.ts'
+import { folderOf, foldersUpFrom, isRelative, nameOf, resolvePath } from '../shared/paths.ts'
+import { packageNameOf } from '../shared/specifiers.ts'
+import { counted } from '../shared/text.ts'
+
+const DEPENDENCY_KEYS = ['dependencies', 'devDependencies', 'peerDependencies', 'optionalDependencies']
+
+function isDeclared(name: string, folder: string, manifestOf: typeof manifestIn): boolean {
+  const declares = (list: unknown): boolean => isRecord(list) && Object.hasOwn(list, name)
+  return foldersUpFrom(folder).some((each) => DEPENDENCY_KEYS.some((key) => declares(manifestOf(each)?.[key])))
+}
+
+const manifests = new WeakMap<object, typeof manifestIn>()
+
+function groupOf(
+  { from, site: { specifier } }: Import,
+  place: string,
+  graph: object,
+): NonNullable<GroupedNotice['group']> {
+  const folder = folderOf(from.path!)
+  const name = packageNameOf(specifier)
+  const manifestOf = getOrAdd(manifests, graph, () => memoize(manifestIn))
+  const example = `such as "${specifier}" at ${place}`
+  if (
+    isDeclared(name, folder, manifestOf) &&
+    !foldersUpFrom(folder).some((each) => statOf(`${each}/node_modules/${name}`))
+  ) {
+    const tell = (count: number): string =>
+      `${counted(count, 'import')} name packages that are declared but not installed, ${example}. Install them, so that rules on paths see them.`
+    return { cause: 'not installed', tell }
+  }
+  // A path is known by the first of its parts that is not there, and anything else by its start.
+  const path = isRelative(specifier) ? resolvePath(folder, specifier) : undefined
+  const gap = path && (foldersUpFrom(path).findLast((each) => !statOf(each)) ?? path)
+  const start = gap ? nameOf(gap) : /^(?:[@~#$]\/)?[^/:]*[/:]?/.exec(specifier)![0].replace(/[/:]$/, '$&…')
+  const tell = (count: number): string =>
+    `${counted(count, 'import')} of ${start} could not be resolved, ${example}, so no rule on paths saw them.`
+  return { cause: gap ?? start, tell }
+}
+
+export function unresolvedNotice(edge: Import, graph: object): GroupedNotice {
+  const [file, { line }] = [edge.from.name, positionOf(edge)]
+  const message = `${file}:${line} imports "${edge.site.specifier}", which could not be resolved, so no rule on paths saw it.`
+  return { code: 'unresolved', file, line, message, group: groupOf(edge, `${file}:${line}`, graph) }
+}
