@@ -43,3 +43,31 @@ it.each([
   expect(await cli(app, args)).toMatchObject({ status: 2, stderr: expect.stringContaining(cause) })
   expect(() => app.read('boundaries.config.ts')).toThrow('ENOENT')
 })
+
+it('looks into a folder that holds the whole app', async () => {
+  const app = createApp({
+    'src/main/index.js': '',
+    'src/renderer/index.js': `import './pages/home.js'`,
+    'src/renderer/pages/home.js': `import '../shared/x.js'`,
+    'src/renderer/shared/x.js': '',
+  })
+  await cli(app, 'init')
+  expect(app.read('boundaries.config.ts')).toContain(`references: 'error'`)
+  app.write('src/renderer/shared/x.js', `import '../pages/home.js'`)
+  expect(placesOf(await cliReport(app))).toEqual(['src/renderer/shared/x.js:1'])
+})
+
+it.each([
+  [
+    { 'package.json': '{ "devDependencies": { "webpack": "5" } }' },
+    /your webpack config:\s+import boundaries from 'unplugin-boundaries\/webpack'/,
+  ],
+  [
+    { 'next.config.js': 'module.exports = {}', 'vite.config.js': 'x' },
+    /next.config.js:\s+const { withBoundaries } = require\('unplugin-boundaries\/next'\)/,
+  ],
+  [{ 'nuxt.config.ts': '' }, /modules: \['unplugin-boundaries\/nuxt'\]/],
+  [{ 'eslint.config.js': '' }, /No bundler was found[^]*eslint.config.js[^]*unplugin-boundaries\/eslint/],
+])('names the entry for the project’s tools: %#', async (files, advice) => {
+  expect((await cli(createApp({ ...FILES, ...files }), 'init')).stdout).toMatch(advice)
+})

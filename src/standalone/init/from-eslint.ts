@@ -1,9 +1,20 @@
-import { readText } from '../../core/disk/files.ts'
-import type { EslintFileRules } from '../../core/eslint-config/eslint-rules.ts'
-import { getOrAdd, isRecord } from '../../core/shared/collections.ts'
+import { isFile, readText } from '../../core/disk/files.ts'
+import { isKnown } from '../../core/elements/classifier.ts'
+import type { EslintFileRules } from '../../core/eslint-config/compile.ts'
+import { isWrittenIn } from '../../core/eslint-config/setup.ts'
+import { compileGlobs } from '../../core/patterns/glob.ts'
+import { getOrAdd, isRecord, toList } from '../../core/shared/collections.ts'
 import { BoundariesError } from '../../core/shared/errors.ts'
 import { isSource } from '../../core/shared/file-types.ts'
-import { pathBelow, relativePath, resolvePath } from '../../core/shared/paths.ts'
+import {
+  contains,
+  folderOf,
+  foldersUpFrom,
+  nameOf,
+  pathBelow,
+  relativePath,
+  resolvePath,
+} from '../../core/shared/paths.ts'
 import { counted } from '../../core/shared/text.ts'
 import { openWorkspace } from '../workspace.ts'
 import { toCode, type Draft } from './draft.ts'
@@ -11,11 +22,45 @@ import { toCode, type Draft } from './draft.ts'
 const someOf = (paths: string[], folder: string): string =>
   `${counted(paths.length, 'file')}, such as ${relativePath(folder, paths.toSorted()[0]!)}`
 
+/** Once they are copied, an installed preset's spare patterns would be taken for the project's own typos. */
+function withoutSpares(
+  { translation: { settings }, setup }: EslintFileRules,
+  paths: string[],
+): Record<string, unknown> {
+  const isOwn = (option: string, pattern: unknown): boolean => isWrittenIn(setup.configFile, option, String(pattern))
+  const isUsed = (glob: string): boolean =>
+    paths.map((path) => relativePath(setup.folder, path)).some(compileGlobs([glob], false))
+  const { elements, ignore } = settings
+  const optional = (each: unknown): unknown =>
+    isRecord(each) && !isOwn('elements', each.pattern) ? { ...each, optional: true } : each
+  return {
+    ...settings,
+    ...(Array.isArray(elements) && { elements: elements.map(optional) }),
+    ...(Array.isArray(ignore) && { ignore: ignore.filter((glob) => isOwn('ignore', glob) || isUsed(glob)) }),
+  }
+}
+
+/** A few globs that cover these files and none of the others: whole folders, then endings such as `.test.ts`, then names. */
+function globsFor(paths: string[], others: string[], root: string): string[] {
+  const endingOf = (path: string): string | undefined => /(?:\.[\w-]+){1,2}$/.exec(nameOf(path).slice(1))?.[0]
+  const taken = new Set([...others.flatMap((path) => foldersUpFrom(folderOf(path))), ...foldersUpFrom(root)])
+  const endings = new Set(others.flatMap((path) => [endingOf(path), /\.\w+$/.exec(path)?.[0]]))
+  const globs = paths.map((path) => {
+    const ending = endingOf(path)
+    const folder = foldersUpFrom(folderOf(path)).findLast((each) => !taken.has(each))
+    if (ending && /^\.(?:test|spec|stories|story|e2e|cy)\./.test(ending) && !endings.has(ending)) return `**/*${ending}`
+    return relativePath(root, folder ?? path).replace(/[*?()[\]{}!]/g, '\\$&') + (folder ? '/**' : '')
+  })
+  return [...new Set(globs)].sort()
+}
+
 /** One config holds one set of rules, so it gets those that ESLint applies to the most files. */
 export async function draftFromEslint(folder: string, option: string | true): Promise<Draft> {
-  const { project, files } = await openWorkspace({ options: { config: false, eslint: option, baseline: false } })
+  const { project, files, inspect } = await openWorkspace({
+    options: { config: false, eslint: option, baseline: false },
+  })
   const eslint = project.eslint!
-  const paths = files.filter(isSource)
+  const paths = files.filter((path) => isSource(path) && isFile(path))
   await eslint.prepare(paths)
   const pathsByRules = new Map<EslintFileRules | undefined, string[]>()
   for (const path of paths) getOrAdd(pathsByRules, eslint.rulesFor(path), (): string[] => []).push(path)
@@ -24,10 +69,17 @@ export async function draftFromEslint(folder: string, option: string | true): Pr
   if (!main || !mainPaths)
     throw new BoundariesError(`${eslint.setup.configFile} has no boundary rule for the files in ${folder}.`)
 
-  const { settings, rules, rootPath, notices } = main.translation
+  if (!contains(main.setup.folder, folder)) {
+    throw new BoundariesError(
+      `The rules are in the packages' own ESLint configs, such as ${main.setup.configFile}. Use \`eslint: true\` here, or run init in a package.`,
+    )
+  }
+
+  const { rules, rootPath, notices } = main.translation
+  const settings = withoutSpares(main, paths)
   const omissions = notices.map(({ message }) => message)
-  const hasElementRules = rules.some(({ name }) => name !== 'zones')
-  const root = resolvePath(eslint.setup.folder, (hasElementRules && rootPath) || '.')
+  const hasElementRules = rules.some(({ name }) => name !== 'zones' && name !== 'restrictedImports')
+  const root = resolvePath(main.setup.folder, (hasElementRules && rootPath) || '.')
   const options: Record<string, unknown> = {
     ...(root !== folder && { root: relativePath(folder, root) }),
     ...(hasElementRules && settings),
@@ -36,21 +88,35 @@ export async function draftFromEslint(folder: string, option: string | true): Pr
     if (name in options) omissions.push(`${id}, as another rule already gives "${name}".`)
     else Object.assign(options, ofRule)
   }
-  if (options.zones && root !== eslint.setup.folder)
-    options.basePath = resolvePath(eslint.setup.folder, String(options.basePath ?? '.'))
+  if (options.zones && root !== main.setup.folder)
+    options.basePath = resolvePath(main.setup.folder, String(options.basePath ?? '.'))
   if (options.zones && (options.include || options.ignore))
     omissions.push('the zones\' hold on files that "include" or "ignore" leaves out.')
 
   const others = [...pathsByRules].filter(
     ([each]) => each?.sets.length !== main.sets.length || each.sets.some((set) => !main.sets.includes(set)),
   )
-  const differing = others.flatMap(([, each]) => each)
-  if (differing.length > 0)
-    omissions.push(
-      `the different or switched-off rules of ${someOf(differing, folder)}. "ignore" can leave such files out.`,
-    )
+  // An ignored file is no target for the element rules either, so one that they see imported stays in.
+  const checked = new Set(mainPaths)
+  const { modules } = await inspect()
+  const classifiers = main.sets.map(({ classifier }) => classifier)
+  const targets = modules.flatMap(({ path, imports }) =>
+    checked.has(path!) ? imports.flatMap(({ to }) => to.path ?? []) : [],
+  )
+  const needed = new Set(targets.filter((path) => classifiers.some(({ describeFile }) => isKnown(describeFile(path)))))
+  const unchecked = new Set(
+    others.flatMap(([rules, each]) => (rules?.sets.length ? [] : each)).filter((path) => !needed.has(path)),
+  )
+  const ignores = globsFor(
+    [...unchecked].filter((path) => contains(root, path)),
+    paths.filter((path) => !unchecked.has(path)),
+    root,
+  )
+  if (ignores.length > 0) options.ignore = [...toList(options.ignore ?? []), ...ignores]
+  const differing = others.flatMap(([, each]) => each).filter((path) => !unchecked.has(path))
+  if (differing.length > 0) omissions.push(`the different or switched-off rules of ${someOf(differing, folder)}.`)
   const disabling = mainPaths.filter((path) =>
-    /eslint-disable\S*[ \t]*(?:$|\*\/|--|.*(?:boundaries\/|no-restricted-paths))/m.test(readText(path)),
+    /eslint-disable\S*[ \t]*(?:$|\*\/|--|.*(?:boundaries\/|no-restricted-(?:paths|imports)))/m.test(readText(path)),
   )
   if (disabling.length > 0)
     omissions.push(`the eslint-disable comments in ${someOf(disabling, folder)}. Use // boundaries-ignore.`)

@@ -1,4 +1,6 @@
+import type { ElementDescriptor } from '../../core/config/options.ts'
 import { statOf } from '../../core/disk/files.ts'
+import { compareText, groupBy } from '../../core/shared/collections.ts'
 import { BoundariesError } from '../../core/shared/errors.ts'
 import { isSource } from '../../core/shared/file-types.ts'
 import { pathBelow } from '../../core/shared/paths.ts'
@@ -11,6 +13,57 @@ const COLLECTIONS = ['features', 'modules', 'entities', 'widgets', 'packages', '
 
 export const sourceFolderIn = (folder: string): string => (statOf(`${folder}/src`)?.isDirectory() ? 'src' : '.')
 
+/** Names that the folders at the top of an application have. */
+const APP_PARTS = new Set([
+  ...COLLECTIONS,
+  ...'app pages views routes screens components shared common lib utils hooks store services api domain domains'.split(
+    ' ',
+  ),
+])
+
+/** A folder that holds most of the code, in parts like those of an app, is no one part itself. */
+function holdsApp(paths: string[][], total: number): boolean {
+  const children = new Set(paths.filter((path) => path.length > 1).map(([name]) => name!))
+  return (
+    paths.length * 2 > total && (children.has('src') || [...children].filter((name) => APP_PARTS.has(name)).length > 1)
+  )
+}
+
+/** `paths` are the files below `prefix`, split into their segments. */
+function elementsIn(
+  prefix: string,
+  paths: string[][],
+  total: number,
+  types = new Set<string>(),
+): (ElementDescriptor & { type: string })[] {
+  const folders = [
+    ...groupBy(
+      paths.filter((path) => path.length > 1 && path[0]![0] !== '.'),
+      ([name]) => name!,
+    ),
+  ]
+  const typeOf = (name: string): string => name.replace(/[^\p{L}\p{N}_.-]+/gu, '-').replace(/^-|-$/g, '') || 'folder'
+  const named = folders
+    .sort(([a], [b]) => compareText(a, b))
+    .map(([name, members]) => {
+      const type = types.has(typeOf(name)) ? typeOf(prefix + name) : typeOf(name)
+      return { name, type, inside: members.map((path) => path.slice(1)) }
+    })
+  for (const { type } of named) types.add(type)
+  return named.flatMap(({ name, type, inside }) => {
+    const pattern = prefix + name.replace(/[*?()[\]{}!]/g, '\\$&')
+    const whole = { type, pattern, partialMatch: false }
+    if (COLLECTIONS.includes(name) && inside.some((path) => path.length > 1))
+      return { ...whole, pattern: `${pattern}/*`, capture: ['name'] }
+    if (!holdsApp(inside, total)) return whole
+    // The first descriptor that matches wins, so the folder's own is left with the files directly in it.
+    return [
+      ...elementsIn(`${pattern}/`, inside, total, types),
+      ...(inside.some((path) => path.length === 1) ? [whole] : []),
+    ]
+  })
+}
+
 /** One element type for each folder, and rules that allow what the code does today. */
 export async function draftFromFolders(folder: string): Promise<Draft> {
   const prefix = sourceFolderIn(folder) === 'src' ? 'src/' : ''
@@ -18,22 +71,13 @@ export async function draftFromFolders(folder: string): Promise<Draft> {
   const paths = sourceFilesBelow(top)
     .filter(isSource)
     .map((path) => pathBelow(top, path)!.split('/'))
-  const names = [
-    ...new Set(paths.filter((path) => path.length > 1 && path[0]![0] !== '.').map(([name]) => name!)),
-  ].sort()
-  if (names.length === 0)
+  const elements = elementsIn(
+    prefix,
+    paths.filter(([name]) => prefix || !/^(?:public|static)$/.test(name!)),
+    paths.length,
+  )
+  if (elements.length === 0)
     throw new BoundariesError(`There are no folders of source files in ${top}. Start from a preset with --preset.`)
-
-  const elements = names.map((name) => {
-    const pattern = prefix + name.replace(/[*?()[\]{}!]/g, '\\$&')
-    const type = name.replace(/[^\p{L}\p{N}_.-]+/gu, '-').replace(/^-|-$/g, '') || 'folder'
-    const isCollection = COLLECTIONS.includes(name) && paths.some((path) => path[0] === name && path.length > 2)
-    return {
-      type,
-      ...(isCollection ? { pattern: `${pattern}/*`, capture: ['name'] } : { pattern }),
-      partialMatch: false,
-    }
-  })
 
   const options = {
     config: false,

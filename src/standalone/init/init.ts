@@ -1,25 +1,25 @@
 // Writes a starting config, tries it, and says how to go on.
 import { writeFileSync } from 'node:fs'
+import { hintAtEslint } from '../../core/check/project.ts'
 import { CONFIG_NAMES, defaultRoot } from '../../core/config/find-options.ts'
 import type { Options } from '../../core/config/options.ts'
 import { absolutePath, findIn } from '../../core/disk/files.ts'
 import { describeError } from '../../core/report/terminal.ts'
 import { formatNotices, formatSummary } from '../../core/report/text.ts'
 import { BoundariesError, messageOf } from '../../core/shared/errors.ts'
-import { nameOf, relativePath } from '../../core/shared/paths.ts'
+import { relativePath } from '../../core/shared/paths.ts'
 import { printable } from '../../core/shared/text.ts'
-import { configNamesOf } from '../bundler-config.ts'
 import { openWorkspace } from '../workspace.ts'
 import { configText, type Draft } from './draft.ts'
 import { draftFromEslint } from './from-eslint.ts'
 import { draftFromFolders, sourceFolderIn } from './from-folders.ts'
+import { setupAdvice } from './setup-advice.ts'
 
 export const PRESETS = {
   'feature-sliced': 'featureSliced',
   'feature-folders': 'featureFolders',
   hexagonal: 'hexagonal',
 }
-const BUNDLERS = ['vite', 'webpack', 'rspack', 'rollup', 'rolldown', 'esbuild']
 
 export interface Start {
   preset?: keyof typeof PRESETS
@@ -35,17 +35,6 @@ async function draftFor({ preset, eslint }: Start, folder: string): Promise<Draf
       `...${PRESETS[preset]}({ src: '${sourceFolderIn(folder)}' }),`,
     ],
   }
-}
-
-function setupAdvice(folder: string): string {
-  const found = BUNDLERS.map((bundler) => ({ bundler, file: findIn([folder], configNamesOf(bundler)) })).find(
-    ({ file }) => file,
-  )
-  const { bundler = 'vite', file } = found ?? {}
-  const place = file ? nameOf(file) : `your bundler's config (each has its entry: ${BUNDLERS.join(', ')})`
-  const isCommonJs = file !== undefined && /\.cjs$|webpack\.config\.js$/.test(file)
-  const entry = `'unplugin-boundaries/${bundler}'`
-  return `Add to ${place}:\n\n  ${isCommonJs ? `const boundaries = require(${entry})` : `import boundaries from ${entry}`}\n  plugins: [boundaries()]`
 }
 
 async function standing(config: string): Promise<string> {
@@ -75,6 +64,12 @@ export async function initialise(start: Start): Promise<string> {
     throw new BoundariesError(`Cannot write ${path}: ${messageOf(error)}`)
   }
   const omissions = (draft.omissions ?? []).map((omission) => `Not carried over: ${printable(omission)}`)
-  const parts = [`Wrote ${relativePath(cwd, path)}.`, omissions.join('\n'), await standing(path), setupAdvice(folder)]
+  const parts = [
+    `Wrote ${relativePath(cwd, path)}.`,
+    omissions.join('\n'),
+    await standing(path),
+    setupAdvice(folder),
+    start.eslint ? '' : hintAtEslint(folder).trim(),
+  ]
   return parts.filter(Boolean).join('\n\n')
 }
