@@ -10,7 +10,7 @@ import { contains, folderOf, foldersUpFrom } from '../core/shared/paths.ts'
 import { counted } from '../core/shared/text.ts'
 import { BundlerConfigs, findBundlerConfig, noBundlerConfig } from './bundler-config.ts'
 import { recordLists, resolverFor } from './resolver.ts'
-import { isStart, sourceFilesBelow } from './source-files.ts'
+import { idleAmong, isStart, sourceFilesBelow } from './source-files.ts'
 
 export interface Wishes {
   /** Win over the bundler config's inline options. */
@@ -74,7 +74,8 @@ export async function openWorkspace({ options, paths = [], skipsBaseline, onProg
     resolver: resolverFor(main, configs.byFolder),
     async record(graph) {
       await recordLists(graph, configs.byFolder, checker)
-      return { roots: files }
+      const idle = await idleAmong(files, project)
+      return { roots: files.filter((path) => !idle.has(path)), idle }
     },
     seesAllFiles: scope === root,
     notices: configs.notices,
