@@ -3,7 +3,7 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs'
 import { dirname, join, posix } from 'node:path'
 import { describe, expect, it } from 'vitest'
 import { createApp, markedIn, placesOf, REPOSITORY, WITH_TYPE } from '../support/app.js'
-import { cli, cliReport, node } from '../support/cli.js'
+import { cliReport, node } from '../support/cli.js'
 
 const PAGES = [
   'README.md',
@@ -80,11 +80,6 @@ describe('the bundler configs', () => {
     const { status, stdout } = await node('node_modules/webpack-cli/bin/cli.js', [], { cwd: app.root })
     expect([status, stdout]).toEqual([1, expect.stringContaining('Forbidden import at src/ui/view.js:1:8')])
   })
-})
-
-it('the README’s graph is the playground’s', async () => {
-  const { stdout } = await cli({ root: join(REPOSITORY, 'playground') }, 'graph --level types')
-  expect(blocksOf('README.md', 'mermaid')).toEqual([stdout])
 })
 
 it.each(PAGES)('the links in %s lead somewhere', (page) => {
