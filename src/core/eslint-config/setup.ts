@@ -26,10 +26,10 @@ export function findEslintConfig(start: string): string | undefined {
 }
 
 /** Whether a config's own text has rules that could be taken. It is a guess, for use in advice. */
-export const mentionsRules = (configFile: string): boolean =>
-  filesBehind(configFile).some(
-    (path) => isFile(path) && /boundaries\/|no-restricted-(?:paths|imports)/.test(readText(path)),
-  )
+export const mentionsRules = (
+  configFile: string,
+  words = /(?<!unplugin-)boundaries\/|no-restricted-(?:paths|imports)/,
+): boolean => filesBehind(configFile).some((path) => isFile(path) && words.test(readText(path)))
 
 /** In a monorepo, there may be configs only in the packages. */
 export function findEslintConfigNear(start: string): string | undefined {

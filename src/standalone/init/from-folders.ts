@@ -1,5 +1,6 @@
 import type { ElementDescriptor } from '../../core/config/options.ts'
 import { statOf } from '../../core/disk/files.ts'
+import { findEslintConfigNear, mentionsRules } from '../../core/eslint-config/setup.ts'
 import { compareText, groupBy } from '../../core/shared/collections.ts'
 import { BoundariesError } from '../../core/shared/errors.ts'
 import { isSource } from '../../core/shared/file-types.ts'
@@ -71,11 +72,14 @@ export async function draftFromFolders(folder: string): Promise<Draft> {
   const paths = sourceFilesBelow(top)
     .filter(isSource)
     .map((path) => pathBelow(top, path)!.split('/'))
+  // Under ESLint's own names for them, these types would take the place of ESLint's in its rules.
+  const eslintConfig = findEslintConfigNear(folder)
+  const suffix = eslintConfig && mentionsRules(eslintConfig, /boundaries\/elements/) ? '-folder' : ''
   const elements = elementsIn(
     prefix,
     paths.filter(([name]) => prefix || !/^(?:public|static)$/.test(name!)),
     paths.length,
-  )
+  ).map((element) => ({ ...element, type: element.type + suffix }))
   if (elements.length === 0)
     throw new BoundariesError(`There are no folders of source files in ${top}. Start from a preset with --preset.`)
 

@@ -211,3 +211,11 @@ describe('no-restricted-imports', () => {
     ])
   })
 })
+
+it('`init` leaves the verdicts of ESLint’s rules as they were, though its folders bear ESLint’s type names', async () => {
+  const elements = UI_AND_DB.map((element) => ({ ...element, pattern: `${element.pattern}/open` }))
+  const app = createApp({ ...APP, 'eslint.config.mjs': flat({ elements }) }, { installed: installed() })
+  expect(placesOf(await cliReport(app, '--eslint'))).toEqual([])
+  expect((await cli(app, 'init')).status).toBe(0)
+  expect(placesOf(await cliReport(app, '--eslint'))).toEqual([])
+})
