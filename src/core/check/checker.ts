@@ -9,7 +9,7 @@ import { measured } from '../shared/measure.ts'
 import type { Coverage } from './coverage.ts'
 import { outcomeOf, outcomeOfFault, type Outcome } from './outcome.ts'
 import { ProjectCache } from './project-cache.ts'
-import type { Project } from './project.ts'
+import type { LeftOut, Project } from './project.ts'
 import { Publisher } from './publisher.ts'
 import { runSteps, type Check } from './steps.ts'
 
@@ -26,9 +26,18 @@ export interface Build extends Omit<Coverage, 'roots' | 'entries'> {
   hasFailed?: boolean
 }
 
-export interface CheckerOptions extends Pick<GraphOptions, 'resolverOfPackage'> {
-  /** For replacing a baseline that cannot be read. */
-  skipsBaseline?: boolean
+/** What a framework knows better than any one of its bundlers. */
+export interface App {
+  /** Where the options start from. */
+  root?: string
+  environments?: string[]
+}
+
+export interface CheckerOptions extends Pick<GraphOptions, 'resolverOfPackage'>, LeftOut {
+  /** The scans of an earlier checker. */
+  sources?: SourceCache
+  /** Set if all builds are of one app. A warning that one has printed is then not printed by the next. */
+  app?: App
 }
 
 const graphOptionsOf = ({ run, own }: Project): Partial<GraphOptions> => ({
@@ -45,21 +54,25 @@ function isBaselineUpdateAsked(): boolean {
 
 /** One plugin instance. Its builds share the compiled options, the scanned files and the report, and nothing else. */
 export class Checker {
-  readonly projects = memoize(
+  readonly projects = (root: string): ProjectCache => this.projectsAt(this.options.app?.root ?? root)
+  private readonly projectsAt = memoize(
     (root: string) =>
       new ProjectCache({
         inline: this.inline,
         bundlerRoot: absolutePath(root),
         skipsBaseline: this.options.skipsBaseline,
+        skipsEslintRules: this.options.skipsEslintRules,
       }),
   )
-  private readonly sources = new SourceCache()
+  private readonly sources: SourceCache
   private readonly publishers = new Map<string, Publisher>()
 
   constructor(
     readonly inline: unknown,
     private readonly options: CheckerOptions,
-  ) {}
+  ) {
+    this.sources = options.sources ?? new SourceCache()
+  }
 
   /** Loads the options before the bundler starts, and gives an outcome only if they are at fault. */
   async prepare(root: string): Promise<Outcome | undefined> {
@@ -77,7 +90,11 @@ export class Checker {
       const writesBaseline =
         build.writesBaseline ?? (build.by === 'build' && !build.hasFailed && isBaselineUpdateAsked())
       const { check, coverage } = await this.run({ ...build, writesBaseline })
-      const publisher = getOrAdd(this.publishers, check.project.run.root, (root) => new Publisher(root))
+      const publisher = getOrAdd(
+        this.publishers,
+        check.project.run.root,
+        (root) => new Publisher(root, this.options.app !== undefined),
+      )
       const watch = (): string[] => [...check.graph.unwatchedPaths(check.modules), ...projects.files]
       return { ...outcomeOf(check.report, publisher.publish(build.key, check, coverage), watch), check }
     }).catch((fault: unknown) => outcomeOfFault(fault, () => projects.files))
@@ -111,7 +128,8 @@ export class Checker {
     const { resolver, previous } = build
     const project = await this.projects(resolver.root).current()
     const graph = previous?.project === project ? previous.graph : this.graphFor(resolver, graphOptionsOf(project))
-    const coverage = { ...build, ...(await build.record(graph)) }
+    const environments = this.options.app?.environments ?? build.environments
+    const coverage = { ...build, environments, ...(await build.record(graph)) }
     return { check: await runSteps(project, graph, coverage), coverage }
   }
 }

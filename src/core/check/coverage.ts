@@ -1,5 +1,16 @@
+import type { Module } from '../graph/types.ts'
 import type { Notice } from '../shared/notice.ts'
 import type { Pace } from '../shared/pace.ts'
+
+/** One of a framework's environments, worked out from the source where no bundler can be asked. */
+export interface ImaginedEnvironment {
+  name: string
+  entries: Module[]
+  /** Whether the framework leaves this file's imports out of the environment. */
+  stopsAt?: (file: Module) => boolean
+  /** What it is known to lack. */
+  gap?: string
+}
 
 /** What a check looks at, and how much it can know. */
 export interface Coverage {
@@ -16,10 +27,13 @@ export interface Coverage {
   environment?: string
   /** All the environments that there are, if the bundler tells. */
   environments?: string[]
+  imagineEnvironments?: (files: Module[]) => ImaginedEnvironment[]
   /** Set when only some files were asked about, so that nothing is said of the rest. */
   concerns?: (path: string) => boolean
   /** Set when the baseline is being written, so that whatever is found is known from now on. */
   writesBaseline?: boolean
+  /** Whether to print annotations in GitHub Actions, as a `build` always does. */
+  annotates?: boolean
   /** What the caller has to say about the check. */
   notices?: Notice[]
   pace?: Pace

@@ -3,11 +3,12 @@ import { keyOf, type BaselineEntry } from '../baseline/file.ts'
 import { suggestionFor } from '../config/field.ts'
 import { Graph } from '../graph/graph.ts'
 import type { Import, Module } from '../graph/types.ts'
+import { reachedFrom } from '../rules/chains.ts'
 import type { Finding, Rule, WholeGraph } from '../rules/types.ts'
-import { compareText, memoize } from '../shared/collections.ts'
+import { compareText, getOrAdd, memoize } from '../shared/collections.ts'
 import type { Notice } from '../shared/notice.ts'
 import { Comments } from './comments.ts'
-import type { Coverage } from './coverage.ts'
+import type { Coverage, ImaginedEnvironment } from './coverage.ts'
 import type { Project } from './project.ts'
 import { References } from './references.ts'
 
@@ -38,6 +39,22 @@ function appliesTo({ by, environment, environments: existing }: Coverage, { whol
 const isFor = (entry: BaselineEntry, { name, scope }: Rule): boolean =>
   entry.rule === name && (entry.from === undefined || keyOf({ ...entry, ...scope }) === keyOf(entry))
 
+const isMeantFor = ({ whole }: Rule, { name }: ImaginedEnvironment): boolean =>
+  whole!.environments?.includes(name) ?? true
+
+/** An import that is refused in several environments is found for the first. */
+function checkIn(environments: ImaginedEnvironment[], rule: Rule, whole: WholeGraph): Finding[] {
+  const byEdge = new Map<Import | undefined, Finding>()
+  for (const { name, entries, stopsAt = () => false } of environments) {
+    const isTakenOut = ({ from }: Import): boolean => stopsAt(from)
+    const reached = reachedFrom(entries, (edge) => !whole.isErased(edge) && !isTakenOut(edge))
+    const files = whole.files.filter((file) => reached.has(file))
+    for (const finding of rule.whole!.check({ ...whole, files, entries, isTakenOut }))
+      getOrAdd(byEdge, finding.edge, () => ({ ...finding, environment: name }))
+  }
+  return [...byEdge.values()]
+}
+
 export function applyGraphRules(
   { own }: Project,
   graph: Graph,
@@ -46,8 +63,8 @@ export function applyGraphRules(
   { isWeak }: References,
   coverage: Coverage,
 ): GraphFindings {
-  const rules = own.rules.filter(({ whole }) => whole).map((rule) => ({ rule, applies: appliesTo(coverage, rule) }))
-  if (rules.length === 0) return { found: [], skipped: [], isUndecided: () => false, wouldRefuse: () => false }
+  const graphRules = own.rules.filter(({ whole }) => whole)
+  if (graphRules.length === 0) return { found: [], skipped: [], isUndecided: () => false, wouldRefuse: () => false }
   const whole: WholeGraph = {
     files: modules.filter(({ type }) => type === 'file').sort((a, b) => compareText(a.name, b.name)),
     entries: graph.entriesFor(coverage.entries ?? []),
@@ -58,12 +75,22 @@ export function applyGraphRules(
     isChecked: (file) => !own.classifier.isIgnored(file.path!),
     isWaived: (edge) => comments.waive(edge.from, edge),
   }
+  const imagined = memoize((files: Module[]) => coverage.imagineEnvironments?.(files) ?? [])
+  const rules = graphRules.map((rule) => {
+    const applies = appliesTo(coverage, rule)
+    const standIns = applies === true ? [] : imagined(whole.files).filter((each) => isMeantFor(rule, each))
+    return { rule, applies, standIns }
+  })
   const testOf = memoize((rule: Rule) => rule.whole!.wouldRefuse(whole))
   return {
     wouldRefuse: (edge) => rules.some(({ rule }) => testOf(rule)(edge)),
-    found: rules.flatMap(({ rule, applies }) => (applies === true ? rule.whole!.check(whole) : [])),
-    skipped: rules.flatMap(({ rule, applies }) =>
-      typeof applies === 'string' ? { code: 'skipped-rule', message: `${rule.label} was skipped: ${applies}` } : [],
+    found: rules.flatMap(({ rule, applies, standIns }) =>
+      applies === true ? rule.whole!.check(whole) : checkIn(standIns, rule, whole),
+    ),
+    skipped: rules.flatMap(({ rule, applies, standIns }) =>
+      (standIns.length > 0 ? standIns.map(({ gap }) => gap) : [applies]).flatMap((reason) =>
+        typeof reason === 'string' ? { code: 'skipped-rule', message: `${rule.label} was skipped: ${reason}` } : [],
+      ),
     ),
     isUndecided: (edge, entry) =>
       rules.some(

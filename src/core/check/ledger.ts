@@ -7,7 +7,8 @@ import { memoize } from '../shared/collections.ts'
 import type { Coverage } from './coverage.ts'
 
 export interface LedgerEntry {
-  instance: symbol
+  /** Builds of one instance each print all that they find. */
+  instance: symbol | string
   key: string
   by: Coverage['by']
   /** The environment and its entries. Undefined for a build that has no name. */

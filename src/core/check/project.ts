@@ -28,18 +28,26 @@ export interface Project {
   /** Undefined if there is no baseline file. */
   baseline?: Baseline
   skipsBaseline?: boolean
+  /** Set if ESLint's rules were left out, so that nothing can be called unused. */
+  lacksRules?: boolean
 }
 
-export interface LoadRequest {
+export interface LeftOut {
+  /** For replacing a baseline that cannot be read. */
+  skipsBaseline?: boolean
+  /** For a check within ESLint, which enforces its own rules. */
+  skipsEslintRules?: boolean
+}
+
+export interface LoadRequest extends LeftOut {
   inline: unknown
   bundlerRoot: string
   /** Hears of each file that the project is made from, even if loading then fails. */
   dependsOn: (files: string[]) => void
-  /** For replacing a baseline that cannot be read. */
-  skipsBaseline?: boolean
 }
 
-export async function loadProject({ inline, bundlerRoot, dependsOn, skipsBaseline }: LoadRequest): Promise<Project> {
+export async function loadProject(request: LoadRequest): Promise<Project> {
+  const { inline, bundlerRoot, dependsOn, skipsBaseline, skipsEslintRules } = request
   const { options, configFile, start, root: givenRoot } = await findOptions(inline, bundlerRoot, dependsOn)
   const field = optionsField(options)
   const eslintOption = field.get('eslint')
@@ -52,13 +60,13 @@ export async function loadProject({ inline, bundlerRoot, dependsOn, skipsBaselin
   const entries = run.baseline && !skipsBaseline ? readBaseline(run.baseline.path) : undefined
   const baseline = entries && new Map(entries.map((entry) => [keyOf(entry), entry]))
 
+  const needsElements = ruleThatNeedsElements(config) !== undefined
+  const borrowsElements = options.elements === undefined && needsElements
   let eslint: EslintRules | undefined
   try {
-    if (setup) {
+    if (setup && (borrowsElements || !skipsEslintRules)) {
       dependsOn(filesBehind(setup.configFile))
-      const needsElements = ruleThatNeedsElements(config) !== undefined
       eslint = new EslintRules(setup, new EslintCompiler(options, needsElements), dependsOn)
-      const borrowsElements = options.elements === undefined && needsElements
       // The app's own config may have no rules, where that of the workspace code which it bundles has.
       const folders = [
         start,
@@ -82,7 +90,10 @@ export async function loadProject({ inline, bundlerRoot, dependsOn, skipsBaselin
     eslint?.close()
     throw error
   }
-  return { run, own: compileRules(config), eslint, baseline, skipsBaseline }
+  const project = { run, own: compileRules(config), baseline, skipsBaseline }
+  if (!setup || !skipsEslintRules) return { ...project, eslint }
+  eslint?.close()
+  return { ...project, lacksRules: true }
 }
 
 export function hintAtEslint(start: string): string {

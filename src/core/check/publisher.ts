@@ -27,22 +27,32 @@ export class Publisher {
   private readonly annotations = new Set<string>()
   private files: RunConfig['report'] = {}
 
-  constructor(private readonly root: string) {}
+  constructor(
+    private readonly root: string,
+    private readonly warnsOnce = false,
+  ) {}
 
   /** Returns the part of the report that is yet to be printed. */
   publish(
     key: string,
     check: Check,
-    { by, environment, entries = [], writesBaseline, seesAllFiles }: Coverage,
+    { by, environment, entries = [], writesBaseline, seesAllFiles, annotates = by === 'build' }: Coverage,
   ): Report {
     const files = (this.files = check.project.run.report)
     const slot = environment && JSON.stringify([by, environment, by === 'dev' || [...entries].sort()])
     const tally = files.json || files.sarif ? forFiles(tallyOf(check)) : undefined
-    const entry = { instance: this.instance, key, by, slot, reportFiles: JSON.stringify(files), tally }
+    const entry = {
+      instance: this.warnsOnce ? key : this.instance,
+      key,
+      by,
+      slot,
+      reportFiles: JSON.stringify(files),
+      tally,
+    }
     const news = enter(this.entries.set(key, { ...entry, printed: new Set() }).get(key)!, check.report)
     if (writesBaseline) this.updateBaseline(key, check, seesAllFiles)
     this.writeReports()
-    if (by === 'build' && process.env.GITHUB_ACTIONS === 'true') this.annotate(news)
+    if (annotates && process.env.GITHUB_ACTIONS === 'true') this.annotate(news)
     return news
   }
 

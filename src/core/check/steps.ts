@@ -58,7 +58,7 @@ export async function runSteps(project: Project, graph: Graph, coverage: Coverag
   const notices = gatherNotices(check, coverage, references, [
     ...skipped,
     ...onForms,
-    ...comments.unused(coverage, isUndecided),
+    ...(project.lacksRules ? [] : comments.unused(coverage, isUndecided)),
   ])
   return { ...check, report: reportOn(check, coverage, notices, new Adviser(project, graph, modules, wouldRefuse)) }
 }
@@ -93,7 +93,9 @@ function reportOn(check: Omit<Check, 'report'>, coverage: Coverage, notices: Not
     checked: { files: files.length, imports: files.reduce((sum, { imports }) => sum + imports, 0) },
     suppressed: { baseline: findings.length - fresh.length, comments: check.silenced.size },
     violations: fresh.map((each) =>
-      violationOf(each, run.severity === 'warn' ? 'warn' : each.rule.severity, environment, () => adviser.fixFor(each)),
+      violationOf(each, run.severity === 'warn' ? 'warn' : each.rule.severity, each.environment ?? environment, () =>
+        adviser.fixFor(each),
+      ),
     ),
     notices,
     noticesAreErrors: run.strict && run.severity === 'error' && notices.some(countsUnderStrict),

@@ -60,6 +60,11 @@ export class Graph implements GraphFacts {
     this.linked.delete(module)
   }
 
+  /** Says that an editor holds this file, which is not on disk. */
+  assume(path: string): void {
+    this.bundled.table.assume(path)
+  }
+
   moduleFor(id: string): Module | undefined {
     return this.bundled.table.find(id)
   }
@@ -125,10 +130,15 @@ export class Graph implements GraphFacts {
     return [...new Set([...entries, ...scripts.map(({ to }) => to), ...this.bundled.entriesFromPackages()])]
   }
 
+  /** Paths that are not there, and that an import would lead to if they were. */
+  get awaitedPaths(): Iterable<string> {
+    return this.finder.awaited
+  }
+
   /** The paths that a watcher must add to the bundler's own: files that it never loaded, and files not there yet. */
   unwatchedPaths(modules: Module[]): string[] {
     const files = modules.filter((module) => module.path && !this.bundled.has(module)).map(({ path }) => path!)
-    return [...files, ...this.finder.awaited]
+    return [...files, ...this.awaitedPaths]
   }
 
   /** An edge outranks the tsconfig, unless another import of the same target explains it. */
@@ -143,7 +153,8 @@ export class Graph implements GraphFacts {
         (each) => each.to,
       ),
     )
-    const sharers = byTarget.get(to)!
+    // Advice asks about imports that the file does not have.
+    const sharers = byTarget.get(to) ?? []
     return (
       sharers.length > 1 && this.erasedIn(from).has(site) && sharers.some((each) => !this.erasedIn(from).has(each.site))
     )

@@ -43,6 +43,12 @@ export class ModuleTable {
     return getOrAdd(this.byPath, path, () => ({ ...this.fileAt(path, path), isMissing: true }))
   }
 
+  /** Takes a file that is not saved yet to be there. */
+  assume(path: string): void {
+    const module = getOrAdd(this.byPath, path, () => this.fileAt(path, path))
+    this.byId.set(path, Object.assign(module, { isMissing: false }))
+  }
+
   virtual(id: string): Module {
     return this.named('virtual', withoutQuery(id).replace(/^\0/, '').replaceAll(`${this.root}/`, ''), id)
   }

@@ -8,12 +8,14 @@ const MAX_SOURCE_LENGTH = 20e6
 
 /** Outlives builds. It compares texts, not times, so a file is scanned again exactly when it has changed. */
 export class SourceCache {
+  /** Texts that stand in for what is on disk. */
+  readonly unsaved = new Map<string, string>()
   private readonly sources = new Map<string, Source>()
 
   read(path: string): Source {
     let text: string
     try {
-      text = readText(path)
+      text = this.unsaved.get(path) ?? readText(path)
     } catch (error) {
       return { text: '', sites: [], problem: messageOf(error) }
     }

@@ -14,6 +14,8 @@ export interface Step {
 export interface Violation extends Public.Violation {
   /** Absolute. */
   path: string
+  /** Where the specifier starts and ends in the file's text. */
+  range: [start: number, end: number]
   eslintId?: string
   isInjected: boolean
   isReference: boolean

@@ -37,6 +37,7 @@ export function violationOf(
     chain: chain && namesAlong(chain),
     environment: rule.whole?.environments || rule.whole?.needsEntries ? environment : undefined,
     path: file.path ?? file.name,
+    range: [edge?.site.offset ?? 0, edge?.site.end ?? 0],
     eslintId: rule.eslintId,
     isInjected: edge !== undefined && edge.origin !== 'written' && edge.site.end === 0,
     isReference: edge !== undefined && isReference(edge.site),

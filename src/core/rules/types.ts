@@ -25,6 +25,8 @@ export interface Finding extends Omit<Verdict, 'refusal'> {
   chain?: Import[]
   /** Every import in a group of cycles, and the same finding placed on another of them. */
   cycle?: { edges: Import[]; placedOn: (edge: Import) => Finding }
+  /** Set if one check stands in for several environments. */
+  environment?: string
 }
 
 export interface WholeGraph extends GraphFacts {
