@@ -1,6 +1,5 @@
 import type { Options } from '../core/config/options.ts'
-import { absolutePath, statOf } from '../core/disk/files.ts'
-import { BoundariesError } from '../core/shared/errors.ts'
+import { absolutePath } from '../core/disk/files.ts'
 import { openWorkspace, type Wishes, type Workspace } from '../standalone/workspace.ts'
 import type { Invocation } from './command.ts'
 import { progress } from './progress.ts'
@@ -11,12 +10,6 @@ export function optionsFrom({ flag }: Invocation): Options {
     ...(typeof config === 'string' && { config: absolutePath(config) }),
     ...(eslint !== undefined && { eslint: typeof eslint === 'string' ? absolutePath(eslint) : true }),
   }
-}
-
-export function existingPath(written: string): string {
-  const path = absolutePath(written)
-  if (!statOf(path)) throw new BoundariesError(`There is no file or folder ${written}.`)
-  return path
 }
 
 export const workspaceFor = (invocation: Invocation, wishes?: Partial<Wishes>): Promise<Workspace> =>

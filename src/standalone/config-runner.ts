@@ -37,7 +37,7 @@ async function readVite(configFile: string): Promise<BundlerConfig> {
   return {
     root,
     aliases: aliasesOf(config),
-    stylePaths: stylePathsIn(config.css.preprocessorOptions),
+    stylePaths: stylePathsIn(config.css?.preprocessorOptions),
     resolver: {
       extensions,
       mainFields: [...fields, 'main'],

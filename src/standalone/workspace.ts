@@ -1,61 +1,70 @@
 // The checker without a bundler: a project's options, its source files, and a way to resolve their imports.
-import { Checker, type Build } from '../core/check/checker.ts'
-import type { Project } from '../core/check/project.ts'
+import { Checker, type Build, type CheckerOptions } from '../core/check/checker.ts'
+import type { LeftOut, Project } from '../core/check/project.ts'
 import type { Check } from '../core/check/steps.ts'
 import { defaultRoot } from '../core/config/find-options.ts'
 import type { Options } from '../core/config/options.ts'
-import { absolutePath, isFile } from '../core/disk/files.ts'
+import { absolutePath, isFile, realPath, statOf } from '../core/disk/files.ts'
+import type { Resolver } from '../core/graph/types.ts'
+import { memoize } from '../core/shared/collections.ts'
 import { BoundariesError } from '../core/shared/errors.ts'
-import { contains, folderOf, foldersUpFrom } from '../core/shared/paths.ts'
+import { contains, folderOf, foldersUpFrom, resolvePath, toPosix } from '../core/shared/paths.ts'
 import { counted } from '../core/shared/text.ts'
-import { BundlerConfigs, findBundlerConfig, noBundlerConfig } from './bundler-config.ts'
+import { BundlerConfigs, findBundlerConfig, noBundlerConfig, type BundlerConfig } from './bundler-config.ts'
 import { recordLists, resolverFor } from './resolver.ts'
 import { idleAmong, isStart, sourceFilesBelow } from './source-files.ts'
 
-export interface Wishes {
+/** What a framework says in place of a bundler's config. */
+export interface Framework extends Pick<Build, 'imagineEnvironments'> {
+  bundler: BundlerConfig
+}
+
+export interface Wishes extends LeftOut, Pick<CheckerOptions, 'sources'> {
   /** Win over the bundler config's inline options. */
   options: Options
+  /** Default: the working folder. */
+  cwd?: string
   /** Only these files and folders are of interest. */
   paths?: string[]
-  skipsBaseline?: boolean
+  framework?: Framework
   /** Hears what is being done. It gets a function, since it is called for every file. */
   onProgress?: (text: () => string) => void
 }
 
 export interface Workspace {
   project: Project
+  /** The folder whose source files are checked. */
+  scope: string
   /** The source files that a check starts from. */
   files: string[]
+  configs: BundlerConfigs
+  checker: Checker
+  build: Build
   /** Checks, and writes the reports that the options ask for. */
-  check: (more?: Pick<Build, 'writesBaseline'>) => Promise<Check>
+  check: (more?: Partial<Build>) => Promise<Check>
   /** Checks, but writes nothing. */
-  inspect: () => Promise<Check>
+  inspect: (more?: Partial<Build>) => Promise<Check>
+  close: () => void
 }
 
-export async function openWorkspace({ options, paths = [], skipsBaseline, onProgress }: Wishes): Promise<Workspace> {
+/** `earlier` lends its checker, if no config has changed since it was opened. */
+export async function openWorkspace(wishes: Wishes, earlier?: Workspace): Promise<Workspace> {
+  const { options, cwd = absolutePath('.'), paths = [], framework, onProgress, ...forChecker } = wishes
   const configs = new BundlerConfigs(onProgress)
-  const cwd = absolutePath('.')
+  if (framework) configs.byFolder.set(cwd, framework.bundler)
   const home = defaultRoot(cwd)
   const homeOfBundler = foldersUpFrom(cwd).find((folder) => contains(home, folder) && findBundlerConfig(folder)) ?? cwd
-  const main = (await configs.read(homeOfBundler)) ?? noBundlerConfig(cwd)
+  const main = framework?.bundler ?? (await configs.read(homeOfBundler)) ?? noBundlerConfig(cwd)
 
   onProgress?.(() => 'Reading the rules')
-  const checker = new Checker(
-    { ...main.options, ...options },
-    {
-      skipsBaseline,
-      resolverOfPackage: (folder) => resolverFor(configs.byFolder.get(folder) ?? noBundlerConfig(folder), new Map()),
-    },
-  )
-  const project = await checker
-    .projects(main.root)
-    .current()
-    .catch((error: unknown) => {
-      const [cause] = configs.notices
-      throw cause && error instanceof BoundariesError
-        ? new BoundariesError(`${error.message}\n${cause.message}`)
-        : error
-    })
+  const resolverOfPackage = (folder: string): Resolver =>
+    resolverFor(configs.byFolder.get(folder) ?? noBundlerConfig(folder), new Map())
+  const checker = earlier?.checker ?? new Checker({ ...main.options, ...options }, { ...forChecker, resolverOfPackage })
+  const projects = checker.projects(main.root)
+  const project = await projects.current().catch((error: unknown) => {
+    const [cause] = configs.notices
+    throw cause && error instanceof BoundariesError ? new BoundariesError(`${error.message}\n${cause.message}`) : error
+  })
 
   // Inside one package of a monorepo, that package is what is checked.
   const { root } = project.run
@@ -68,17 +77,21 @@ export async function openWorkspace({ options, paths = [], skipsBaseline, onProg
     if (contains(root, folder) && isFile(`${folder}/package.json`)) await configs.read(folder)
   const files = listed.filter((path) => isStart(path) && !configs.isOutput(path))
 
+  const startsIn = memoize(async (current: Project) => {
+    const idle = await idleAmong(files, current)
+    return { roots: files.filter((path) => !idle.has(path)), idle }
+  })
   const build: Build = {
     key: 'standalone',
     by: 'standalone',
     resolver: resolverFor(main, configs.byFolder),
     async record(graph) {
       await recordLists(graph, configs.byFolder, checker)
-      const idle = await idleAmong(files, project)
-      return { roots: files.filter((path) => !idle.has(path)), idle }
+      return startsIn(project)
     },
     seesAllFiles: scope === root,
     notices: configs.notices,
+    imagineEnvironments: framework?.imagineEnvironments,
     concerns: paths.length > 0 ? (path) => paths.some((each) => contains(each, path)) : undefined,
     pace: onProgress && ((done) => onProgress(() => `Checking ${counted(files.length, 'file')}: ${done}`)),
   }
@@ -87,5 +100,12 @@ export async function openWorkspace({ options, paths = [], skipsBaseline, onProg
     if (!outcome.check) throw outcome.fault
     return outcome.check
   }
-  return { project, files, check, inspect: () => checker.inspect(build) }
+  const inspect = (more = {}): Promise<Check> => checker.inspect({ ...build, ...more })
+  return { project, scope, files, configs, checker, build, check, inspect, close: () => projects.close() }
+}
+
+export function existingPath(written: string, cwd = absolutePath('.')): string {
+  const path = realPath(resolvePath(cwd, toPosix(written)))
+  if (!statOf(path)) throw new BoundariesError(`There is no file or folder ${written}.`)
+  return path
 }

@@ -1,18 +1,40 @@
 import { FORMATS } from '../../core/report/formats.ts'
-import { hasFailed } from '../../core/report/types.ts'
+import { describeError } from '../../core/report/terminal.ts'
+import { hasFailed, type Report } from '../../core/report/types.ts'
+import { watchWorkspace } from '../../standalone/watch.ts'
+import { existingPath, type Wishes } from '../../standalone/workspace.ts'
 import { EXIT, print, PROJECT_FLAGS, type Command } from '../command.ts'
-import { existingPath, workspaceFor } from '../wishes.ts'
+import { optionsFrom, workspaceFor } from '../wishes.ts'
 
 const FORMAT_NAMES = Object.keys(FORMATS) as (keyof typeof FORMATS)[]
+
+const CLEAR_SCREEN = '\u001B[2J\u001B[3J\u001B[H'
+
+async function keepChecking(wishes: Wishes, format: (report: Report) => string): Promise<void> {
+  let shown: string | undefined
+  for await (const { check, fault } of watchWorkspace(wishes)) {
+    const text = check ? format(check.report) : describeError(fault)
+    if (text === shown) continue
+    shown = text
+    if (process.stdout.isTTY) print(`${CLEAR_SCREEN}${text}\n\nWatching for changes.`)
+    else if (check) print(text)
+    else console.error(text)
+  }
+}
 
 export const check: Command = {
   takes: '[paths]',
   arity: [0, Infinity],
   summary: 'Check every source file, reached by a build or not.',
-  flags: { format: { value: FORMAT_NAMES.join('|'), help: 'Default: text.' }, ...PROJECT_FLAGS },
+  flags: {
+    format: { value: FORMAT_NAMES.join('|'), help: 'Default: text.' },
+    watch: { help: 'Check again after each change.' },
+    ...PROJECT_FLAGS,
+  },
   async run(invocation) {
     const format = FORMATS[invocation.flag('format').oneOf(FORMAT_NAMES, 'text')]
-    const paths = invocation.positionals.map(existingPath)
+    const paths = invocation.positionals.map((path) => existingPath(path))
+    if (invocation.flag('watch').value) await keepChecking({ options: optionsFrom(invocation), paths }, format)
     const { report } = await (await workspaceFor(invocation, { paths })).check()
     print(format(report))
     return hasFailed(report) ? EXIT.violations : EXIT.clean

@@ -1,6 +1,7 @@
 import { explainFile } from '../../standalone/explain.ts'
+import { existingPath } from '../../standalone/workspace.ts'
 import { EXIT, print, PROJECT_FLAGS, type Command } from '../command.ts'
-import { existingPath, workspaceFor } from '../wishes.ts'
+import { workspaceFor } from '../wishes.ts'
 
 export const explain: Command = {
   takes: 'FILE [SPECIFIER]',

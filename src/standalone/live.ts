@@ -1,0 +1,122 @@
+import type { Build } from '../core/check/checker.ts'
+import type { Check } from '../core/check/steps.ts'
+import { isFile } from '../core/disk/files.ts'
+import { SourceCache } from '../core/graph/sources.ts'
+import { Snapshot } from './snapshot.ts'
+import { openWorkspace, type Wishes, type Workspace } from './workspace.ts'
+
+/** A file as an editor holds it. */
+export interface Draft {
+  path: string
+  text: string
+}
+
+interface State {
+  workspace: Workspace
+  snapshot: Snapshot
+  check?: Check
+  /** Whether `check` still says what a cold check would. If not, its graph may still be of use. */
+  isCurrent?: boolean
+}
+
+/** A workspace that lives on. It takes in one edit at a time, and always answers as a cold check would. */
+export class LiveWorkspace {
+  /** The configs that were last read whole. Mending one of them may end a fault. */
+  lastSteering: string[] = []
+  private readonly sources = new SourceCache()
+  private state: State | undefined
+  /** Set when the files must be listed again, but the rules need not be read again. */
+  private outdated: Workspace | undefined
+  private turn: Promise<unknown> = Promise.resolve()
+
+  constructor(
+    private readonly wishes: Wishes,
+    private readonly way: 'check' | 'inspect',
+  ) {}
+
+  /** Undefined while the config is broken. */
+  get snapshot(): Snapshot | undefined {
+    return this.state?.snapshot
+  }
+
+  /** Looks for changes on disk, and checks. If there are none, it gives the same check again. */
+  refresh(draft?: Draft): Promise<Check> {
+    return this.inTurn(() => {
+      this.takeInChanges()
+      return this.checkWith(draft)
+    })
+  }
+
+  /** The same without looking, for a caller that has just looked. */
+  current(draft?: Draft): Promise<Check> {
+    return this.inTurn(() => this.checkWith(draft))
+  }
+
+  private inTurn(job: () => Promise<Check>): Promise<Check> {
+    const result = this.turn.then(job)
+    this.turn = result.catch(() => this.discard(true))
+    return result
+  }
+
+  private discard(withRules: boolean): void {
+    const workspace = this.state?.workspace ?? this.outdated
+    if (withRules) workspace?.close()
+    this.outdated = withRules ? undefined : workspace
+    this.state = undefined
+  }
+
+  private takeInChanges(): void {
+    if (!this.state) return
+    const { config, layout, edited } = this.state.snapshot.changes()
+    // What each config of a list reaches is recorded in the graph, and an edit may change that.
+    const hasLists = [...this.state.workspace.configs.byFolder.values()].some(({ siblings }) => siblings?.length)
+    if (config || layout || (hasLists && edited.length > 0)) return this.discard(config)
+    for (const path of edited) this.forget(path)
+  }
+
+  private forget(path: string): void {
+    if (!this.state) return
+    this.state.check?.graph.forget(path)
+    this.state.isCurrent = false
+  }
+
+  private async checkWith(draft: Draft | undefined): Promise<Check> {
+    for (const [path, text] of this.sources.unsaved) {
+      if (path === draft?.path && text === draft.text) continue
+      this.sources.unsaved.delete(path)
+      this.forget(path)
+      // The graph must not keep a file that only an editor had.
+      if (this.state && !isFile(path)) this.state.check = undefined
+    }
+    const since = Date.now()
+    const state = (this.state ??= await this.open(since))
+    if (draft && (!state.check || state.check.graph.moduleFor(draft.path)?.source?.text !== draft.text)) {
+      // No check comes to such a file as one that git ignores, so its text makes no difference.
+      if (state.isCurrent && isFile(draft.path) && !state.snapshot.sources.has(draft.path)) return state.check!
+      this.sources.unsaved.set(draft.path, draft.text)
+      this.forget(draft.path)
+    }
+    if (state.check && state.isCurrent) return state.check
+
+    state.check = await state.workspace[this.way]({ previous: state.check, record: recordWith(state.workspace, draft) })
+    state.isCurrent = true
+    state.snapshot.add(state.check, since)
+    return state.check
+  }
+
+  private async open(since: number): Promise<State> {
+    const workspace = await openWorkspace({ ...this.wishes, sources: this.sources }, this.outdated)
+    const snapshot = new Snapshot(workspace, since)
+    this.lastSteering = [...snapshot.steering.keys()]
+    return { workspace, snapshot }
+  }
+}
+
+const recordWith =
+  ({ build }: Workspace, draft: Draft | undefined): Build['record'] =>
+  async (graph) => {
+    const starts = await build.record(graph)
+    if (!draft || isFile(draft.path)) return starts
+    graph.assume(draft.path)
+    return { ...starts, roots: [...starts.roots, draft.path] }
+  }
