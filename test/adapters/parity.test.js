@@ -1,8 +1,10 @@
 // Each fixture goes through the real bundlers. All must report its marked lines, and leave the bundle as it was.
 import { describe, expect, it } from 'vitest'
+import { check } from '../../dist/api.js'
 import { createApp, markedIn, placesOf, UI_MAY_NOT_IMPORT_DB } from '../support/app.js'
 import { build, BUNDLERS } from '../support/bundlers.js'
 import { cliReport } from '../support/cli.js'
+import { marksIn } from '../support/lint.js'
 import { fixtures } from './fixtures/index.js'
 
 describe.each(fixtures)('$name', (fixture) => {
@@ -28,7 +30,7 @@ describe.each(fixtures)('$name', (fixture) => {
   })
 
   const cliCanResolve = !fixture.otherPlugins && !fixture.needsBuild
-  it.each(cliCanResolve ? ['the CLI'] : [])('%s', async () => {
+  it.each(cliCanResolve ? ['the CLI, check() and the lint rule'] : [])('%s', async () => {
     const app = createApp(files, fixture)
     const alias = Object.entries(fixture.alias ?? { '@': './src' }).map(([name, to]) => [
       name,
@@ -39,6 +41,14 @@ describe.each(fixtures)('$name', (fixture) => {
       `module.exports = ${JSON.stringify({ resolve: { alias: Object.fromEntries(alias) } })}`,
     )
     app.write('boundaries.config.json', JSON.stringify(options))
-    expect(placesOf(await cliReport(app))).toEqual(expected)
+    const [report, fromApi] = await Promise.all([cliReport(app), check({ cwd: app.root })])
+    expect(placesOf(report)).toEqual(expected)
+    expect(fromApi).toEqual(report)
+    const linted = Object.keys(files).filter((name) =>
+      /^(?!node_modules).*\.(?:[cm]?[jt]sx?|vue|svelte|astro|mdx)$/.test(name),
+    )
+    const isLinted = (place) => linted.includes(place.replace(/:\d+$/, ''))
+    const marks = linted.flatMap((name) => marksIn(app, name).map(({ line }) => `${name}:${line}`))
+    expect([...new Set(marks)].sort()).toEqual(expected.filter(isLinted))
   })
 })

@@ -1,0 +1,39 @@
+// Which project a linted file belongs to. One linter may serve all the apps of a monorepo.
+import { CONFIG_NAMES } from '../core/config/find-options.ts'
+import { findIn, foldersInRepository, isFile, readText, stampOf } from '../core/disk/files.ts'
+import { filesBehind } from '../core/graph/files-behind.ts'
+import { contains, folderOf, foldersUpFrom } from '../core/shared/paths.ts'
+import { PLUGIN_NAME } from '../core/shared/plugin-name.ts'
+import { findBundlerConfig, readBundlerConfig } from '../standalone/bundler-config.ts'
+import { sourceFilesBelow } from '../standalone/source-files.ts'
+
+async function hasOptions(folder: string): Promise<boolean> {
+  if (findIn([folder], CONFIG_NAMES)) return true
+  const file = findBundlerConfig(folder)
+  if (!file || !filesBehind(file).some((path) => isFile(path) && readText(path).includes(PLUGIN_NAME))) return false
+  // A config that cannot be run may have options. The check there says what is wrong with it.
+  return readBundlerConfig(file).then(
+    ({ options = {} }) => Object.keys(options).length > 0,
+    () => true,
+  )
+}
+
+/** The nearest folder with a config file or inline options. */
+export async function homeAbove(start: string): Promise<string | undefined> {
+  for (const folder of foldersInRepository(start)) if (await hasOptions(folder)) return folder
+  return undefined
+}
+
+export async function hasHomeBelow(top: string): Promise<boolean> {
+  const folders = new Set([...new Set(sourceFilesBelow(top).map(folderOf))].flatMap(foldersUpFrom))
+  for (const folder of folders) if (contains(top, folder) && (await hasOptions(folder))) return true
+  return false
+}
+
+/** Differs once one of the home's configs has changed. */
+export function stateOf(home: string): string {
+  const configs = [findIn([home], CONFIG_NAMES), findBundlerConfig(home)].flatMap((file) =>
+    file ? filesBehind(file) : [],
+  )
+  return [home, ...[home, ...configs].map(stampOf)].join()
+}

@@ -1,0 +1,61 @@
+import { createRequire } from 'node:module'
+import type { Rule } from 'eslint'
+import { getOrAdd } from '../core/shared/collections.ts'
+import { isScript, isSource } from '../core/shared/file-types.ts'
+import type { LintRequest, Mark } from './types.ts'
+
+const require = createRequire(import.meta.url)
+
+/** Started by the first file. Loading the ESLint config alone, as `eslint: true` does, starts nothing. */
+let ask: ((request: LintRequest) => Mark[]) | undefined
+const marksByText = new WeakMap<object, Mark[]>()
+
+function marksIn(context: Rule.RuleContext): Mark[] {
+  // Before 8.40, ESLint has only the methods.
+  const { filename = context.getFilename(), physicalFilename = context.getPhysicalFilename() } = context
+  const { sourceCode = context.getSourceCode(), cwd = context.getCwd() } = context
+  // A processor's extract, such as a code block in Markdown, is no file of the project.
+  if (filename !== physicalFilename || !(isSource(filename) || filename.endsWith('.mdx'))) return []
+  const isOxlint = (context.languageOptions?.parser as { name?: string } | undefined)?.name === 'oxlint'
+  ask ??= (require('synckit') as typeof import('synckit')).createSyncFn<(request: LintRequest) => Promise<Mark[]>>(
+    require.resolve('#lint-worker'),
+  )
+  const request = { path: filename, text: sourceCode.text, cwd, isBlock: isOxlint && !isScript(filename) }
+  return getOrAdd(marksByText, sourceCode.ast, () => ask!(request))
+}
+
+function report(context: Rule.RuleContext, { kind, message, range, silencer }: Mark): void {
+  const sourceCode = context.sourceCode ?? context.getSourceCode()
+  const [start, end] = range.map((offset) => sourceCode.getLocFromIndex(offset))
+  const suggestion = silencer && {
+    messageId: 'ignore',
+    fix: (fixer: Rule.RuleFixer) => fixer.insertTextBeforeRange([silencer.offset, silencer.offset], silencer.text),
+  }
+  // As data, the text is not searched for placeholders.
+  context.report({
+    loc: { start: start!, end: end! },
+    messageId: kind,
+    data: { message },
+    suggest: suggestion && [suggestion],
+  })
+}
+
+export const ruleFor = (isError: boolean, description: string): Rule.RuleModule => ({
+  meta: {
+    type: 'problem',
+    docs: { description },
+    schema: [],
+    hasSuggestions: true,
+    messages: {
+      violation: '{{message}}',
+      notice: '{{message}}',
+      fault: '{{message}}',
+      ignore: 'Silence this import with a boundaries-ignore comment.',
+    },
+  },
+  create: (context) => ({
+    Program() {
+      for (const mark of marksIn(context)) if (mark.isError === isError) report(context, mark)
+    },
+  }),
+})

@@ -1,0 +1,80 @@
+// A lint rule must answer at once, so the checker lives in a thread that the rule waits for.
+import { runAsWorker } from 'synckit'
+import { absolutePath, isFile, readText } from '../core/disk/files.ts'
+import { describeError } from '../core/report/terminal.ts'
+import { memoize } from '../core/shared/collections.ts'
+import { folderOf, toPosix } from '../core/shared/paths.ts'
+import { LiveWorkspace } from '../standalone/live.ts'
+import { hasHomeBelow, homeAbove, stateOf } from './homes.ts'
+import { marksFor } from './marks.ts'
+import type { LintRequest, Mark } from './types.ts'
+
+/** After a pause this long, the disk is looked at again. */
+const RUN_PAUSE_MS = 250
+/** Up to this many files, looking costs too little to save. */
+const FEW_FILES = 200
+
+const workspaceAt = memoize((cwd: string) => new LiveWorkspace({ cwd, options: {}, skipsEslintRules: true }, 'inspect'))
+
+/** What has been found out since the disk was last looked at. */
+const newRun = () => ({
+  linted: new Set<string>(),
+  homeAbove: memoize(homeAbove),
+  hasHomeBelow: memoize(hasHomeBelow),
+  refreshed: new Set<LiveWorkspace>(),
+  faults: new Map<string, unknown>(),
+  lastAnswer: 0,
+})
+let run = newRun()
+
+async function marksOf(path: string, text: string, cwd: string): Promise<Mark[]> {
+  const home = await run.homeAbove(folderOf(path))
+  // Beside projects that have rules, a file outside them all has none. With no rules anywhere, that is a fault.
+  if (!home && (await run.hasHomeBelow(cwd))) return []
+  const workspace = workspaceAt(home ?? cwd)
+  // A broken config may be slow to load, so it is not tried again for each file.
+  if (run.faults.size > 0 && run.faults.has(stateOf(home ?? cwd))) throw run.faults.get(stateOf(home ?? cwd))
+  const isFresh = run.refreshed.has(workspace) && (workspace.snapshot?.sources.size ?? 0) > FEW_FILES
+  run.refreshed.add(workspace)
+  const { report } = await workspace[isFresh ? 'current' : 'refresh']({ path, text }).catch((fault: unknown) => {
+    run.faults.set(stateOf(home ?? cwd), fault)
+    throw fault
+  })
+  return marksFor(report, path, text)
+}
+
+/** The component that holds the block: the saved one, or for a block that has been edited, one made around it. */
+function componentAround(path: string, block: string): string {
+  const saved = isFile(path) ? readText(path) : ''
+  if (saved.includes(block)) return saved
+  return path.endsWith('.astro') ? `---\n${block}\n---` : `<script lang="ts">${block}</script>`
+}
+
+async function marksOfBlock(path: string, block: string, cwd: string): Promise<Mark[]> {
+  const whole = componentAround(path, block)
+  const shift = whole.indexOf(block)
+  return (await marksOf(path, whole, cwd))
+    .filter(({ range: [start, end] }) => end > shift && start < shift + block.length)
+    .map(({ range: [start, end], silencer, ...mark }) => ({
+      ...mark,
+      range: [Math.max(start - shift, 0), Math.min(end - shift, block.length)],
+      silencer: silencer && silencer.offset >= shift ? { ...silencer, offset: silencer.offset - shift } : undefined,
+    }))
+}
+
+// A config file is code, and what it prints must not end up in the linter's report.
+process.stdout.write = process.stderr.write.bind(process.stderr)
+
+runAsWorker(async ({ text, isBlock, ...request }: LintRequest): Promise<Mark[]> => {
+  const [path, cwd] = [absolutePath(toPosix(request.path)), absolutePath(toPosix(request.cwd))]
+  // A run lints each file once, without a pause. Anything else is an editor.
+  if (run.linted.has(path) || performance.now() - run.lastAnswer > RUN_PAUSE_MS) run = newRun()
+  run.linted.add(path)
+  try {
+    return await (isBlock ? marksOfBlock : marksOf)(path, text, cwd)
+  } catch (fault) {
+    return [{ kind: 'fault', isError: true, message: describeError(fault), range: [0, 0] }]
+  } finally {
+    run.lastAnswer = performance.now()
+  }
+})

@@ -1,0 +1,80 @@
+// Seeded random edits. After each, `check --watch` and one long-lived lint rule must say what a cold check does.
+import { spawn } from 'node:child_process'
+import { existsSync, mkdirSync, renameSync } from 'node:fs'
+import { dirname, join, posix } from 'node:path'
+import { expect, it, onTestFinished } from 'vitest'
+import { check } from '../../dist/api.js'
+import { createApp, REPOSITORY } from '../support/app.js'
+import { lint } from '../support/lint.js'
+import { createRandom } from '../support/random.js'
+
+const json = JSON.stringify
+const FOLDERS = ['ui', 'db', 'lib', 'lib/deep']
+const NAMES = FOLDERS.flatMap((folder) => ['a.ts', 'b.js', 'index.ts'].map((name) => `src/${folder}/${name}`))
+
+function watch(app) {
+  const args = [join(REPOSITORY, 'dist/cli.js'), 'check', '--watch', '--format', 'json']
+  const child = spawn(process.execPath, args, { cwd: app.root })
+  onTestFinished(() => child.kill())
+  let [output, latest] = ['']
+  child.stdout.on('data', (chunk) => {
+    output += chunk
+    if (output.endsWith('\n}\n')) latest = JSON.parse(output.slice(output.lastIndexOf('{\n  "version"')))
+  })
+  child.stderr.on('data', (chunk) => (latest = String(chunk).trim()))
+  return () => latest
+}
+
+it.each([1, 2].map((offset) => Number(process.env.SEED ?? 0) + offset))('seed %i', async (seed) => {
+  const { pick, chance, times } = createRandom(seed)
+  const importIn = (name) => {
+    const target = pick(NAMES).replace(/(?:\/index)?\.\w+$/, '')
+    const specifier = chance(0.3) ? target.replace('src', '@') : `./${posix.relative(dirname(name), target)}`
+    return `${chance(0.1) ? '// boundaries-ignore\n' : ''}import '${specifier}'`
+  }
+  const textOf = (name) => times(3, () => importIn(name)).join('\n')
+  const config = () =>
+    json({
+      zones: [{ target: `./src/${pick(FOLDERS)}`, from: './src/db' }],
+      ...(chance(0.5) && { noCycles: 'files' }),
+      ...(chance(0.5) && { reach: [{ from: './src/ui', disallow: './src/lib/deep' }] }),
+    })
+  const tsconfig = () => json({ compilerOptions: { paths: { '@/*': [pick(['./src/*', './src/lib/*'])] } } })
+  const app = createApp({
+    ...Object.fromEntries(NAMES.filter(() => chance(0.7)).map((name) => [name, textOf(name)])),
+    'boundaries.config.json': config(),
+    'tsconfig.json': '{ "extends": "./settings/base.json" }',
+    'settings/base.json': '{}',
+  })
+  const present = () => NAMES.filter((name) => existsSync(app.path(name)))
+  const write = (name) => app.write(name, textOf(name))
+  const edits = [
+    ...Array(4).fill(() => write(pick(present()))),
+    ...Array(2).fill(() => write(pick(NAMES))),
+    () => app.remove(pick(present())),
+    (to = app.path(pick(NAMES))) => {
+      mkdirSync(dirname(to), { recursive: true })
+      renameSync(app.path(pick(present())), to)
+    },
+    () => app.write('boundaries.config.json', config()),
+    () => app.write('boundaries.config.json', chance(0.5) ? '{ broken' : config()),
+    () => app.write('settings/base.json', tsconfig().replace('./src', '../src')),
+    () => app.write('.gitignore', pick(['src/lib/deep', 'nothing'])),
+  ]
+
+  const latest = watch(app)
+  const seen = new Set()
+  for (let step = 0; step < Number(process.env.STEPS ?? 30); step++) {
+    const cold = await check({ cwd: app.root }).catch(({ message }) => `[boundaries] ${message}`)
+    await expect.poll(latest, { interval: 10, message: `step ${step}` }).toEqual(cold)
+    for (const name of present()) {
+      if (chance(0.2)) lint(app, name, textOf(name))
+      const marks = lint(app, name).filter(({ messageId }) => messageId !== 'notice')
+      const expected = cold.violations?.filter(({ file }) => file === name) ?? [{ line: 1, column: 1 }]
+      expect(marks, `step ${step}: ${name}`).toMatchObject(expected.map(({ line, column }) => ({ line, column })))
+    }
+    seen.add(json(cold))
+    pick(edits)()
+  }
+  expect(seen.size).toBeGreaterThan(5)
+})
