@@ -1,5 +1,5 @@
 import { createUnplugin, type UnpluginOptions } from 'unplugin'
-import { Checker } from './core/check/checker.ts'
+import { Checker, type App } from './core/check/checker.ts'
 import type { Options } from './core/config/options.ts'
 import { isRecord } from './core/shared/collections.ts'
 import { BoundariesError } from './core/shared/errors.ts'
@@ -25,8 +25,13 @@ const unplugin = createUnplugin<Checker, false>((checker, { framework }) => {
 
 type Bundler = 'vite' | 'rollup' | 'rolldown' | 'webpack' | 'rspack' | 'esbuild'
 
+/** One checker for all the builds that a framework runs for an app. */
+export const appChecker = (options: Options, app: App = {}): Checker => new Checker(options, { resolverOfPackage, app })
+
+export const pluginOf = <Plugin>(bundler: Bundler, checker: Checker): Plugin => unplugin[bundler](checker) as Plugin
+
 function createPlugin<Plugin>(bundler: Bundler, options: Options | undefined): Plugin {
-  const plugin = unplugin[bundler](new Checker(options ?? {}, { resolverOfPackage }))
+  const plugin = pluginOf<object>(bundler, new Checker(options ?? {}, { resolverOfPackage }))
   // The CLI finds the inline options here. esbuild refuses a plugin that has keys of its own.
   const api = { boundaries: { options } }
   return (bundler === 'esbuild' ? plugin : Object.assign(plugin, { api })) as Plugin

@@ -1,0 +1,60 @@
+// Passes a file through unchanged. Since it depends on all the source, Turbopack runs it again after each edit.
+import { normalize } from 'node:path'
+import { deserialize } from 'node:v8'
+import type { LoaderContext, LoaderDefinitionFunction } from 'webpack'
+import { CONFIG_NAMES } from '../core/config/find-options.ts'
+import { foldersInRepository, isFile, realPath } from '../core/disk/files.ts'
+import { filesBehind } from '../core/graph/files-behind.ts'
+import { describeError, NewsFilter } from '../core/report/terminal.ts'
+import { formatText } from '../core/report/text.ts'
+import { hasFailed } from '../core/report/types.ts'
+import { memoize } from '../core/shared/collections.ts'
+import { contains, folderOf, isInPackage } from '../core/shared/paths.ts'
+import { LiveWorkspace } from '../standalone/live.ts'
+import { Snapshot } from '../standalone/snapshot.ts'
+import { wishesFor } from './app.ts'
+import type { NextApp } from './types.ts'
+
+type Context = LoaderContext<{ app: string }>
+
+const sessionFor = memoize((packed: string) => {
+  const app = deserialize(Buffer.from(packed, 'base64')) as NextApp
+  return { folder: app.folder, workspace: new LiveWorkspace(wishesFor(app), 'check'), news: new NewsFilter() }
+})
+
+/** The app's own folder holds the output too, so a dependency on it would never come to rest. */
+function dependOn(context: Context, folder: string, { sources, steering, folders }: Snapshot): void {
+  const tops = [...folders.keys()].filter(
+    (each) => folderOf(each) === folder && !/\/(?:node_modules|\.\w+)$/.test(each),
+  )
+  for (const top of tops) context.addContextDependency(normalize(top))
+  for (const path of [...sources.keys(), ...steering.keys()])
+    if (!isInPackage(path) && !tops.some((top) => contains(top, path))) context.addDependency(normalize(path))
+}
+
+const withoutStack = (text: string): Error => Object.assign(new Error(text), { stack: text })
+
+async function checkApp(context: Context): Promise<void> {
+  const { folder, workspace, news } = sessionFor(context.getOptions().app)
+  if (!contains(folder, realPath(context.resourcePath))) return
+  try {
+    const { report, project } = await workspace.refresh()
+    dependOn(context, folder, workspace.snapshot!)
+    const isShown = hasFailed(report) && project.run.overlay
+    const said = news.textFor(report)
+    if (isShown) context.emitError(withoutStack(formatText(report, { cwd: folder })))
+    else if (said && report.violations.length + report.notices.length > 0) context.emitWarning(withoutStack(said))
+  } catch (fault) {
+    const configs = foldersInRepository(folder).flatMap((each) => CONFIG_NAMES.map((name) => `${each}/${name}`))
+    const files = [...configs.filter(isFile).flatMap((file) => filesBehind(file)), ...workspace.lastSteering]
+    for (const path of files) context.addDependency(normalize(path))
+    context.emitError(withoutStack(describeError(fault)))
+  }
+}
+
+function loader(this: Context, ...given: Parameters<LoaderDefinitionFunction>): void {
+  const done = this.async()
+  checkApp(this).then(() => done(null, ...given), done)
+}
+
+export { loader as default, loader as 'module.exports' }
