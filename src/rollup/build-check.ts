@@ -1,6 +1,6 @@
 // The check of one build, for Rollup, Rolldown and Vite.
 import type { NormalizedInputOptions, Plugin, PluginContext, RollupLog } from 'rollup'
-import type { Build, Checker, Graph, Outcome } from '../core/check/index.ts'
+import { formatSummary, type Build, type Checker, type Graph, type Outcome } from '../core/check/index.ts'
 import { BoundariesError } from '../core/shared/errors.ts'
 import { sharingTheThread, type Pace } from '../core/shared/pace.ts'
 import { PLUGIN_NAME } from '../core/shared/plugin-name.ts'
@@ -12,6 +12,10 @@ export interface BuildSetup extends ResolverSetup, Pick<Build, 'key' | 'environm
   log: (context: PluginContext, level: 'info' | 'warn', text: string) => void
   /** Adds modules that were loaded elsewhere, as workers are. */
   recordMore?: (graph: Graph) => void
+  /** Set if the host prints a thrown error twice, so that the error must not hold the violations. */
+  repeatsErrors?: boolean
+  /** Makes this a dev server's build, which never fails. It is told each outcome instead. */
+  serve?: (outcome: Outcome) => void
 }
 
 const isRolldown = (context: PluginContext): boolean => 'rolldownVersion' in context.meta
@@ -33,7 +37,7 @@ export class BuildCheck {
     this.observer = isRolldown(context) ? undefined : new Observer()
     const fault = await this.checker.prepare(this.setup.root)
     watch(context, () => this.checker.projects(this.setup.root).files)
-    if (fault) throw failure(context, fault.text())
+    if (fault && !this.setup.serve) throw failure(context, fault.text())
   }
 
   /**
@@ -65,7 +69,13 @@ export class BuildCheck {
     return plugin === 'rolldown:vite-resolve' && this.openQuestions > 0
   }
 
-  private show({ level, text, check }: Outcome, context: PluginContext, bundlerError?: Error): void {
+  private show(outcome: Outcome, context: PluginContext, bundlerError?: Error): void {
+    if (this.setup.serve) return this.setup.serve(outcome)
+    const { level, text, check, report } = outcome
+    if (level === 'error' && !bundlerError && report && this.setup.repeatsErrors) {
+      this.setup.log(context, 'warn', text())
+      throw failure(context, formatSummary(report))
+    }
     if (level === 'error' && !bundlerError) throw failure(context, text())
     const isWorthSaying = !bundlerError || (level !== 'info' && Boolean(check?.files.length))
     if (isWorthSaying) this.setup.log(context, level === 'info' ? 'info' : 'warn', text())
@@ -82,7 +92,8 @@ export class BuildCheck {
       setup.recordMore?.(graph)
       return recordModules(context, graph, setup, observer, pace)
     }
-    return this.checker.check({ by: 'build', key, environment, environments, resolver, record, hasFailed, pace })
+    const by = setup.serve ? 'dev' : 'build'
+    return this.checker.check({ by, key, environment, environments, resolver, record, hasFailed, pace })
   }
 }
 

@@ -21,6 +21,8 @@ export interface ResolverSetup extends Omit<Resolver, 'resolve' | 'aliasesIn' | 
   hasResolverPlugins: boolean
   /** The endings of the files that the bundler turns into text. */
   textEndings?: string[]
+  /** Whether a module is the output of an earlier build, which was checked then. */
+  isBuilt?: (id: string) => boolean
 }
 
 type Resolve = (
@@ -76,8 +78,9 @@ export async function recordModules(
   await forEachPaced(context.getModuleIds(), pace, (id) => {
     const info = context.getModuleInfo(id)
     if (info?.isEntry) entries.push(realId(id))
-    if (!info || info.isExternal || isStandIn(id)) return
-    const targets = [...info.importedIds, ...info.dynamicallyImportedIds]
+    if (!info || info.isExternal || isStandIn(id) || setup.isBuilt?.(id)) return
+    const all = [...info.importedIds, ...info.dynamicallyImportedIds]
+    const targets = setup.isBuilt ? all.filter((target) => !setup.isBuilt!(target)) : all
     // Rolldown has no `isExternal`. There an external has no code, which is costly to read.
     const code = targets.length === 0 ? (info.code ?? null) : ''
     if (code === null && info.isExternal === undefined) return

@@ -28,7 +28,7 @@ function setupFor(options: Options, plugins: readonly Plugin[], isRolldown: bool
 }
 
 /** Each build gets plugins of its own, so that builds which run at once share no state. */
-export function rollupHooks(checker: Checker): Partial<Plugin> {
+export function rollupHooks(checker: Checker, framework?: Partial<BuildSetup>): Partial<Plugin> {
   return {
     options: {
       order: 'post',
@@ -37,7 +37,7 @@ export function rollupHooks(checker: Checker): Partial<Plugin> {
         const others = (await flatPlugins(options.plugins)).filter(Boolean) as Plugin[]
         shieldResolvers(others)
         // Rolldown builds again for each output.
-        const check = new BuildCheck(checker, setupFor(options, others, isRolldown))
+        const check = new BuildCheck(checker, { ...setupFor(options, others, isRolldown), ...framework })
         const [first, last] = checkPlugins(checker, !isRolldown, () => check)
         return { ...options, plugins: [first, ...others, last] }
       },

@@ -1,0 +1,58 @@
+import { expect, it } from 'vitest'
+import { createHostApp, printedIn, runHost, serveHost } from '../support/hosts.js'
+
+const SLOW = { timeout: 90_000 }
+const PAGE = `<template><p>{{ name }}</p></template>\n<script setup>\nconst name = useName()\n</script>`
+const config = (zones) => `export default defineNuxtConfig({
+  modules: ['unplugin-boundaries/nuxt'],
+  telemetry: false,
+  devtools: { enabled: false },
+  compatibilityDate: '2026-01-01',
+  boundaries: { zones: ${JSON.stringify(zones)}, reach: [{ environment: 'server', disallow: './app/**' }] },
+})`
+const IN_APP = { target: './app/app.vue', from: './app/composables' }
+const IN_SERVER = { target: './server/api', from: './server/utils' }
+const FILES = {
+  'package.json': '{ "type": "module" }',
+  'app/app.vue': PAGE,
+  'app/composables/name.js': `export const useName = () => 'Ada'`,
+  'server/api/rows.js': `export default defineEventHandler(() => query())`,
+  'server/utils/db.js': 'export const query = () => []',
+}
+
+it(
+  'nuxt build refuses the app and server/, auto-imports too, and passes once mended',
+  { timeout: 300_000 },
+  async () => {
+    const app = createHostApp({
+      ...FILES,
+      'nuxt.config.js': config([IN_APP, IN_SERVER]),
+      'app/app.vue': PAGE.replace('const', `import { useName } from '~/composables/name'\nconst`),
+    })
+    const build = async () => {
+      const { status, output } = await runHost('nuxt', ['build'], app.root)
+      return { status, printed: printedIn(output), hasNotices: output.includes('notice'), output }
+    }
+    const expectBuild = ({ output, ...result }, status, printed) =>
+      expect(result, output).toEqual({ status, printed, hasNotices: false })
+    expectBuild(await build(), 1, ['app/app.vue:3'])
+    app.write('nuxt.config.js', config([{ ...IN_APP, severity: 'warn' }, IN_SERVER]))
+    expectBuild(await build(), 1, ['app/app.vue:3', 'server/api/rows.js:1'])
+    app.write('app/app.vue', '<template><p /></template>')
+    app.write('server/api/rows.js', 'export default defineEventHandler(() => [])')
+    expectBuild(await build(), 0, [])
+  },
+)
+
+it('nuxt dev keeps serving, and prints each violation once', { timeout: 240_000 }, async () => {
+  const server = await serveHost(
+    'nuxt',
+    ['dev'],
+    createHostApp({ ...FILES, 'nuxt.config.js': config([IN_APP, IN_SERVER]) }),
+  )
+  await expect.poll(server.status, SLOW).toBe(200)
+  await expect.poll(() => printedIn(server.output).length, SLOW).toBeGreaterThan(1)
+  await fetch(`${server.url}_nuxt/app.vue`)
+  expect(await server.status()).toBe(200)
+  expect(printedIn(server.output).sort(), server.output).toEqual(['app/app.vue:1', 'server/api/rows.js:1'])
+})
