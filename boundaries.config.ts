@@ -3,7 +3,8 @@ import { defineConfig } from './src/index.ts'
 
 const CORE = 'shared disk patterns scan graph config elements rules eslint-config baseline report check'.split(' ')
 const ADAPTERS = ['rollup', 'vite', 'webpack', 'esbuild']
-const FOLDERS = [...CORE.map((name) => `core/${name}`), ...ADAPTERS, 'standalone', 'cli', 'presets', 'graph-page']
+const CALLERS = ['cli', 'eslint', 'next', 'nuxt']
+const FOLDERS = [...CORE.map((name) => `core/${name}`), ...ADAPTERS, 'standalone', ...CALLERS, 'presets', 'graph-page']
 
 export default defineConfig({
   strict: true,

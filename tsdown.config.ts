@@ -1,7 +1,7 @@
 import { defineConfig, type Rolldown } from 'tsdown'
 import boundaries from './src/rolldown.ts'
 
-const PUBLIC_ENTRIES = ['index', 'presets', 'vite', 'rollup', 'rolldown', 'webpack', 'rspack', 'esbuild']
+const PUBLIC_ENTRIES = 'index presets vite rollup rolldown webpack rspack esbuild api eslint next nuxt'.split(' ')
 
 /** TypeScript before 5.6 cannot parse a quoted export name. Only `require()` needs it, and only at run time. */
 const plainDeclarations: Rolldown.Plugin = {
@@ -26,6 +26,8 @@ export default defineConfig([
       ...Object.fromEntries([...PUBLIC_ENTRIES, 'cli'].map((name) => [name, `src/${name}.ts`])),
       'config-runner': 'src/standalone/config-runner.ts',
       'eslint-worker': 'src/core/eslint-config/worker.ts',
+      'lint-worker': 'src/eslint/worker.ts',
+      'next-loader': 'src/next/loader.ts',
     },
     target: 'node20',
     dts: true,

@@ -46,6 +46,26 @@ Promise.all(${JSON.stringify(BUNDLERS)}.map(async (name) => {
   expect((await command('graph', '--format', 'html')).stdout).toContain('<!doctype html>')
 })
 
+it('has entries for a script, a linter and two frameworks, which load none of those', async () => {
+  const { app } = await installPacked(
+    {
+      'use.cjs': `const { check } = require('unplugin-boundaries/api')
+const { withBoundaries } = require('unplugin-boundaries/next')
+const nuxt = require('unplugin-boundaries/nuxt')
+const config = [require('unplugin-boundaries/eslint').configs.recommended]
+const marks = new (require('eslint').Linter)().verify('import "fs"', config, process.cwd() + '/a.js')
+Promise.all([check(), withBoundaries({ basePath: '/shop' })('phase-production-server'), nuxt.getMeta()]).then(
+  ([{ violations }, { basePath }, { configKey }]) => console.log(violations.length, marks.length, basePath, configKey))`,
+      'boundaries.config.json': '{ "restrictedImports": { "paths": ["fs"] } }',
+      'a.js': 'import "fs"',
+    },
+    ['eslint'],
+  )
+  expect((await run(process.execPath, ['use.cjs'], { cwd: app.root })).output).toBe('1 1 /shop boundaries\n')
+  for (const target of Object.values(manifest.imports))
+    expect(app.read(`node_modules/${manifest.name}/${target}`)).not.toBe('')
+})
+
 it('has types that take every syntax, and catch a misspelt option', async () => {
   const { app } = await installPacked(
     {
