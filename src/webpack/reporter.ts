@@ -21,7 +21,9 @@ export class Reporter {
     if (!report) return this.add(compilation, [{ isError: true, text: text() }])
     if (!isServing) {
       this.add(compilation, problemsOf(report, news!, true))
-      return logger.info(formatSummary(report).replace(`${TAG} `, ''))
+      // A framework may run a compiler that holds none of the project's code.
+      if (report.checked.files > 0 || level !== 'info') logger.info(formatSummary(report).replace(`${TAG} `, ''))
+      return
     }
 
     // The dev server's overlay covers the page for warnings too, so they go around it.
