@@ -1,6 +1,6 @@
 // What a check has read from disk, kept so as to tell later what has changed.
 import type { Check } from '../core/check/steps.ts'
-import { foldersInRepository, repositoryAbove, stampOf, statOf } from '../core/disk/files.ts'
+import { foldersInRepository, isWrittenSince, repositoryAbove, stampOf, statOf } from '../core/disk/files.ts'
 import { createIgnoreTest } from '../core/disk/gitignore.ts'
 import { entriesIn } from '../core/disk/walk.ts'
 import { createDiskResolver } from '../core/graph/disk-resolver.ts'
@@ -20,8 +20,6 @@ export interface Changes {
 const STEERING =
   /^(?:package\.json|[jt]sconfig.*\.json|\.(?:git|eslint)ignore|\.eslintrc.*|(?:boundaries|eslint|vite|webpack|rspack)\.config\.\w+)$/
 
-/** A file system's clock may lag this far behind the process's. */
-const CLOCK_LAG_MS = 20
 const STALE = 'written while it was read'
 
 const listingOf = (folder: string): string[] =>
@@ -107,8 +105,7 @@ export class Snapshot {
 
 function stampSince(path: string, since: number): string {
   const stamp = stampOf(path)
-  const written = Number(stamp.slice(stamp.lastIndexOf(' ')))
-  return written >= since - CLOCK_LAG_MS && written <= Date.now() + CLOCK_LAG_MS ? STALE : stamp
+  return isWrittenSince(stamp, since) ? STALE : stamp
 }
 
 const filesOfTsconfig = (configFile: string): string[] =>

@@ -1,8 +1,8 @@
 import { once } from 'node:events'
-import { createRequire } from 'node:module'
 import { Worker } from 'node:worker_threads'
 import { BoundariesError, messageOf } from '../shared/errors.ts'
-import type { WorkerReply, WorkerRequest } from './types.ts'
+import { workerScript } from './answer-cache.ts'
+import type { Answers, WorkerReply, WorkerRequest } from './types.ts'
 
 /** Asks the ESLint thread, one question at a time. While idle, the thread does not keep the process alive. */
 export class EslintClient {
@@ -11,17 +11,16 @@ export class EslintClient {
   private readonly ended = new AbortController()
 
   constructor() {
-    const script = createRequire(import.meta.url).resolve('#eslint-worker')
     // The parent's flags, such as `--input-type`, may not apply to a file.
     const execArgv = process.execArgv.some((flag) => flag.startsWith('--input-type')) ? [] : undefined
     // What a config prints stays in streams of its own, which nobody reads.
-    this.worker = new Worker(script, { execArgv, stdout: true, stderr: true })
+    this.worker = new Worker(workerScript(), { execArgv, stdout: true, stderr: true })
     this.worker.unref()
     this.worker.on('error', (error) => this.ended.abort(error))
     this.worker.on('exit', () => this.ended.abort(new Error('it ended the thread that it ran in.')))
   }
 
-  ask(request: WorkerRequest): Promise<Exclude<WorkerReply, { error: string }>> {
+  ask(request: WorkerRequest): Promise<Answers> {
     const answer = this.lastAnswer.then(async () => {
       const reply = await this.exchange(request)
       if ('error' in reply)

@@ -1,3 +1,4 @@
+import { isFile } from '../disk/files.ts'
 import { filesBelow } from '../disk/walk.ts'
 import { filesBehind } from '../graph/files-behind.ts'
 import { groupBy, memoize } from '../shared/collections.ts'
@@ -5,6 +6,7 @@ import { messageOf } from '../shared/errors.ts'
 import { isSource } from '../shared/file-types.ts'
 import type { Notice } from '../shared/notice.ts'
 import { contains, folderOf, nameOf, toPosix } from '../shared/paths.ts'
+import { AnswerCache } from './answer-cache.ts'
 import { EslintClient } from './client.ts'
 import { EslintCompiler, type EslintFileRules } from './compile.ts'
 import { createSetupFinder } from './setup.ts'
@@ -14,7 +16,10 @@ const BATCH_SIZE = 200
 
 /** The boundary rules of the project's ESLint configs, file by file. */
 export class EslintRules {
-  private readonly client = new EslintClient()
+  /** Started by the first question that the cache cannot answer. */
+  private client: EslintClient | undefined
+  private isClosed = false
+  private readonly cacheOf = memoize((setup: EslintSetup) => new AnswerCache(setup))
   private readonly byFile = new Map<string, EslintFileRules | undefined>()
   private readonly setupIn: (folder: string) => EslintSetup | undefined
   private readonly compile = memoize((setup: EslintSetup) => {
@@ -52,6 +57,16 @@ export class EslintRules {
     return this.byFile.get(path)
   }
 
+  /** The rules of the files that an earlier run asked about, if they still hold. */
+  async remembered(): Promise<(EslintFileRules | undefined)[]> {
+    const { byFile } = this.cacheOf(this.setup)
+    const paths = [...groupBy([...byFile.keys()], (path) => byFile.get(path)).values()].flatMap(
+      (same) => same.find(isFile) ?? [],
+    )
+    await this.prepare(paths)
+    return paths.map((path) => this.rulesFor(path))
+  }
+
   /** The rules of the source files below the folders, a batch at a time, so that a search can stop early. */
   async *survey(folders: string[]): AsyncGenerator<{ path: string; rules: EslintFileRules | undefined }> {
     for (const folder of new Set(folders)) {
@@ -65,14 +80,26 @@ export class EslintRules {
   }
 
   close(): void {
-    this.client.close()
+    this.isClosed = true
+    this.client?.close()
+    this.client = undefined
   }
 
   private async ask(setup: EslintSetup, paths: string[]): Promise<void> {
     const compile = this.compile(setup)
-    const { configs, loadedFiles } = await this.client.ask({ setup, paths })
-    this.dependsOn(loadedFiles.map(toPosix))
-    configs.forEach((json, index) => this.byFile.set(paths[index]!, json === null ? undefined : compile(json)))
+    const cache = this.cacheOf(setup)
+    const unknown = paths.filter((path) => !cache.byFile.has(path))
+    if (unknown.length > 0) {
+      const answers = (this.client ??= new EslintClient()).ask({ setup, paths: unknown, wantsInputs: cache.isOn })
+      // A check that began before the config changed may still ask.
+      if (this.isClosed) this.close()
+      cache.add(unknown, await answers)
+    }
+    this.dependsOn(cache.loadedFiles.map(toPosix))
+    for (const path of paths) {
+      const json = cache.byFile.get(path)
+      this.byFile.set(path, json ? compile(json) : undefined)
+    }
   }
 
   /** A template's or an example's config may need packages that are not installed, which must not stop the build. */

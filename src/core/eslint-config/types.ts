@@ -1,3 +1,5 @@
+import type { Inputs } from './inputs.ts'
+
 /** What one file's ESLint config says about boundaries, as plain data. */
 export interface FileConfig {
   /** Rules that are on, by their id in the config. `name` is the id under the plugin's usual prefix. */
@@ -21,13 +23,16 @@ export interface EslintSetup {
 export interface WorkerRequest {
   setup: EslintSetup
   paths: string[]
+  wantsInputs: boolean
 }
 
-export type WorkerReply =
-  | {
-      /** For each file asked about, its config as JSON, or null if ESLint does not lint it. */
-      configs: (string | null)[]
-      /** The CommonJS and JSON files that the config has loaded. */
-      loadedFiles: string[]
-    }
-  | { error: string }
+export interface Answers {
+  /** For each file asked about, its config as JSON, or null if ESLint does not lint it. */
+  configs: (string | null)[]
+  /** The CommonJS and JSON files that the config has loaded. */
+  loadedFiles: string[]
+  /** All that the thread has read so far, if that is known. */
+  inputs?: Inputs
+}
+
+export type WorkerReply = Answers | { error: string }

@@ -4,6 +4,7 @@ import { normalize } from 'node:path'
 import { parentPort } from 'node:worker_threads'
 import { getOrAdd } from '../shared/collections.ts'
 import { messageOf } from '../shared/errors.ts'
+import { InputRecorder } from './input-recorder.ts'
 import type { EslintSetup, FileConfig, WorkerReply, WorkerRequest } from './types.ts'
 
 interface CalculatedConfig {
@@ -88,6 +89,7 @@ function extract(
   }
 }
 
+const recorder = new InputRecorder()
 const linters = new Map<string, Linter>()
 const extracted = new WeakMap<object, string>()
 
@@ -101,11 +103,12 @@ async function configFor(path: string, setup: EslintSetup): Promise<string | nul
     : null
 }
 
-async function reply({ setup, paths }: WorkerRequest): Promise<WorkerReply> {
+async function reply({ setup, paths, wantsInputs }: WorkerRequest): Promise<WorkerReply> {
   try {
     const configs: (string | null)[] = []
     for (const path of paths) configs.push(await configFor(normalize(path), setup))
-    return { configs, loadedFiles: Object.keys(require.cache).filter((file) => !/[\\/]node_modules[\\/]/.test(file)) }
+    const loadedFiles = Object.keys(require.cache).filter((file) => !/[\\/]node_modules[\\/]/.test(file))
+    return { configs, loadedFiles, inputs: wantsInputs ? recorder.inputs() : undefined }
   } catch (error) {
     return { error: messageOf(error) }
   }
