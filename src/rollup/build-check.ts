@@ -35,7 +35,7 @@ export class BuildCheck {
 
   async start(context: PluginContext): Promise<void> {
     this.observer = isRolldown(context) ? undefined : new Observer()
-    const fault = await this.checker.prepare(this.setup.root)
+    const fault = await this.checker.prepare(this.setup.root, { waitsForEslint: context.meta.watchMode })
     watch(context, () => this.checker.projects(this.setup.root).files)
     if (fault && !this.setup.serve) throw failure(context, fault.text())
   }

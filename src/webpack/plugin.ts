@@ -46,7 +46,7 @@ export const applyToCompiler =
 
     // Only a single run stops here. A watcher must live on, to see the config mended.
     compiler.hooks.beforeRun.tapPromise(PLUGIN_NAME, async () => {
-      const fault = await checker.prepare(compiler.context)
+      const fault = await checker.prepare(compiler.context, { waitsForEslint: false })
       if (fault) throw new BoundariesError(fault.text())
     })
 

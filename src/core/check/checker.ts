@@ -74,10 +74,13 @@ export class Checker {
     this.sources = options.sources ?? new SourceCache()
   }
 
-  /** Loads the options before the bundler starts, and gives an outcome only if they are at fault. */
-  async prepare(root: string): Promise<Outcome | undefined> {
+  /**
+   * Loads the options before the bundler starts, and gives an outcome only if they are at fault. A bundler that writes
+   * nothing before its check need not wait for ESLint, whose faults the check then reports.
+   */
+  async prepare(root: string, { waitsForEslint = true } = {}): Promise<Outcome | undefined> {
     const projects = this.projects(root)
-    return projects.current().then(
+    return (waitsForEslint ? projects.current() : projects.begin()).then(
       () => undefined,
       (fault: unknown) => outcomeOfFault(fault, () => projects.files),
     )

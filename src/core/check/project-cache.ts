@@ -6,9 +6,10 @@ export class ProjectCache {
   /** Never shrinks: a config file that was deleted must still be watched for its return. */
   private readonly stamps = new Map<string, string>()
   private loading: Promise<Project> | undefined
+  private eslintStart: Promise<void> | undefined
   private hasFailed = false
 
-  constructor(private readonly request: Omit<LoadRequest, 'dependsOn'>) {}
+  constructor(private readonly request: Omit<LoadRequest, 'dependsOn' | 'onEslintStart'>) {}
 
   get files(): string[] {
     return [...this.stamps.keys()]
@@ -24,10 +25,17 @@ export class ProjectCache {
       for (const path of files) if (!this.stamps.has(path)) this.stamps.set(path, stampOf(path))
     }
     this.hasFailed = false
-    this.loading = loadProject({ ...this.request, dependsOn })
+    let onEslintStart = (): void => {}
+    this.eslintStart = new Promise((resolve) => (onEslintStart = resolve))
+    this.loading = loadProject({ ...this.request, dependsOn, onEslintStart })
     // What was wrong may have been outside these files, such as a package that was not installed yet.
     this.loading.catch(() => (this.hasFailed = true))
     return this.loading
+  }
+
+  /** Fails for a fault in the options, and leaves ESLint to load meanwhile. */
+  async begin(): Promise<void> {
+    await Promise.race([this.current(), this.eslintStart])
   }
 
   close(): void {

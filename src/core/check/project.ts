@@ -44,6 +44,8 @@ export interface LoadRequest extends LeftOut {
   bundlerRoot: string
   /** Hears of each file that the project is made from, even if loading then fails. */
   dependsOn: (files: string[]) => void
+  /** Called when all is well but for the ESLint config, which is slow to load. */
+  onEslintStart: () => void
 }
 
 export async function loadProject(request: LoadRequest): Promise<Project> {
@@ -73,6 +75,7 @@ export async function loadProject(request: LoadRequest): Promise<Project> {
         setup.folder,
         ...(hasRules(config) && !borrowsElements ? [] : [repositoryAbove(start) ?? root]),
       ]
+      request.onEslintStart()
       const sample = await sampleRules(eslint, folders, borrowsElements)
       if (!sample && !hasRules(config)) {
         throw new BoundariesError(
@@ -109,6 +112,9 @@ async function sampleRules(
   folders: string[],
   needsElements: boolean,
 ): Promise<EslintFileRules | undefined> {
+  // Where any file will do, one from the cache saves a search, which may come upon new output files.
+  const known = needsElements ? undefined : (await eslint.remembered()).find((rules) => rules?.sets.length)
+  if (known) return known
   for await (const { rules } of eslint.survey(folders)) {
     if (rules && (needsElements ? rules.translation.settings.elements : rules.sets.length > 0)) return rules
   }
