@@ -1,11 +1,10 @@
 // A Next.js app, as the checker sees it without a bundler.
 import type { ImaginedEnvironment } from '../core/check/coverage.ts'
-import type { Alias } from '../core/graph/aliases.ts'
+import { starAlias, type Alias } from '../core/graph/aliases.ts'
 import type { Module } from '../core/graph/types.ts'
 import { reachedFrom } from '../core/rules/chains.ts'
 import { isRecord, toList } from '../core/shared/collections.ts'
 import { contains, isRelative, pathBelow, resolvePath } from '../core/shared/paths.ts'
-import { escapeRegExp } from '../core/shared/text.ts'
 import type { Wishes } from '../standalone/workspace.ts'
 import type { NextApp } from './types.ts'
 
@@ -47,15 +46,13 @@ function environmentsOf(app: NextApp, files: Module[]): ImaginedEnvironment[] {
   return [client, { name: 'server', entries: named(SERVER_ENTRY) }]
 }
 
-/** Turbopack's aliases match whole specifiers, with one `*` at most. Of several targets, the first is taken. */
+/** Of several targets, the first is taken. */
 function aliasesOf({ folder, aliases = {} }: NextApp): Alias[] {
   return Object.entries(aliases).flatMap(([name, value]) => {
     // A target for the browser alone leaves the server's import as it is, and that must be judged.
     const [target] = toList(isRecord(value) ? value.default : value)
     if (typeof target !== 'string') return []
-    const path = isRelative(target) ? resolvePath(folder, target) : target
-    const find = new RegExp(`^${name.split('*').map(escapeRegExp).join('(.*)')}$`)
-    return { find, replacement: path.replaceAll('$', '$$$$').replace('*', '$$1') }
+    return starAlias(name, isRelative(target) ? resolvePath(folder, target) : target)
   })
 }
 

@@ -1,15 +1,34 @@
 import { isBuiltin } from 'node:module'
 import { Checker } from '../core/check/checker.ts'
 import { isFile, readText } from '../core/disk/files.ts'
-import { applyAliases, everywhere } from '../core/graph/aliases.ts'
-import { createDiskResolver } from '../core/graph/disk-resolver.ts'
+import { applyAliases, everywhere, mayRedirectPaths, starAlias, type Alias } from '../core/graph/aliases.ts'
+import { createDiskResolver, type DiskResolver } from '../core/graph/disk-resolver.ts'
 import { filesBehind } from '../core/graph/files-behind.ts'
 import { Graph } from '../core/graph/graph.ts'
-import type { Loaded, Resolver } from '../core/graph/types.ts'
+import type { AliasExpander, Loaded, Resolver } from '../core/graph/types.ts'
 import { whenAll } from '../core/shared/awaitable.ts'
-import { memoize } from '../core/shared/collections.ts'
+import { getOrAdd, memoize } from '../core/shared/collections.ts'
 import { contains, folderOf, resolvePath } from '../core/shared/paths.ts'
 import { findBundlerConfig, noBundlerConfig, readBundlerConfig, type BundlerConfig } from './bundler-config.ts'
+
+/** With no other options than these, a path that can mean only one file leads to that file. */
+const USUAL_OPTIONS = ['extensions', 'mainFields', 'aliasFields', 'conditionNames']
+
+const isPlain = ({ aliases, resolver }: BundlerConfig): boolean =>
+  !mayRedirectPaths(aliases) && Object.keys(resolver).every((name) => USUAL_OPTIONS.includes(name))
+
+/** Expands by the bundler's aliases and a tsconfig's `paths` together, so that there is no answer where both match. */
+function withPaths(aliases: Alias[]): (tsconfig: ReturnType<DiskResolver['tsconfigOf']>) => AliasExpander {
+  const byFile = new Map<string | undefined, AliasExpander>()
+  return (tsconfig) =>
+    getOrAdd(byFile, tsconfig?.files[0], () => {
+      const paths = Object.entries(tsconfig?.compilerOptions.paths ?? {})
+      return everywhere([
+        ...aliases,
+        ...paths.map(([name, [first, other]]) => starAlias(name, other ? undefined : first)),
+      ])()
+    })
+}
 
 /** Stands in for a bundler. A file is resolved with the config in the nearest folder above it, or else with `main`. */
 export function resolverFor(main: BundlerConfig, byFolder: Map<string, BundlerConfig>): Resolver {
@@ -17,6 +36,7 @@ export function resolverFor(main: BundlerConfig, byFolder: Map<string, BundlerCo
     ...config,
     disk: createDiskResolver(config.resolver),
     expand: everywhere(config.aliases)(),
+    expandWithPaths: withPaths(config.aliases),
   }))
   const deepestFirst = [...byFolder].sort(([a], [b]) => b.length - a.length)
   const toolsIn = memoize((folder: string) => toolsOf(deepestFirst.find(([top]) => contains(top, folder))?.[1] ?? main))
@@ -26,8 +46,11 @@ export function resolverFor(main: BundlerConfig, byFolder: Map<string, BundlerCo
     root: main.root,
     extensions: configs.flatMap(({ resolver }) => resolver.extensions ?? []),
     stylePaths: configs.flatMap(({ root, stylePaths = [] }) => stylePaths.map((path) => resolvePath(root, path))),
-    // Its answers are at hand, so it needs no shortcuts.
-    isPlain: false,
+    isPlain: configs.every(isPlain),
+    aliasesFor: memoize((importer) => {
+      const { disk, expandWithPaths } = toolsIn(folderOf(importer))
+      return expandWithPaths(disk.tsconfigOf(importer))
+    }),
     aliasesIn: (folder) => toolsIn(folder).expand,
     resolve(specifier, importer, isRequire) {
       const { root, aliases, disk } = toolsIn(folderOf(importer))

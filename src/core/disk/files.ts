@@ -50,9 +50,12 @@ export function realPath(path: string): string {
 
 export const absolutePath = (path: string): string => realPath(resolvePath(toPosix(process.cwd()), path))
 
+/** Given a plain string, Node makes such an object for each file. */
+const AS_UTF8 = { encoding: 'utf8', flag: 'r' } as const
+
 /** Reads UTF-8, or UTF-16 with a byte-order mark. The mark is dropped. */
 export function readText(path: string): string {
-  const text = readFileSync(path, 'utf8')
+  const text = readFileSync(path, AS_UTF8)
   if (text[0] === '\uFEFF') return text.slice(1)
   if (text[0] !== '\uFFFD') return text
   const bytes = readFileSync(path)

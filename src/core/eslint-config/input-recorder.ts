@@ -2,14 +2,14 @@
 import childProcess from 'node:child_process'
 import fs from 'node:fs'
 import { createRequire, syncBuiltinESMExports } from 'node:module'
-import net from 'node:net'
 import { isAbsolute, resolve } from 'node:path'
 import { fileURLToPath } from 'node:url'
-import threads from 'node:worker_threads'
 import { isWrittenSince } from '../disk/files.ts'
 import { entriesIn } from '../disk/walk.ts'
 import { folderOf, foldersUpFrom, isInPackage, nameOf, toPosix } from '../shared/paths.ts'
 import { stateOf, type InputKind, type Inputs } from './inputs.ts'
+import net from 'node:net'
+import threads from 'node:worker_threads'
 
 const require = createRequire(import.meta.url)
 

@@ -1,5 +1,6 @@
 import { toList } from '../shared/collections.ts'
 import { contains, isAbsolute, isRelative, toPosix } from '../shared/paths.ts'
+import { escapeRegExp } from '../shared/text.ts'
 import type { AliasExpander } from './types.ts'
 
 export interface Alias {
@@ -61,3 +62,9 @@ export function webpackStyleAliases(option: unknown): Alias[] {
     return { find: name, isExact: onlyModule, replacement: typeof first === 'string' && !second ? first : undefined }
   })
 }
+
+/** An alias as tsconfig and Turbopack write it: for the whole specifier, with one `*` at most. */
+export const starAlias = (name: string, target: string | undefined): Alias => ({
+  find: new RegExp(`^${name.split('*').map(escapeRegExp).join('(.*)')}$`),
+  replacement: target?.replaceAll('$', '$$$$').replace('*', '$$1'),
+})

@@ -3,7 +3,7 @@ import { normalize } from 'node:path'
 import type { NapiResolveOptions, ResolverFactory, TsconfigCompilerOptions } from 'oxc-resolver'
 import { isFile } from '../disk/files.ts'
 import { jsonIn } from '../disk/json.ts'
-import { isRecord, memoize } from '../shared/collections.ts'
+import { getOrAdd, isRecord, memoize } from '../shared/collections.ts'
 import { SCRIPT_EXTENSIONS } from '../shared/file-types.ts'
 import { oxcResolver } from '../shared/libraries.ts'
 import { folderOf, isRelative, resolvePath, toPosix } from '../shared/paths.ts'
@@ -78,6 +78,15 @@ export function createDiskResolver(options: NapiResolveOptions = {}): DiskResolv
     }
   }
 
+  /** Asking is slow. The files of a folder share an answer where there is only one tsconfig that they could have. */
+  const shared = new Map<string, ReturnType<typeof tsconfigOf>>()
+  const candidatesFor: (folder: string) => number = memoize((folder: string) => {
+    const path = `${folder}/tsconfig.json`
+    const own = isFile(path) ? (jsonIn(path)?.references ? 2 : 1) : 0
+    return own + (folderOf(folder) === folder ? 0 : candidatesFor(folderOf(folder)))
+  })
+  const keyOf = (file: string): string => (candidatesFor(folderOf(file)) > 1 ? file : folderOf(file))
+
   return {
     file: (specifier, importer, isRequire) => resolve(isRequire ? 'require' : 'import', specifier, importer),
     folder: (specifier, importer) => resolve('folder', specifier, importer),
@@ -86,7 +95,7 @@ export function createDiskResolver(options: NapiResolveOptions = {}): DiskResolv
       // Only the second way knows `rootDirs`.
       return path ? toPosix(path) : resolve('declaration', specifier, importer)
     },
-    tsconfigOf,
+    tsconfigOf: (file) => getOrAdd(shared, keyOf(file), () => tsconfigOf(file)),
     mappedPaths: (specifier, importer) =>
       Object.entries(tsconfigOf(importer)?.compilerOptions.paths ?? {}).flatMap(([key, targets]) => {
         const [start = '', end] = key.split('*')

@@ -1,7 +1,7 @@
 // Finds out where one specifier leads.
 import { isBuiltin } from 'node:module'
 import { isFile } from '../disk/files.ts'
-import { createPackageFinder, type Package } from '../disk/package-names.ts'
+import { createPackageFinder } from '../disk/package-names.ts'
 import { andThen, type Awaitable } from '../shared/awaitable.ts'
 import { getOrAdd, memoize } from '../shared/collections.ts'
 import { folderOf, isAbsolute, isRelative, resolvePath, toPosix } from '../shared/paths.ts'
@@ -16,6 +16,8 @@ const LIKELY_ENDINGS = ['.ts', '.tsx', '.d.ts', '.js', '.jsx', '/index.ts', '/in
 export class TargetFinder {
   private readonly answers = new Map<string, Awaitable<Module>>()
   readonly packageIn = createPackageFinder()
+  readonly packageOf = memoize(({ path }: Module) => (path ? this.packageIn(folderOf(path)) : undefined))
+  private readonly folderOf = memoize(({ id }: Module) => folderOf(id))
   private readonly byAlias = memoize((expand: AliasExpander) =>
     memoize((specifier: string) => {
       const path = expand(specifier)
@@ -44,10 +46,6 @@ export class TargetFinder {
     return new TargetFinder(resolver, this.table, this.folders, this.disk, this.awaited)
   }
 
-  packageOf({ path }: Module): Package | undefined {
-    return path ? this.packageIn(folderOf(path)) : undefined
-  }
-
   /** The one file that a relative or aliased specifier names. The bundler may still send it elsewhere. */
   namedBy(specifier: string, folder: string): Module | undefined {
     if (isRelative(specifier)) return this.fileNamedBy(folder, specifier)
@@ -57,7 +55,9 @@ export class TargetFinder {
   /** The named file, if no plugin, alias, tsconfig or manifest can send the import elsewhere. */
   onlyTargetOf(specifier: string, importer: Module): Module | undefined {
     const { isPlain, readsTsconfig } = this.resolver
-    const named = isPlain ? this.namedBy(specifier, folderOf(importer.id)) : undefined
+    if (!isPlain) return undefined
+    const expand = isRelative(specifier) ? undefined : this.resolver.aliasesFor?.(importer.id)
+    const named = expand ? this.byAlias(expand)(specifier) : this.namedBy(specifier, this.folderOf(importer))
     if (!named || this.packageOf(named)?.redirectsFiles) return undefined
     return !readsTsconfig || (this.disk.file(specifier, importer.id) ?? named.path) === named.path ? named : undefined
   }

@@ -120,8 +120,11 @@ function mdxParts(text: string): Parts {
 }
 
 export function partsOf(path: string, text: string): Parts {
-  const none = { ...emptyMarkup(), scripts: [], styles: [], linked: [] }
-  if (isScript(path)) return { ...none, scripts: [{ code: text, offset: 0, language: languageOf(path) }] }
+  const none: Parts = Object.assign(emptyMarkup(), { scripts: [], styles: [], linked: [] })
+  if (isScript(path)) {
+    none.scripts.push({ code: text, offset: 0, language: languageOf(path) })
+    return none
+  }
   const syntax = styleSyntaxOf(path)
   if (syntax) return { ...none, styles: [{ code: text, offset: 0, syntax }] }
   const split = {
