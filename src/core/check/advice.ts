@@ -8,13 +8,15 @@ import { partsOf } from '../scan/parts.ts'
 import type { ImportSite } from '../scan/types.ts'
 import { compareText, groupBy, memoize } from '../shared/collections.ts'
 import { isScript, isSource, SCRIPT_EXTENSIONS } from '../shared/file-types.ts'
-import { contains, folderOf, foldersUpFrom, pathBelow, relativePath } from '../shared/paths.ts'
+import { contains, folderOf, foldersUpFrom, nameOf, pathBelow, relativePath } from '../shared/paths.ts'
 import { rulesFor } from './file-rules.ts'
 import type { Project } from './project.ts'
 
 const MAX_NAMED = 6
 /** How many files of an element or a folder are tried before it is taken to be closed. */
 const MAX_TRIED = 8
+/** How many elements of a type are tried before all are taken to be closed. */
+const MAX_CLOSED = 4
 
 /** An element, or for a file in none, the first folders of its path. */
 interface Place {
@@ -29,6 +31,9 @@ const listed = (names: string[]): string =>
 const isIndex = ({ name }: Module): boolean => /(?:^|\/)index\.\w+$/.test(name)
 
 export class Adviser {
+  private readonly wayFrom = memoize((from: string) =>
+    memoize((to: string) => (from === to ? '.' : relativePath(from, to).replace(/^(?!\.\.(?:\/|$))/, './'))),
+  )
   private readonly placesBy = memoize((classifier: Classifier) => this.findPlaces(classifier))
 
   constructor(
@@ -66,15 +71,19 @@ export class Adviser {
   ): boolean {
     const isRetargeted = to !== edge.to
     const specifier = isRetargeted
-      ? relativePath(folderOf(from.path!), to.path!).replace(/^(?!\.\.\/)/, './')
+      ? `${this.wayFrom(folderOf(from.path!))(folderOf(to.path!))}/${nameOf(to.path!)}`
       : edge.site.specifier
-    const changes = Object.getOwnPropertyDescriptors({ specifier, ...site })
+    const { origin, runsTarget, hasEdge } = edge
+    const { resolved, built } = isRetargeted ? ({} as Partial<Import>) : edge
     const changed = {
-      ...edge,
-      ...(isRetargeted && { resolved: undefined, built: undefined }),
       from,
       to,
-      site: Object.create(edge.site, changes),
+      site: Object.assign(Object.create(Object.getPrototypeOf(edge.site)), edge.site, { specifier }, site),
+      origin,
+      runsTarget,
+      hasEdge,
+      resolved,
+      built,
     }
     const isRefused = (rule: Rule): boolean =>
       rule.watch?.(from, this.graph)?.(asSeenBy(rule, changed))?.refusal !== undefined
@@ -135,7 +144,13 @@ export class Adviser {
       place.files
         .slice(0, MAX_TRIED)
         [place.type ? 'some' : 'every']((to) => to !== edge.to && this.passes(edge, { to }))
-    const names = namesOf(others.filter(isOpen), others)
+    // A rule that opens one element of a type is most likely to open the importer's namesake.
+    const isNamesake = ({ name }: Place): number => Number(edge.from.name.includes(`/${nameOf(name)}/`))
+    const open = [...groupBy(others, ({ type }) => type)].flatMap(([type, all]) => {
+      const likeliest = all.toSorted((a, b) => isNamesake(b) - isNamesake(a)).slice(0, MAX_CLOSED)
+      return !type || likeliest.some(isOpen) ? all.filter(isOpen) : []
+    })
+    const names = namesOf(open, others)
     return names.length > 0 ? `Use what this file may import: ${listed(names)}.` : undefined
   }
 
