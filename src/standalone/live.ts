@@ -39,10 +39,13 @@ export class LiveWorkspace {
     return this.state?.snapshot
   }
 
-  /** Looks for changes on disk, and checks. If there are none, it gives the same check again. */
-  refresh(draft?: Draft): Promise<Check> {
+  /**
+   * Looks for changes on disk, and checks. If there are none, it gives the same check again.
+   * `touched` are the only sources to look at, if a watcher has named them.
+   */
+  refresh(draft?: Draft, touched?: ReadonlySet<string>): Promise<Check> {
     return this.inTurn(() => {
-      this.takeInChanges()
+      this.takeInChanges(touched)
       return this.checkWith(draft)
     })
   }
@@ -65,9 +68,9 @@ export class LiveWorkspace {
     this.state = undefined
   }
 
-  private takeInChanges(): void {
+  private takeInChanges(touched: ReadonlySet<string> | undefined): void {
     if (!this.state) return
-    const { config, layout, edited } = this.state.snapshot.changes()
+    const { config, layout, edited } = this.state.snapshot.changes(touched)
     // What each config of a list reaches is recorded in the graph, and an edit may change that.
     const hasLists = [...this.state.workspace.configs.byFolder.values()].some(({ siblings }) => siblings?.length)
     if (config || layout || (hasLists && edited.length > 0)) return this.discard(config)

@@ -66,8 +66,8 @@ export class Snapshot {
     for (const path of graph.awaitedPaths) if (!isInPackage(path)) this.addFolder(folderOf(path), since)
   }
 
-  /** Each edit is told once. After any other change, a new snapshot is needed. */
-  changes(): Changes {
+  /** Each edit is told once. After any other change, a new snapshot is needed. `within` limits the look for edits. */
+  changes(within?: ReadonlySet<string>): Changes {
     const changes = { config: false, layout: false, edited: [] as string[] }
     for (const [path, stamp] of this.steering) changes.config ||= stampOf(path) !== stamp
     for (const [folder, known] of this.folders) {
@@ -82,7 +82,7 @@ export class Snapshot {
     }
     const now = Date.now()
     for (const [path, known] of this.sources) {
-      if (stampOf(path) === known) continue
+      if (within?.has(path) === false || stampOf(path) === known) continue
       changes.edited.push(path)
       this.sources.set(path, stampSince(path, now))
     }

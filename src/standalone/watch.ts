@@ -7,27 +7,36 @@ import type { Wishes } from './workspace.ts'
 
 /** Events only hasten the next look, since a watcher may miss some or be refused. */
 const POLL_MS = 1000
+const POLL_MS_PER_FILE = 0.25
 /** An editor's save, or a checkout, is several events. */
-const SETTLE_MS = 15
+const SETTLE_MS = 5
 
 /** Gives each new result: a check, or why there is none. It never ends. */
 export async function* watchWorkspace(wishes: Wishes): AsyncGenerator<{ check?: Check; fault?: unknown }> {
   const live = new LiveWorkspace(wishes, 'check')
   const watchers = new Map<string, FSWatcher | undefined>()
   let alarm = new AbortController()
+  let touched: Set<string> | undefined
+  let nextPoll = 0
   let shown: Check | string | undefined
 
   function watchFolder(folder: string): FSWatcher | undefined {
     try {
-      return watch(folder, () => alarm.abort()).on('error', () => alarm.abort())
+      return watch(folder, (_, name) => {
+        ;(touched ??= new Set()).add(`${folder}/${name}`)
+        alarm.abort()
+      }).on('error', () => alarm.abort())
     } catch {
       return undefined
     }
   }
 
   for (;;) {
+    const isPoll = performance.now() >= nextPoll
+    const named = touched
     alarm = new AbortController()
-    const result: { check?: Check; fault?: unknown } = await live.refresh().then(
+    touched = undefined
+    const result: { check?: Check; fault?: unknown } = await live.refresh(undefined, isPoll ? undefined : named).then(
       (check) => ({ check }),
       (fault: unknown) => ({ fault }),
     )
@@ -35,9 +44,12 @@ export async function* watchWorkspace(wishes: Wishes): AsyncGenerator<{ check?: 
     for (const [folder, watcher] of watchers) if (!folders.has(folder) && watchers.delete(folder)) watcher?.close()
     for (const folder of folders.keys()) if (!watchers.has(folder)) watchers.set(folder, watchFolder(folder))
 
+    if (isPoll) nextPoll = performance.now() + POLL_MS + (live.snapshot?.sources.size ?? 0) * POLL_MS_PER_FILE
     const latest = result.check ?? messageOf(result.fault)
     if (latest !== shown) yield result
     shown = latest
-    await sleep(POLL_MS, undefined, { signal: alarm.signal }).catch(() => sleep(SETTLE_MS))
+    await sleep(Math.max(nextPoll - performance.now(), 0) + 1, undefined, { signal: alarm.signal }).catch(() =>
+      sleep(SETTLE_MS),
+    )
   }
 }
