@@ -1,5 +1,5 @@
 // A layered application of any size, with a known number of forbidden imports.
-import { mkdirSync, rmSync, writeFileSync } from 'node:fs'
+import { appendFileSync, mkdirSync, readdirSync, rmSync, symlinkSync, writeFileSync } from 'node:fs'
 import { dirname, join, posix } from 'node:path'
 import { createRandom } from '../test/support/random.js'
 
@@ -66,6 +66,16 @@ export function Summary${id}({ seed }: { seed: number }) {
 }
 ${isLazy ? `\nexport const loadSlice${id} = () => import('./index')\n` : ''}`
 
+const writerIn = (root) => (path, text) => {
+  mkdirSync(dirname(join(root, path)), { recursive: true })
+  writeFileSync(join(root, path), text)
+}
+
+export const filesIn = (folder) =>
+  readdirSync(folder, { recursive: true })
+    .filter((name) => /\.tsx?$/.test(name))
+    .map((name) => join(folder, name))
+
 /**
  * Each module has about five value imports and one type import. In the `jsx` variant the files are components, imports
  * between slices go through barrels, and one file in twenty has a dynamic import. Returns the number of planted violations.
@@ -73,10 +83,7 @@ ${isLazy ? `\nexport const loadSlice${id} = () => import('./index')\n` : ''}`
 export function generateApp(root, count, variant) {
   const random = createRandom(count)
   const isJsx = variant === 'jsx'
-  const write = (path, text) => {
-    mkdirSync(dirname(join(root, path)), { recursive: true })
-    writeFileSync(join(root, path), text)
-  }
+  const write = writerIn(root)
   const layerOf = (id) => Math.floor((id / count) * LAYERS.length)
   const sliceOf = (id) => `${LAYERS[layerOf(id)]}/slice${Math.floor(id / PER_SLICE)}`
   const anyAfter = (id, span = count) => id + 1 + random.below(Math.min(span, count - id - 1))
@@ -123,4 +130,25 @@ export function generateApp(root, count, variant) {
   write('.git/HEAD', 'ref: refs/heads/main\n')
   write('.gitignore', 'dist\n')
   return planted
+}
+
+/** Links 200 built workspace packages, each a bundle of `size` modules with a source map. Every fifth file imports one. */
+export function addPackages(root, size) {
+  const write = writerIn(root)
+  const names = Array.from({ length: 200 }, (_, index) => `kit${index}`)
+  const ids = Array.from({ length: size }, (_, id) => id)
+  mkdirSync(join(root, 'node_modules'), { recursive: true })
+  for (const name of names) {
+    const folder = `packages/${name}`
+    write(`${folder}/package.json`, JSON.stringify({ name, type: 'module', exports: './dist/index.js' }))
+    for (const id of ids) write(`${folder}/src/part${id}.ts`, plainBody(id, [], 'string'))
+    write(`${folder}/src/index.ts`, ids.map((id) => `export * from './part${id}'\n`).join(''))
+    write(`${folder}/dist/index.js`, 'export {}\n//# sourceMappingURL=index.js.map\n')
+    const sources = [...ids.map((id) => `../src/part${id}.ts`), '../src/index.ts']
+    write(`${folder}/dist/index.js.map`, JSON.stringify({ version: 3, sources, mappings: '' }))
+    symlinkSync(join(root, folder), join(root, 'node_modules', name), 'junction')
+  }
+  filesIn(join(root, 'src')).forEach((file, index) => {
+    if (index % 5 === 0) appendFileSync(file, `import '${names[(index / 5) % names.length]}'\n`)
+  })
 }

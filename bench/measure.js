@@ -14,14 +14,14 @@ export function steady(numbers) {
 }
 
 /** Runs Node in the app, and throws unless the JSON that it gives counts the planted violations. */
-export function timed(app, args, { outputFile, count = (output) => output.violations } = {}) {
+export function timed(app, args, { outputFile, env, count = (output) => output.violations } = {}) {
   const start = performance.now()
   const { stdout, stderr } = spawnSync(process.execPath, args, {
     cwd: app.root,
     encoding: 'utf8',
     maxBuffer: 1e9,
     timeout: 300_000,
-    env: { ...process.env, ...QUIET_ENV },
+    env: { ...process.env, ...QUIET_ENV, ...env },
   })
   const seconds = (performance.now() - start) / 1000
   const json = outputFile ? readFileSync(join(app.root, outputFile), 'utf8') : stdout
@@ -34,27 +34,47 @@ export function timed(app, args, { outputFile, count = (output) => output.violat
   return { seconds, stderr, ...output }
 }
 
-export const buildOnce = (app, bundler, ...flags) =>
-  timed(app, [join(import.meta.dirname, 'build-once.js'), bundler, app.root, ...flags])
+/** A side that takes longer is run only once. */
+const SLOW_SECONDS = 10
 
-export function compareBuilds(app, bundler, pairs, mode = 'checked') {
-  const samples = Array.from({ length: pairs }, () => ({
-    plain: buildOnce(app, bundler),
-    checked: buildOnce(app, bundler, mode),
-  }))
-  const seconds = steady(samples.map(({ plain }) => plain.seconds))
-  return {
-    seconds,
-    ratio: steady(samples.map(({ checked }) => checked.seconds)) / seconds,
-    megabytes: median(samples.map(({ plain, checked }) => checked.megabytes - plain.megabytes)),
-    checkMs: steady(samples.map(({ checked }) => checked.checkMs)),
+/** The runs of each side. A process starts faster after a larger one, so the sides take turns at going first. */
+export function inTurns(rounds, sides, repeatsSlow = false) {
+  const runs = sides.map(() => [])
+  for (let round = 0; round < rounds; round++) {
+    for (const index of sides.keys()) {
+      const turn = round % 2 ? sides.length - 1 - index : index
+      if (repeatsSlow || !(runs[turn][0]?.seconds > SLOW_SECONDS)) runs[turn].push(sides[turn]())
+    }
   }
+  return runs
+}
+
+export const secondsOf = (runs) => steady(runs.map(({ seconds }) => seconds))
+
+export const buildOnce = (app, bundler, mode = '') =>
+  timed(app, [join(import.meta.dirname, 'build-once.js'), bundler, app.root, mode])
+
+/** Each mode, against the build without the plugin. */
+export function compareBuilds(app, bundler, rounds, modes = ['checked']) {
+  const sides = ['', ...modes].map((mode) => () => buildOnce(app, bundler, mode))
+  const [plain, ...others] = inTurns(rounds, sides, true)
+  return others.map((checked) => ({
+    seconds: secondsOf(plain),
+    ratio: secondsOf(checked) / secondsOf(plain),
+    megabytes: median(checked.map(({ megabytes }, round) => megabytes - plain[round].megabytes)),
+    allowedMegabytes: Math.max(100, median(plain.map(({ megabytes }) => megabytes)) / 10),
+  }))
 }
 
 const PRINT_PEAK = 'data:text/javascript,process.on("exit", () => console.error(process.resourceUsage().maxRSS))'
 
 /** What `boundaries check` needs beyond Node itself. In a large build, the bundler's own peak varies by more than that. */
-export function checkMegabytes(app) {
-  const peak = (args, count) => Number(timed(app, ['--import', PRINT_PEAK, ...args], { count }).stderr) / 1024
-  return peak(CHECK_ARGS, (report) => report.violations.length) - peak(['--print', '"{}"'])
+export function costOfCheck(app) {
+  const sides = [
+    () => timed(app, ['--import', PRINT_PEAK, ...CHECK_ARGS], { count: (report) => report.violations.length }),
+    () => timed(app, ['--import', PRINT_PEAK, '--print', '"{}"']),
+  ]
+  const [check, bare] = inTurns(3, sides)
+  const peakOf = (runs) => median(runs.map(({ stderr }) => Number(stderr) / 1024))
+  return { ms: (secondsOf(check) - secondsOf(bare)) * 1000, megabytes: peakOf(check) - peakOf(bare) }
 }

@@ -7,7 +7,7 @@ import { LAYERS, OPTIONS } from './generate.js'
 const FOLDER = join(import.meta.dirname, 'peers')
 const MODULES = join(FOLDER, 'node_modules')
 
-export const CHECK_ARGS = [join(import.meta.dirname, '../dist/cli.js'), 'check', 'src', '--format', 'json']
+export const CHECK_ARGS = [join(import.meta.dirname, '../dist/cli.js'), 'check', '--format', 'json']
 
 export const QUIET_ENV = {
   DO_NOT_TRACK: '1',
@@ -18,7 +18,7 @@ export const QUIET_ENV = {
 }
 
 export function installPeers() {
-  if (!existsSync(MODULES))
+  if (!existsSync(join(MODULES, 'rev-dep')))
     execSync('npm install --ignore-scripts --no-package-lock --no-audit --no-fund', { cwd: FOLDER, stdio: 'inherit' })
 }
 
@@ -35,6 +35,12 @@ export function configurePeers(root) {
       rules: LAYERS.map((from, index) => ({ from, allow: LAYERS.slice(index + 1) })),
     },
   })
+  const moduleBoundaries = LAYERS.slice(1).map((name, index) => ({
+    name,
+    pattern: `src/${name}/**`,
+    deny: LAYERS.slice(0, index + 1).map((above) => `src/${above}/**`),
+  }))
+  write('rev-dep.config.json', { configVersion: '1.0', rules: [{ path: '.', moduleBoundaries }] })
   write('.dependency-cruiser.json', {
     forbidden: LAYERS.slice(1).map((name, index) => ({
       name,
@@ -51,6 +57,12 @@ import boundaries from 'eslint-plugin-boundaries'
 export default [{ files: ['**/*.{ts,tsx}'], languageOptions: { parser }, plugins: { boundaries }, settings: ${JSON.stringify(settings)},
   rules: { 'boundaries/dependencies': ['error', ${JSON.stringify(OPTIONS.dependencies)}] } }]`,
   )
+  const lintConfig = (more) => `import parser from '@typescript-eslint/parser'
+import ours from '${new URL('../dist/eslint.js', import.meta.url)}'
+export default [{ files: ['**/*.{ts,tsx}'], languageOptions: { parser } }, ${more}]`
+  write('.gitignore', 'dist\nnode_modules\n/*.js\n')
+  write('lint-ours.js', lintConfig('ours.configs.recommended'))
+  write('lint-nothing.js', lintConfig(''))
 }
 
 const versionOf = (name) => `${name} ${JSON.parse(readFileSync(join(MODULES, name, 'package.json'), 'utf8')).version}`
@@ -63,6 +75,12 @@ export const checkers = () => [
     count: (out) => out.violations.length,
   },
   {
+    name: versionOf('rev-dep'),
+    target: 2,
+    args: [join(MODULES, 'rev-dep/bin.js'), 'config', 'run', '--format', 'json'],
+    count: (out) => out.rules[0].checks.moduleBoundaries.issues.length,
+  },
+  {
     name: versionOf('fallow'),
     target: 1,
     args: [join(MODULES, 'fallow/bin/fallow'), 'dead-code', '--boundary-violations', '--no-cache', '--format', 'json'],
@@ -73,10 +91,17 @@ export const checkers = () => [
     args: [join(MODULES, '.bin/depcruise'), 'src', '--output-type', 'json'],
     count: (out) => out.summary.violations.length,
   },
-  {
-    name: versionOf('eslint-plugin-boundaries'),
-    args: [join(MODULES, 'eslint/bin/eslint.js'), 'src', '--format', 'json', '--output-file', 'dist/eslint.json'],
-    outputFile: 'dist/eslint.json',
-    count: (out) => out.flatMap(({ messages }) => messages).length,
-  },
+]
+
+const linter = (name, config) => ({
+  name,
+  args: [join(MODULES, 'eslint/bin/eslint.js'), 'src', '-c', config, '-f', 'json', '-o', 'dist/eslint.json'],
+  outputFile: 'dist/eslint.json',
+  count: (out) => out.flatMap(({ messages }) => messages).length,
+})
+
+export const linters = () => [
+  linter('ESLint with our rule', 'lint-ours.js'),
+  linter(versionOf('eslint-plugin-boundaries'), 'eslint.config.js'),
+  { ...linter('ESLint with no rule', 'lint-nothing.js'), count: () => undefined },
 ]

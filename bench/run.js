@@ -4,27 +4,28 @@ import { cpus, tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { parseArgs } from 'node:util'
 import { chart } from './chart.js'
-import { generateApp } from './generate.js'
-import { buildOnce, checkMegabytes, compareBuilds, median, steady, timed } from './measure.js'
-import { checkers, configurePeers, installPeers } from './peers.js'
+import { addPackages, generateApp } from './generate.js'
+import { buildOnce, compareBuilds, costOfCheck, inTurns, median, secondsOf, steady, timed } from './measure.js'
+import { CHECK_ARGS, checkers, configurePeers, installPeers, linters } from './peers.js'
 
 const BUILD_TARGETS = { vite: 1.25, rolldown: 1.4, esbuild: 1.25, rspack: 1.1, webpack: 1.08, rollup: 1.15 }
 const SLOW_BUNDLERS = ['rspack', 'webpack', 'rollup']
-/** A checker that takes longer is run only once. */
-const SLOW_SECONDS = 10
-const MEGABYTES_TARGET = 100
+const PARTS = [...Object.keys(BUILD_TARGETS), 'eslint', 'edits', 'scale', 'peers', 'lint']
 
 const text = (value) => ({ type: 'string', default: value })
 const { values } = parseArgs({
   options: {
-    only: text([...Object.keys(BUILD_TARGETS), 'peers', 'dev', 'scale'].join()),
-    variants: text('ts,jsx'),
+    only: { type: 'string' },
+    slow: { type: 'boolean' },
+    variants: text('ts'),
     modules: text('5000'),
-    runs: text('12'),
+    runs: text('8'),
     chart: { type: 'string' },
   },
 })
-const wants = (part) => values.only.split(',').includes(part)
+const wanted = values.only?.split(',') ?? PARTS.filter((part) => values.slow || !SLOW_BUNDLERS.includes(part))
+const wants = (part) => wanted.includes(part)
+if (wanted.some((part) => !PARTS.includes(part))) throw new Error(`--only takes any of ${PARTS.join(', ')}.`)
 const [modules, runs] = [Number(values.modules), Number(values.runs)]
 if (!(modules >= 1000 && runs >= 1)) throw new Error('The benchmark needs at least 1000 modules and one run.')
 
@@ -32,8 +33,8 @@ const scratch = realpathSync(mkdtempSync(join(tmpdir(), 'boundaries-bench-')))
 const ms = (value) => `${value.toFixed(value < 100 ? 1 : 0)} ms`
 const mb = (value) => `${value.toFixed(0)} MB`
 
-function createApp(variant, size) {
-  const root = join(scratch, `${variant}-${size}`)
+function createApp(variant, size, use = 'app') {
+  const root = join(scratch, `${use}-${variant}-${size}`)
   return { root, variant, planted: generateApp(root, size, variant) }
 }
 
@@ -43,64 +44,84 @@ function row(app, measure, value, target, detail) {
 }
 
 function measureBuild(app, bundler) {
-  const pairs = SLOW_BUNDLERS.includes(bundler) ? Math.ceil(runs / 3) : runs
-  const { ratio, seconds, checkMs, megabytes } = compareBuilds(app, bundler, pairs)
-  const memory = `${mb(megabytes)} more${megabytes > MEGABYTES_TARGET ? ', missed' : ''}`
+  const rounds = SLOW_BUNDLERS.includes(bundler) ? Math.ceil(runs / 2) : runs
+  const [{ ratio, seconds, megabytes, allowedMegabytes }] = compareBuilds(app, bundler, rounds)
+  const memory = `${mb(megabytes)} more${megabytes > allowedMegabytes ? ', missed' : ''}`
   const limit = BUILD_TARGETS[bundler]
-  row(
-    app,
-    `${bundler}, with the plugin over without`,
-    ratio,
-    limit,
-    `${seconds.toFixed(1)} s without, ${ms(checkMs)} in the check, ${memory}`,
-  )
+  row(app, `${bundler}, with the plugin over without`, ratio, limit, `${seconds.toFixed(1)} s without, ${memory}`)
   return { label: bundler, value: ratio, isOurs: true, limit }
 }
 
-/** The time of a Vite build's check when it does not overlap with rendering. */
-const coldMs = (app, count) => steady(Array.from({ length: count }, () => buildOnce(app, 'vite', 'serial').checkMs))
+function measureEslintConfig({ variant }) {
+  const app = createApp(variant, Math.round(modules * 0.3))
+  configurePeers(app.root)
+  const results = compareBuilds(app, 'vite7', Math.ceil(runs / 2), ['eslint', 'eslint-uncached'])
+  for (const [index, { ratio, seconds }] of results.entries()) {
+    const measure = `vite7 with \`eslint: true\`${index ? ' and no cache' : ''}, over without the plugin`
+    row(app, measure, ratio, 1.1, `${seconds.toFixed(1)} s without`)
+  }
+}
 
-function measureEdit(app) {
-  const cold = coldMs(app, runs)
-  const edit = median(timed(app, [join(import.meta.dirname, 'edit-in-dev.js'), app.root]).editMs)
-  row(app, 'Work after an edit in dev, over a cold build’s', edit / cold, 0.02, `${ms(edit)} and ${ms(cold)}`)
+function measureEdits(app) {
+  const editMs = (script, argument) => median(timed(app, [join(import.meta.dirname, script), argument]).editMs)
+  const compare = (measure, edit, cold, target) => row(app, measure, edit / cold, target, `${ms(edit)} and ${ms(cold)}`)
+  const inBuild = steady([1, 2, 3].map(() => buildOnce(app, 'vite', 'serial').checkMs))
+  compare('Work after an edit in dev, over a cold build’s', editMs('edit-in-dev.js', app.root), inBuild, 0.02)
+  const cold = secondsOf(inTurns(runs, [() => timed(app, CHECK_ARGS, { count: (out) => out.violations.length })])[0])
+  compare('One edit in the lint rule, over a cold check', editMs('edit-live.js', 'lint'), cold * 1000, 0.05)
+  compare('One edit in `--watch`, over a cold check', editMs('edit-live.js', 'watch'), cold * 1000, 0.05)
 }
 
 function measureScale(app) {
-  const large = createApp(app.variant, modules * 10)
-  for (const [measure, of, unit] of [
-    ['Time', (each) => coldMs(each, 3), ms],
-    ['Memory', checkMegabytes, mb],
-  ]) {
-    const [more, less] = [of(large), of(app)]
-    row(app, `${measure} at ten times the modules`, more / less, 12, `${unit(more)} and ${unit(less)}`)
+  const sizes = [modules * 10, modules]
+  const apps = sizes.map((size) => createApp(app.variant, size, 'scale'))
+  for (const beside of ['', ', with 200 built packages']) {
+    if (beside) apps.forEach(({ root }, index) => addPackages(root, Math.round(sizes[index] / 1000)))
+    const [more, less] = apps.map(costOfCheck)
+    for (const [measure, key, unit] of [
+      ['Time', 'ms', ms],
+      ['Memory', 'megabytes', mb],
+    ]) {
+      const detail = `${unit(more[key])} and ${unit(less[key])}`
+      row(app, `${measure} at ten times the modules${beside}`, more[key] / less[key], 12, detail)
+    }
   }
 }
 
-function measureCheckers(app) {
+function timeTools(app, tools) {
   configurePeers(app.root)
-  const tools = checkers().map((tool) => ({ ...tool, times: [] }))
-  for (let run = 0; run < runs; run++) {
-    for (const tool of tools)
-      if (run === 0 || tool.times[0] < SLOW_SECONDS) tool.times.push(timed(app, tool.args, tool).seconds)
-  }
-  const bars = tools.map(({ name, times, target }, index) => ({
+  const times = inTurns(
+    runs,
+    tools.map((tool) => () => timed(app, tool.args, tool)),
+  )
+  return tools.map(({ name, target }, index) => ({
     label: name,
-    value: steady(times),
+    value: secondsOf(times[index]),
     target,
     isOurs: index === 0,
   }))
-  const [ours, ...peers] = bars
-  for (const { label, value, target } of peers) {
-    row(
-      app,
-      `\`boundaries check\` over ${label}`,
-      ours.value / value,
-      target,
-      `${ours.value.toFixed(2)} s and ${value.toFixed(2)} s`,
-    )
-  }
+}
+
+const compareTools = (app, one, other, target) =>
+  row(
+    app,
+    `${one.label} over ${other.label}`,
+    one.value / other.value,
+    target,
+    `${one.value.toFixed(2)} s and ${other.value.toFixed(2)} s`,
+  )
+
+function measureCheckers(app) {
+  const bars = timeTools(app, checkers())
+  for (const peer of bars.slice(1)) compareTools(app, bars[0], peer, peer.target)
   return bars
+}
+
+function measureLinters(app) {
+  const [ours, theirs, bare] = timeTools(app, linters())
+  compareTools(app, ours, theirs, 0.5)
+  compareTools(app, bare, theirs)
+  return theirs
 }
 
 /** Prints the app's rows, and returns the panels of its chart. */
@@ -108,9 +129,11 @@ function measure(app) {
   const builds = Object.keys(BUILD_TARGETS)
     .filter(wants)
     .map((bundler) => measureBuild(app, bundler))
-  if (wants('dev')) measureEdit(app)
+  if (wants('eslint')) measureEslintConfig(app)
+  if (wants('edits')) measureEdits(app)
   if (wants('scale') && app.variant === 'ts') measureScale(app)
   const checks = wants('peers') ? measureCheckers(app) : []
+  if (wants('lint')) checks.push(measureLinters(app))
   return [
     { title: 'Build time with the plugin over without. The red mark is the target.', unit: '×', bars: builds },
     { title: 'Time to check the app without building it', unit: ' s', bars: checks },
@@ -118,7 +141,7 @@ function measure(app) {
 }
 
 try {
-  if (wants('peers')) installPeers()
+  if (['peers', 'lint', 'eslint'].some(wants)) installPeers()
   console.log(`${modules} modules, ${runs} runs, ${cpus().length} × ${cpus()[0].model}, Node ${process.version}\n`)
   console.log('| App | Measure | Ratio | Target | From |\n| --- | --- | --- | --- | --- |')
   const [panels] = values.variants.split(',').map((variant) => measure(createApp(variant, modules)))
