@@ -28,13 +28,15 @@ let shown: Drawing
 
 function render(asMatrix?: boolean): void {
   const view = (history.state as View | null) ?? start
+  const hadFocus = stage.contains(document.activeElement) || aside.contains(document.activeElement)
+  // Removing a focused box fires an event, which must still find the drawing that the box belongs to.
+  stage.replaceChildren()
   shown = drawingFor(violations.checked ? onlyViolations(all) : all, view)
   matrix.checked = asMatrix ?? needsMatrix(shown)
   // Laying out hundreds of arrows would freeze the page.
   matrix.disabled = shown.arrows.length > 200
   find<HTMLButtonElement>('#back').disabled = history.state === null
   find('h1').textContent = titleFor(view)
-  const hadFocus = stage.contains(document.activeElement) || aside.contains(document.activeElement)
   const nothing = html('p', {}, violations.checked ? 'No violations here.' : 'Nothing to draw.')
   stage.replaceChildren(shown.boxes.length === 0 ? nothing : (matrix.checked ? matrixOf : diagramOf)(shown, hueOf))
   showResults()
