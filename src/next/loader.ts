@@ -11,7 +11,7 @@ import { hasFailed } from '../core/report/types.ts'
 import { memoize } from '../core/shared/collections.ts'
 import { contains, folderOf, isInPackage } from '../core/shared/paths.ts'
 import { LiveWorkspace } from '../standalone/live.ts'
-import { Snapshot } from '../standalone/snapshot.ts'
+import type { Snapshot } from '../standalone/snapshot.ts'
 import { wishesFor } from './app.ts'
 import type { NextApp } from './types.ts'
 

@@ -1,6 +1,6 @@
 // The way out of one violation. Each suggestion is tried against all the rules before it is made.
 import type { Classifier } from '../elements/classifier.ts'
-import { Graph } from '../graph/graph.ts'
+import type { Graph } from '../graph/graph.ts'
 import type { Import, Module } from '../graph/types.ts'
 import { reachedFrom } from '../rules/chains.ts'
 import { asSeenBy, type Finding, type Rule } from '../rules/types.ts'

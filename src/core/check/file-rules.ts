@@ -1,5 +1,5 @@
 // Runs the rules that need to see only one file.
-import { Graph } from '../graph/graph.ts'
+import type { Graph } from '../graph/graph.ts'
 import type { GraphFacts, Import, Module } from '../graph/types.ts'
 import { asSeenBy, type Finding, type Rule } from '../rules/types.ts'
 import { isReference } from '../scan/types.ts'

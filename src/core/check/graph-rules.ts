@@ -1,16 +1,16 @@
 // Runs the rules that follow chains of imports.
 import { keyOf, type BaselineEntry } from '../baseline/file.ts'
 import { suggestionFor } from '../config/field.ts'
-import { Graph } from '../graph/graph.ts'
+import type { Graph } from '../graph/graph.ts'
 import type { Import, Module } from '../graph/types.ts'
 import { reachedFrom } from '../rules/chains.ts'
 import type { Finding, Rule, WholeGraph } from '../rules/types.ts'
 import { compareText, getOrAdd, memoize } from '../shared/collections.ts'
 import type { Notice } from '../shared/notice.ts'
-import { Comments } from './comments.ts'
+import type { Comments } from './comments.ts'
 import type { Coverage, ImaginedEnvironment } from './coverage.ts'
 import type { Project } from './project.ts'
-import { References } from './references.ts'
+import type { References } from './references.ts'
 
 /** Whether a rule, or one that the entry is for, may refuse the import in a check that sees more than this one did. */
 export type IsUndecided = (edge: Import, entry?: BaselineEntry) => boolean

@@ -1,11 +1,11 @@
 // What a check has to say about itself.
 import { staleNotice } from '../baseline/match.ts'
-import { Graph } from '../graph/graph.ts'
+import type { Graph } from '../graph/graph.ts'
 import type { Notice } from '../shared/notice.ts'
 import { resolvePath } from '../shared/paths.ts'
 import type { Coverage } from './coverage.ts'
 import { findDeadPatterns } from './dead-patterns.ts'
-import { References } from './references.ts'
+import type { References } from './references.ts'
 import type { Check } from './steps.ts'
 import { findUnmappedPackages } from './unmapped-packages.ts'
 

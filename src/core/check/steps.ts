@@ -2,7 +2,7 @@
 import type { BaselineEntry } from '../baseline/file.ts'
 import { newFindings } from '../baseline/match.ts'
 import { staleEntries } from '../baseline/stale.ts'
-import { Graph } from '../graph/graph.ts'
+import type { Graph } from '../graph/graph.ts'
 import type { Import, Module } from '../graph/types.ts'
 import { inOrder } from '../report/join.ts'
 import type { Report } from '../report/types.ts'

@@ -1,6 +1,6 @@
 // Where an import stays at a built file, a pattern for another place in that package can never match it.
 import { filesBelow } from '../disk/walk.ts'
-import { Graph } from '../graph/graph.ts'
+import type { Graph } from '../graph/graph.ts'
 import type { Module } from '../graph/types.ts'
 import { compilePathPattern } from '../patterns/path-pattern.ts'
 import type { RuleSet } from '../rules/index.ts'

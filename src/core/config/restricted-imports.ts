@@ -1,7 +1,7 @@
 import { isRecord } from '../shared/collections.ts'
 import { messageOf } from '../shared/errors.ts'
 import { gitignore } from '../shared/libraries.ts'
-import { Field } from './field.ts'
+import type { Field } from './field.ts'
 import type { Restriction, RulesConfig } from './model.ts'
 import { readRuleBlock } from './rule-block.ts'
 

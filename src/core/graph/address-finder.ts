@@ -6,7 +6,7 @@ import { getOrAdd, isRecord } from '../shared/collections.ts'
 import { isScript, styleSyntaxOf } from '../shared/file-types.ts'
 import { folderOf, isRelative, resolvePath } from '../shared/paths.ts'
 import { createDiskResolver, type DiskResolver } from './disk-resolver.ts'
-import { TargetFinder } from './target-finder.ts'
+import type { TargetFinder } from './target-finder.ts'
 import type { Module } from './types.ts'
 
 /** The names that Sass, Less and CSS try, in their order. */

@@ -12,7 +12,7 @@ import { findFileSet } from './file-set-finder.ts'
 import type { TargetFinder } from './target-finder.ts'
 import type { GraphOptions, Import, Module } from './types.ts'
 import { unwrittenImports } from './unwritten-imports.ts'
-import { LinkedPackages } from './workspace/linked-packages.ts'
+import type { LinkedPackages } from './workspace/linked-packages.ts'
 
 type Targets = Module | Module[]
 

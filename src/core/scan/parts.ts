@@ -73,7 +73,7 @@ function vueParts(text: string): Parts {
 
 function svelteParts(text: string): Parts {
   const { blocks, ...markup } = readMarkup(text, 'svelte')
-  const isData = (block: Block): boolean => /json$/.test(valueOf(block, 'type') ?? '')
+  const isData = (block: Block): boolean => (valueOf(block, 'type') ?? '').endsWith('json')
   const scripts = blocks.filter((block) => block.name === 'script' && !block.isNested && !isData(block))
   return {
     ...markup,
