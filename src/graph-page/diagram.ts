@@ -42,6 +42,17 @@ function curve(points: Point[]): SVGElement[] {
   return [svg('path', { class: 'handle', d }), svg('path', { class: 'line', d }), tip]
 }
 
+/** dagre leaves room for an arrow from a box to itself, but its points do not touch the box. */
+function loopAt({ x, y, width }: Placed, labelX: number): Point[] {
+  const side = x + width / 2
+  return [
+    { x: side, y: y - 12 },
+    { x: labelX, y: y - 16 },
+    { x: labelX, y: y + 16 },
+    { x: side, y: y + 12 },
+  ]
+}
+
 export function diagramOf(drawing: Drawing, hueOf: HueOf): SVGElement {
   const { boxes, arrows } = drawing
   const labels = shortLabels(boxes, () => '')
@@ -61,7 +72,8 @@ export function diagramOf(drawing: Drawing, hueOf: HueOf): SVGElement {
 
   const redLast = [...arrows.entries()].sort(([, a], [, b]) => violationsIn(a) - violationsIn(b))
   const edges = redLast.map(([index, arrow]) => {
-    const { points, x, y } = graph.edge(keys[index]!) as Point & { points: Point[] }
+    const { points: laidOut, x, y } = graph.edge(keys[index]!) as Point & { points: Point[] }
+    const points = arrow.from === arrow.to ? loopAt(graph.node(`box${arrow.from}`) as Placed, x) : laidOut
     const marks = { ...arrowMarks(arrow, index, 'edge'), ...asButton(nameOfArrow(drawing, arrow)) }
     return svg(
       'g',

@@ -74,6 +74,28 @@ describeInBrowser('the graph page', (open) => {
     expect(await page.locator('.edge.forbidden').getAttribute('aria-label')).toBe('db/rows → ui/list')
   })
 
+  it('joins a type’s arrow to itself to its box, and opens a smaller view from a focused box', async () => {
+    const page = await openGraph({
+      'boundaries.config.json': JSON.stringify({
+        elements: [{ type: 'part', pattern: 'parts/*' }],
+        dependencies: { default: 'disallow' },
+      }),
+      'parts/a/x.ts': `import '../b/x'`,
+      ...Object.fromEntries(['b', 'c', 'd'].map((name) => [`parts/${name}/x.ts`, ''])),
+    })
+    const errors = []
+    page.on('pageerror', ({ message }) => errors.push(message))
+    await page.getByRole('button', { name: 'parts/d', exact: true }).press('Enter')
+    await page.click('#types')
+    const [box, line] = await Promise.all(
+      ['.box rect', '.edge .line'].map((each) =>
+        page.locator(each).evaluate((it) => ['x', 'width'].map((key) => it.getBBox()[key])),
+      ),
+    )
+    expect(line[0]).toBeCloseTo(box[0] + box[1])
+    expect(errors).toEqual([])
+  })
+
   it('shows names and messages as text', async () => {
     const page = await openGraph(ODD_FILES)
     expect(await page.locator('.box').allTextContents()).toContain(ODD)
