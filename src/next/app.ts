@@ -5,6 +5,7 @@ import type { Module } from '../core/graph/types.ts'
 import { reachedFrom } from '../core/rules/chains.ts'
 import { isRecord, toList } from '../core/shared/collections.ts'
 import { contains, isRelative, pathBelow, resolvePath } from '../core/shared/paths.ts'
+import { noBundlerConfig } from '../standalone/bundler-config.ts'
 import type { Wishes } from '../standalone/workspace.ts'
 import type { NextApp } from './types.ts'
 
@@ -63,7 +64,10 @@ export const wishesFor = (app: NextApp): Wishes => ({
     bundler: {
       root: app.folder,
       aliases: aliasesOf(app),
-      resolver: app.extensions ? { extensions: app.extensions } : {},
+      resolver: {
+        ...noBundlerConfig(app.folder, app.tsconfig).resolver,
+        ...(app.extensions && { extensions: app.extensions }),
+      },
       outputFolders: [app.distDir ?? '.next', '.next', 'next-env.d.ts'].map((path) => resolvePath(app.folder, path)),
     },
     imagineEnvironments: (files) => environmentsOf(app, files),

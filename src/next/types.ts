@@ -5,6 +5,7 @@ import type { Options } from '../core/config/options.ts'
 export interface NextSettings {
   distDir?: string
   pageExtensions?: string[]
+  typescript?: { tsconfigPath?: string }
   webpack?: ((config: Configuration, context: object) => Configuration) | null
   turbopack?: { resolveAlias?: Record<string, unknown>; resolveExtensions?: string[]; rules?: Record<string, unknown> }
 }
@@ -15,4 +16,5 @@ export interface NextApp extends Pick<NextSettings, 'distDir' | 'pageExtensions'
   options: Options
   aliases?: Record<string, unknown>
   extensions?: string[]
+  tsconfig?: string
 }

@@ -58,8 +58,9 @@ export function wrapConfig(
       pageExtensions,
       turbopack: { resolveAlias: aliases, resolveExtensions: extensions } = {},
     } = settings
+    const tsconfig = settings.typescript?.tsconfigPath
     if (process.env.TURBOPACK)
-      return forTurbopack(settings, phase, { folder, options, distDir, pageExtensions, aliases, extensions })
+      return forTurbopack(settings, phase, { folder, options, distDir, pageExtensions, aliases, extensions, tsconfig })
     if (phase !== 'phase-production-build' && phase !== 'phase-development-server') return settings
     return {
       ...settings,

@@ -39,7 +39,8 @@ describe('next build', () => {
     async () => {
       const app = createHostApp({
         ...FILES,
-        'ui/button.js': `${FORBIDDEN}\nimport '../lib/host.js'`,
+        'ui/button.js': `${FORBIDDEN}\nimport '@/lib/host.js'`,
+        'jsconfig.json': '{ "compilerOptions": { "paths": { "@/*": ["./*"] } } }',
         'lib/host.js': `import 'node:os'`,
       })
       const refused = await runHost('next', ['build', 'app'], app.scratch)

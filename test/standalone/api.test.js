@@ -40,3 +40,9 @@ console.log(violations.length, state() === before)`,
   const app = createApp(files, { installed: { eslint: 'eslint', 'unplugin-boundaries': '.' } })
   expect(await run(process.execPath, ['main.mjs'], { cwd: app.root })).toMatchObject({ status: 0, output: '2 true\n' })
 })
+
+it('follows the paths of a jsconfig.json where there is no tsconfig and no bundler config', async () => {
+  const jsconfig = '{ "compilerOptions": { "paths": { "@/*": ["./src/*"] } } }'
+  const app = createApp({ ...FILES, 'src/ui/a.js': `import '@/db/pool'`, 'jsconfig.json': jsconfig })
+  expect(placesOf(await check({ cwd: app.root, ...UI_MAY_NOT_IMPORT_DB }))).toEqual(['src/ui/a.js:1', 'src/ui/b.js:2'])
+})
