@@ -49,7 +49,8 @@ export function resolverFor(main: BundlerConfig, byFolder: Map<string, BundlerCo
     isPlain: configs.every(isPlain),
     aliasesFor: memoize((importer) => {
       const { disk, expandWithPaths } = toolsIn(folderOf(importer))
-      return expandWithPaths(disk.tsconfigOf(importer))
+      const tsconfig = disk.tsconfigOf(importer)
+      return tsconfig?.compilerOptions.moduleSuffixes ? null : expandWithPaths(tsconfig)
     }),
     aliasesIn: (folder) => toolsIn(folder).expand,
     resolve(specifier, importer, isRequire) {

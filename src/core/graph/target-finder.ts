@@ -55,9 +55,12 @@ export class TargetFinder {
   /** The named file, if no plugin, alias, tsconfig or manifest can send the import elsewhere. */
   onlyTargetOf(specifier: string, importer: Module): Module | undefined {
     const { isPlain, readsTsconfig } = this.resolver
-    if (!isPlain) return undefined
-    const expand = isRelative(specifier) ? undefined : this.resolver.aliasesFor?.(importer.id)
-    const named = expand ? this.byAlias(expand)(specifier) : this.namedBy(specifier, this.folderOf(importer))
+    const expand = isPlain ? this.resolver.aliasesFor?.(importer.id) : null
+    if (expand === null) return undefined
+    const named =
+      expand && !isRelative(specifier)
+        ? this.byAlias(expand)(specifier)
+        : this.namedBy(specifier, this.folderOf(importer))
     if (!named || this.packageOf(named)?.redirectsFiles) return undefined
     return !readsTsconfig || (this.disk.file(specifier, importer.id) ?? named.path) === named.path ? named : undefined
   }

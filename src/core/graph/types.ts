@@ -86,8 +86,11 @@ export interface Resolver {
   resolve: (specifier: string, importer: string, isRequire: boolean) => Awaitable<Resolution | undefined>
   /** The aliases that apply to the files in a folder. */
   aliasesIn: (folder: string) => AliasExpander
-  /** The same with the file's tsconfig `paths`, where the resolver is known to follow those. */
-  aliasesFor?: (importer: string) => AliasExpander
+  /**
+   * The same with the file's tsconfig `paths`, where the resolver is known to follow those.
+   * Null if that tsconfig may redirect any path.
+   */
+  aliasesFor?: (importer: string) => AliasExpander | null
   /** Where Sass and Less also look, as the config tells them to. */
   stylePaths?: string[]
   /** The endings that it tries, besides those of scripts. */
