@@ -16,9 +16,11 @@ const blocksOf = (page, languages) =>
   [...read(page).matchAll(new RegExp(`^\`\`\`(?:${languages})\n([^]*?)^\`\`\``, 'gm'))].map(([, code]) => code)
 const installed = { 'unplugin-boundaries': '.' }
 
+const isFile = (code) => code.startsWith('// ')
+
 function examplesOf(page) {
   const examples = []
-  for (const code of blocksOf(page, 'ts|js|jsonc')) {
+  for (const code of blocksOf(page, 'ts|js|jsonc').filter(isFile)) {
     const [header, name] = /^\/\/ (\S+)\n/.exec(code)
     // This one is run with the task runner.
     if (name === 'turbo.json') continue
@@ -28,6 +30,12 @@ function examplesOf(page) {
   return examples
 }
 const examples = PAGES.flatMap(examplesOf)
+
+it('every other block sets up an entry that exists', () => {
+  const fragments = PAGES.flatMap((page) => blocksOf(page, 'ts|js|jsonc')).filter((code) => !isFile(code))
+  const entries = fragments.map((code) => /'unplugin-boundaries(\/\w+)'/.exec(code)?.[1])
+  expect(entries.sort()).toEqual(['/api', '/eslint', '/next', '/nuxt'])
+})
 
 /** Adds whatever the example imports but does not show. */
 function appFor(files) {
