@@ -48,6 +48,8 @@ function loadedScripts(): string[] {
 }
 
 export class InputRecorder {
+  /** The file that ESLint is being asked about. It looks whether that is a folder, which no edit changes. */
+  subject: string | undefined
   private readonly started = Date.now()
   private readonly env = { ...process.env }
   private readonly noted = new Set<string>()
@@ -61,7 +63,7 @@ export class InputRecorder {
           if (typeof target === 'number' || this.isPaused) return
           if ((options as { recursive?: boolean } | undefined)?.recursive) this.isComplete = false
           const path = target instanceof URL && target.protocol === 'file:' ? fileURLToPath(target) : String(target)
-          this.note(kind, toPosix(resolve(path)))
+          if (name !== 'stat' || path !== this.subject) this.note(kind, toPosix(resolve(path)))
         })
       }
     }

@@ -95,6 +95,7 @@ const extracted = new WeakMap<object, string>()
 
 async function configFor(path: string, setup: EslintSetup): Promise<string | null> {
   const linter = getOrAdd(linters, setup.configFile, () => createLinter(setup))
+  recorder.subject = path
   if (!setup.isFlat && (await linter.isPathIgnored(path))) return null
   const config = await linter.calculateConfigForFile(path)
   // Under eslintrc each file gets a new object, but those with one config share its parts.

@@ -91,7 +91,7 @@ it('is used until a change to a variable that the config reads, whose value it d
   expect(app.read(`${CACHE}/${readdirSync(app.path(CACHE))[0]}`)).not.toContain('a-secret')
 })
 
-it('sees a new eslintrc file in a folder', async () => {
+it('outlasts an edit to a source file under eslintrc, and sees a new config in a folder', async () => {
   const rc = (name) => JSON.stringify({ rules: { 'no-restricted-imports': [2, name] } })
   const app = createApp(
     { '.eslintrc.json': rc('fs'), 'src/a.js': `import 'fs'\nimport 'os'` },
@@ -99,7 +99,11 @@ it('sees a new eslintrc file in a folder', async () => {
   )
   await sleep(50)
   expect(placesOf(await cliReport(app, '--eslint'))).toEqual(['src/a.js:1'])
-  expect(readdirSync(app.path(CACHE))).toHaveLength(1)
+  const saved = () => app.read(`${CACHE}/${readdirSync(app.path(CACHE))[0]}`)
+  const before = saved()
+  app.write('src/a.js', `import 'fs'\nimport 'os'\n`)
+  await sleep(50)
+  expect([placesOf(await cliReport(app, '--eslint')), saved() === before]).toEqual([['src/a.js:1'], true])
   app.write('src/.eslintrc.json', rc('os'))
   expect(placesOf(await cliReport(app, '--eslint'))).toEqual(['src/a.js:2'])
 })
