@@ -47,11 +47,11 @@ export function resolverFor(main: BundlerConfig, byFolder: Map<string, BundlerCo
     extensions: configs.flatMap(({ resolver }) => resolver.extensions ?? []),
     stylePaths: configs.flatMap(({ root, stylePaths = [] }) => stylePaths.map((path) => resolvePath(root, path))),
     isPlain: configs.every(isPlain),
-    aliasesFor: memoize((importer) => {
-      const { disk, expandWithPaths } = toolsIn(folderOf(importer))
+    aliasesFor(importer, folder) {
+      const { disk, expandWithPaths } = toolsIn(folder)
       const tsconfig = disk.tsconfigOf(importer)
       return tsconfig?.compilerOptions.moduleSuffixes ? null : expandWithPaths(tsconfig)
-    }),
+    },
     aliasesIn: (folder) => toolsIn(folder).expand,
     resolve(specifier, importer, isRequire) {
       const { root, aliases, disk } = toolsIn(folderOf(importer))

@@ -7,7 +7,7 @@ import { filesBelow } from '../core/disk/walk.ts'
 import type { GraphFacts, Module } from '../core/graph/types.ts'
 import type { Rule } from '../core/rules/types.ts'
 import { isSource, styleSyntaxOf } from '../core/shared/file-types.ts'
-import { isInPackage, relativePath } from '../core/shared/paths.ts'
+import { folderOf, isInPackage, relativePath } from '../core/shared/paths.ts'
 
 /** What the checker starts from when there is no bundler to say. */
 export const isStart = (path: string): boolean =>
@@ -30,7 +30,8 @@ export async function idleAmong(paths: string[], project: Project): Promise<Set<
   await project.eslint?.prepare(paths)
   const facts: GraphFacts = { isErased: () => false, isTakenOut: () => false, packageOf: () => undefined }
   const isIdle = (path: string): boolean => {
-    const file: Module = { type: 'file', name: relativePath(project.run.root, path), id: path, path, imports: [] }
+    const name = relativePath(project.run.root, path)
+    const file: Module = { type: 'file', name, id: path, folder: folderOf(path), path, imports: [] }
     const rules = rulesFor(project, file)
     const above = rules.length > 0 && /^(.*?)\/(?:public|static)\//.exec(path.slice(project.run.root.length))?.[1]
     if (typeof above !== 'string') return rules.length === 0

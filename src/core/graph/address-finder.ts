@@ -4,7 +4,7 @@ import { isFile, statOf } from '../disk/files.ts'
 import type { ImportSite } from '../scan/types.ts'
 import { getOrAdd, isRecord } from '../shared/collections.ts'
 import { isScript, styleSyntaxOf } from '../shared/file-types.ts'
-import { folderOf, isRelative, resolvePath } from '../shared/paths.ts'
+import { isRelative, resolvePath } from '../shared/paths.ts'
 import { createDiskResolver, type DiskResolver } from './disk-resolver.ts'
 import type { TargetFinder } from './target-finder.ts'
 import type { Module } from './types.ts'
@@ -37,7 +37,7 @@ export async function findAddress(site: ImportSite, importer: Module, finder: Ta
   const { table, resolver } = finder
   const lookup = site.lookup!
   const name = nameIn(site)
-  const beside = resolvePath(folderOf(importer.id), name)
+  const beside = resolvePath(importer.folder, name)
   if (lookup === 'url' && statOf(beside)?.isDirectory()) return []
 
   const loadPaths =
@@ -46,7 +46,7 @@ export async function findAddress(site: ImportSite, importer: Module, finder: Ta
     candidatesFor(name, lookup)
       .map((each) => resolvePath(folder, each))
       .find(isFile)
-  const near = inFolder(folderOf(importer.id))
+  const near = inFolder(importer.folder)
   if (near) return [table.find(near)!]
 
   // webpack's `~` and Sass's `pkg:` both say that a package is meant.

@@ -6,8 +6,9 @@ import { jsonIn } from '../disk/json.ts'
 import { getOrAdd, isRecord, memoize } from '../shared/collections.ts'
 import { SCRIPT_EXTENSIONS } from '../shared/file-types.ts'
 import { oxcResolver } from '../shared/libraries.ts'
-import { folderOf, isRelative, resolvePath, toPosix } from '../shared/paths.ts'
+import { folderOf, isInPackage, isRelative, resolvePath, toPosix } from '../shared/paths.ts'
 import { readingsOf } from '../shared/specifiers.ts'
+import { applyAliases, starAlias } from './aliases.ts'
 
 export interface DiskResolver {
   file: (specifier: string, importer: string, isRequire?: boolean) => string | undefined
@@ -66,7 +67,7 @@ export function createDiskResolver(options: NapiResolveOptions = {}): DiskResolv
     return paths.flatMap((each) => ['', ...SCRIPT_EXTENSIONS].map((ending) => each + ending)).find(isFile)
   }
 
-  function tsconfigOf(file: string): ReturnType<DiskResolver['tsconfigOf']> {
+  function findTsconfig(file: string): ReturnType<DiskResolver['tsconfigOf']> {
     try {
       const found = resolverFor('import').findTsconfigSync(normalize(file))
       return found
@@ -78,14 +79,18 @@ export function createDiskResolver(options: NapiResolveOptions = {}): DiskResolv
     }
   }
 
-  /** Asking is slow. The files of a folder share an answer where there is only one tsconfig that they could have. */
-  const shared = new Map<string, ReturnType<typeof tsconfigOf>>()
-  const candidatesFor: (folder: string) => number = memoize((folder: string) => {
+  /** Asking is slow. Files share an answer where there is only one tsconfig that they could have. */
+  const candidatesFor: (folder: string) => string[] = memoize((folder: string) => {
     const path = `${folder}/tsconfig.json`
-    const own = isFile(path) ? (jsonIn(path)?.references ? 2 : 1) : 0
-    return own + (folderOf(folder) === folder ? 0 : candidatesFor(folderOf(folder)))
+    const above = folderOf(folder) === folder ? [] : candidatesFor(folderOf(folder))
+    return !isFile(path) ? above : [path, ...(jsonIn(path)?.references ? ['its references'] : []), ...above]
   })
-  const keyOf = (file: string): string => (candidatesFor(folderOf(file)) > 1 ? file : folderOf(file))
+  const answers = new Map<string | string[], ReturnType<typeof findTsconfig> | null>()
+  function tsconfigOf(file: string): ReturnType<typeof findTsconfig> {
+    const candidates = candidatesFor(folderOf(file))
+    const key = candidates.length > 1 || isInPackage(file) ? file : candidates
+    return getOrAdd(answers, key, () => findTsconfig(file) ?? null) ?? undefined
+  }
 
   return {
     file: (specifier, importer, isRequire) => resolve(isRequire ? 'require' : 'import', specifier, importer),
@@ -95,21 +100,13 @@ export function createDiskResolver(options: NapiResolveOptions = {}): DiskResolv
       // Only the second way knows `rootDirs`.
       return path ? toPosix(path) : resolve('declaration', specifier, importer)
     },
-    tsconfigOf: (file) => getOrAdd(shared, keyOf(file), () => tsconfigOf(file)),
+    tsconfigOf,
     mappedPaths: (specifier, importer) =>
-      Object.entries(tsconfigOf(importer)?.compilerOptions.paths ?? {}).flatMap(([key, targets]) => {
-        const [start = '', end] = key.split('*')
-        const matches = end === undefined ? key === specifier : specifier.startsWith(start) && specifier.endsWith(end)
-        const middle = specifier.slice(start.length, specifier.length - (end?.length ?? 0))
-        return matches
-          ? targets.map((target) =>
-              resolvePath(
-                '/',
-                target.replace('*', () => middle),
-              ),
-            )
-          : []
-      }),
+      Object.entries(tsconfigOf(importer)?.compilerOptions.paths ?? {})
+        .flatMap(([name, targets]) =>
+          targets.flatMap((target) => applyAliases([starAlias(name, target)], specifier) ?? []),
+        )
+        .map((path) => resolvePath('/', path)),
   }
 }
 

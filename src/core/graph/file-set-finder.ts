@@ -16,9 +16,9 @@ function split(glob: string): { folder: string; rest: string } {
 }
 
 async function locate(folder: string, importer: Module, { resolver, disk }: TargetFinder): Promise<string | undefined> {
-  if (isRelative(folder)) return resolvePath(folderOf(importer.id), folder)
+  if (isRelative(folder)) return resolvePath(importer.folder, folder)
   if (folder === '' || folder[0] === '/') return resolvePath(resolver.root, `.${folder}`)
-  const aliased = resolver.aliasesIn(folderOf(importer.id))(folder)
+  const aliased = resolver.aliasesIn(importer.folder)(folder)
   if (aliased && statOf(aliased)) return resolvePath('/', aliased)
   // This is how Vite finds an aliased glob's folder: the alias plugin answers even if no such file exists.
   const answer = await Promise.resolve(resolver.resolve(`${folder}/*`, importer.id, false)).catch(() => undefined)

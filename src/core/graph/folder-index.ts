@@ -1,5 +1,6 @@
 import type { Dirent } from 'node:fs'
 import { realPath } from '../disk/files.ts'
+import { createPackageFinder } from '../disk/package-names.ts'
 import { entriesIn } from '../disk/walk.ts'
 import { memoize } from '../shared/collections.ts'
 import { SCRIPT_EXTENSIONS } from '../shared/file-types.ts'
@@ -17,7 +18,9 @@ type Meanings = Map<string, Dirent | null>
 
 /** Reads each folder once, which is far cheaper than asking about each file. */
 export class FolderIndex {
-  readonly realPathOf = memoize(realPath)
+  readonly packageIn = createPackageFinder()
+  /** One string for a folder's path, however it was made, since a new string is slow to look up. */
+  readonly at = memoize((path: string) => ({ path, realPath: realPath(path) }))
   private readonly meaningsIn = memoize((folder: string) => this.list(folder))
   private readonly extensions: Set<string>
 

@@ -3,7 +3,7 @@ import { isBuiltin } from 'node:module'
 import { isReference, type ImportSite } from '../scan/types.ts'
 import { andThen, whenAll, type Awaitable } from '../shared/awaitable.ts'
 import { memoize } from '../shared/collections.ts'
-import { folderOf, isRelative } from '../shared/paths.ts'
+import { isRelative } from '../shared/paths.ts'
 import { packageNameOf } from '../shared/specifiers.ts'
 import { findAddress } from './address-finder.ts'
 import type { BundlerGraph } from './bundler-graph.ts'
@@ -21,6 +21,7 @@ interface Attempt {
   finder: TargetFinder
   edges: FileEdges
   mayShortcut: boolean
+  onlyTargetOf: (specifier: string) => Module | undefined
   /** The targets that were read off a path, and that the file's edges must prove. */
   shortcuts: Module[]
 }
@@ -42,11 +43,19 @@ export class Linker {
     // The app's aliases are nothing to a package that is built on its own.
     const builder = this.bundled.has(from) ? undefined : this.packages.builderOf(from)
     const finder = builder ? this.finderOf(builder) : this.finder
-    const attempt: Attempt = { from, finder, edges: new FileEdges(from, this.bundled), mayShortcut, shortcuts: [] }
+    const edges = new FileEdges(from, this.bundled)
+    const attempt: Attempt = {
+      from,
+      finder,
+      edges,
+      mayShortcut,
+      onlyTargetOf: finder.onlyTargetsFrom(from),
+      shortcuts: [],
+    }
     const sites = from.source?.sites.filter((site) => this.options.linksReferences || !isReference(site)) ?? []
     return andThen(whenAll(sites.map((site) => this.targetsOf(site, attempt))), (found) => {
       const written = this.writtenImports(sites, found, attempt)
-      const unwritten = unwrittenImports(from, attempt.edges, this.bundled, this.finder)
+      const unwritten = unwrittenImports(from, edges, this.bundled, this.finder)
       for (const edge of unwritten) Object.assign(edge, this.packages.destinationOf(edge.site, from, edge.to, finder))
       from.imports = unwritten.length === 0 ? written : [...written, ...unwritten]
       const { shortcuts } = attempt
@@ -56,7 +65,8 @@ export class Linker {
     })
   }
 
-  private targetsOf(site: ImportSite, { from, finder, edges, mayShortcut, shortcuts }: Attempt): Awaitable<Targets> {
+  private targetsOf(site: ImportSite, attempt: Attempt): Awaitable<Targets> {
+    const { from, finder, edges, mayShortcut, shortcuts } = attempt
     const { specifier } = site
     if (site.files) return findFileSet(site.files, from, edges.targets, finder)
     if (site.lookup && isReference(site)) return findAddress(site, from, finder)
@@ -69,7 +79,7 @@ export class Linker {
       const asked = finder.ask(specifier, from, isRequire)
       return andThen(asked, (target) => (target.type === 'unresolved' ? finder.external(specifier, from) : target))
     }
-    const beside = site.lookup && !isRelative(specifier) && finder.namedBy(`./${specifier}`, folderOf(from.id))
+    const beside = site.lookup && !isRelative(specifier) && finder.namedBy(`./${specifier}`, from.folder)
     if (beside) return beside
 
     if (
@@ -79,12 +89,12 @@ export class Linker {
       finder.resolver.hidesSpecifiers &&
       this.bundled.has(from)
     ) {
-      const named = isBuiltin(specifier) ? finder.table.find(specifier) : finder.namedBy(specifier, folderOf(from.id))
+      const named = isBuiltin(specifier) ? finder.table.find(specifier) : finder.namedBy(specifier, from.folder)
       if (!named || !edges.leadTo(named)) return finder.ask(specifier, from, isRequire)
       shortcuts.push(named)
       return named
     }
-    return (mayShortcut && finder.onlyTargetOf(specifier, from)) || finder.ask(specifier, from, isRequire)
+    return (mayShortcut && attempt.onlyTargetOf(specifier)) || finder.ask(specifier, from, isRequire)
   }
 
   private writtenImports(sites: ImportSite[], found: Targets[], { from, finder, edges }: Attempt): Import[] {

@@ -58,7 +58,9 @@ export class ModuleTable {
       type,
       name,
       id,
+      folder: folderOf(id),
       path: undefined,
+      package: undefined,
       source: undefined,
       imports: [],
     }))
@@ -67,9 +69,8 @@ export class ModuleTable {
   private onDisk(id: string): Module | undefined {
     // This is where unplugin keeps the virtual modules of webpack and Rspack.
     if (id.includes('/node_modules/.virtual/')) return undefined
-    const folder = folderOf(id)
+    const { path: folder, realPath: realFolder } = this.folders.at(folderOf(id))
     const name = nameOf(id)
-    const realFolder = this.folders.realPathOf(folder)
     let path = realFolder === folder ? id : `${realFolder}/${name}`
     if (!isInPackage(path) && !this.folders.hasPlainFile(folder, name)) {
       if (!isFile(id)) return name.includes('#') ? this.onDisk(id.slice(0, id.lastIndexOf('#'))) : undefined
@@ -79,13 +80,21 @@ export class ModuleTable {
     // A copy may be older than its package, and still have a file that is gone.
     return own !== path && !isInPackage(own) && !isFile(own)
       ? this.missing(own)
-      : getOrAdd(this.byPath, own, () => this.fileAt(own, id))
+      : getOrAdd(this.byPath, own, () => this.fileAt(own, id, folder))
   }
 
-  private fileAt(path: string, id: string): Module {
-    const type = isInPackage(path) ? 'package' : 'file'
-    const name = type === 'package' ? this.packageNameAt(path) : relativePath(this.root, path)
-    return { type, name, id, path, source: undefined, imports: [] }
+  private fileAt(path: string, id: string, folder = folderOf(id)): Module {
+    const isInstalled = isInPackage(path)
+    return {
+      type: isInstalled ? 'package' : 'file',
+      name: isInstalled ? this.packageNameAt(path) : relativePath(this.root, path),
+      id,
+      folder,
+      path,
+      package: isInstalled ? undefined : this.folders.packageIn(path === id ? folder : folderOf(path)),
+      source: undefined,
+      imports: [],
+    }
   }
 
   private packageNameAt(path: string): string {

@@ -1,7 +1,7 @@
 // Finds out where one specifier leads.
 import { isBuiltin } from 'node:module'
 import { isFile } from '../disk/files.ts'
-import { createPackageFinder } from '../disk/package-names.ts'
+import type { Package } from '../disk/package-names.ts'
 import { andThen, type Awaitable } from '../shared/awaitable.ts'
 import { getOrAdd, memoize } from '../shared/collections.ts'
 import { folderOf, isAbsolute, isRelative, resolvePath, toPosix } from '../shared/paths.ts'
@@ -15,16 +15,16 @@ const LIKELY_ENDINGS = ['.ts', '.tsx', '.d.ts', '.js', '.jsx', '/index.ts', '/in
 
 export class TargetFinder {
   private readonly answers = new Map<string, Awaitable<Module>>()
-  readonly packageIn = createPackageFinder()
-  readonly packageOf = memoize(({ path }: Module) => (path ? this.packageIn(folderOf(path)) : undefined))
-  private readonly folderOf = memoize(({ id }: Module) => folderOf(id))
   private readonly byAlias = memoize((expand: AliasExpander) =>
     memoize((specifier: string) => {
       const path = expand(specifier)
       return path === undefined ? undefined : this.fileNamedBy('/', path)
     }),
   )
-  private readonly joined = memoize((folder: string) => memoize((relative: string) => resolvePath(folder, relative)))
+  private readonly above = memoize(folderOf)
+  private readonly filesFrom = memoize((base: string) =>
+    memoize((folder: string) => this.filesIn(resolvePath(base, folder))),
+  )
   private readonly filesIn = memoize((folder: string) =>
     memoize((name: string) => {
       const path = this.folders.onlyFileFor(folder, name)
@@ -35,7 +35,7 @@ export class TargetFinder {
   constructor(
     readonly resolver: Resolver,
     readonly table: ModuleTable,
-    private readonly folders: FolderIndex,
+    readonly folders: FolderIndex,
     readonly disk: DiskResolver,
     /** Paths that are not there, and that an import would lead to if they were. */
     readonly awaited = new Set<string>(),
@@ -52,28 +52,36 @@ export class TargetFinder {
     return this.byAlias(this.resolver.aliasesIn(folder))(specifier)
   }
 
-  /** The named file, if no plugin, alias, tsconfig or manifest can send the import elsewhere. */
-  onlyTargetOf(specifier: string, importer: Module): Module | undefined {
+  /** Gives the file that a specifier names, if no plugin, alias, tsconfig or manifest can send the import elsewhere. */
+  onlyTargetsFrom({ id, folder }: Module): (specifier: string) => Module | undefined {
     const { isPlain, readsTsconfig } = this.resolver
-    const expand = isPlain ? this.resolver.aliasesFor?.(importer.id) : null
-    if (expand === null) return undefined
-    const named =
-      expand && !isRelative(specifier)
-        ? this.byAlias(expand)(specifier)
-        : this.namedBy(specifier, this.folderOf(importer))
-    if (!named || this.packageOf(named)?.redirectsFiles) return undefined
-    return !readsTsconfig || (this.disk.file(specifier, importer.id) ?? named.path) === named.path ? named : undefined
+    const expand = isPlain ? this.resolver.aliasesFor?.(id, folder) : null
+    if (expand === null) return () => undefined
+    const byAlias = this.byAlias(expand ?? this.resolver.aliasesIn(folder))
+    return (specifier) => {
+      const named = isRelative(specifier) ? this.fileNamedBy(folder, specifier) : byAlias(specifier)
+      if (!named || this.packageOf(named)?.redirectsFiles) return undefined
+      return !readsTsconfig || (this.disk.file(specifier, id) ?? named.path) === named.path ? named : undefined
+    }
+  }
+
+  packageOf(module: Module): Package | undefined {
+    return module.type === 'package' && module.path ? this.folders.packageIn(folderOf(module.path)) : module.package
   }
 
   /** Where the specifier would lead if no plugin answered. */
   onDisk(specifier: string, importer: Module): Module | undefined {
     const path = this.disk.file(specifier, importer.id)
-    return this.namedBy(specifier, folderOf(importer.id)) ?? (path ? this.table.find(path) : undefined)
+    return this.namedBy(specifier, importer.folder) ?? (path ? this.table.find(path) : undefined)
   }
 
-  private fileNamedBy(base: string, path: string): Module | undefined {
+  private fileNamedBy(start: string, path: string): Module | undefined {
     const slash = path.lastIndexOf('/')
-    return slash < 0 ? undefined : this.filesIn(this.joined(base)(path.slice(0, slash)))(path.slice(slash + 1))
+    if (slash < 0) return undefined
+    // From further up, many importers spell a folder alike, and so share the work.
+    let [base, climbed] = [start, 0]
+    for (; path.startsWith('../', climbed) && path[climbed + 3] !== '/'; climbed += 3) base = this.above(base)
+    return this.filesFrom(base)(path.slice(climbed, slash))(path.slice(slash + 1))
   }
 
   /** Asks the bundler. If it is plain, the files of one folder and one tsconfig must get the same answer, and share it. */
@@ -90,7 +98,7 @@ export class TargetFinder {
         }),
       )
     if (!this.resolver.isPlain) return resolve()
-    const key = [folderOf(importer.id), this.disk.tsconfigOf(importer.id)?.files[0], specifier, isRequire].join('\0')
+    const key = [importer.folder, this.disk.tsconfigOf(importer.id)?.files[0], specifier, isRequire].join('\0')
     return getOrAdd(this.answers, key, resolve)
   }
 
@@ -166,9 +174,7 @@ export class TargetFinder {
 
   private await(request: string, importer: Module): void {
     const isPath = isRelative(request) || isAbsolute(request)
-    const aliased = isPath
-      ? resolvePath(folderOf(importer.id), request)
-      : this.resolver.aliasesIn(folderOf(importer.id))(request)
+    const aliased = isPath ? resolvePath(importer.folder, request) : this.resolver.aliasesIn(importer.folder)(request)
     for (const base of aliased ? [aliased] : this.disk.mappedPaths(request, importer.id)) {
       const path = toPosix(withoutQuery(base))
       if (/\.\w+$/.test(path)) this.awaited.add(path)

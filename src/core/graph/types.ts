@@ -1,4 +1,5 @@
 import type { TsconfigCompilerOptions } from 'oxc-resolver'
+import type { Package } from '../disk/package-names.ts'
 import type { ImportSite, Scan } from '../scan/types.ts'
 import type { Awaitable } from '../shared/awaitable.ts'
 
@@ -17,6 +18,10 @@ export interface Module {
   path?: string
   /** What the bundler calls it, less any query. */
   id: string
+  /** The folder of `id`, where its relative imports start. */
+  folder: string
+  /** The nearest package that has a name. It is looked up only for project files. */
+  package?: Package
   source?: Source
   /** Set on a file that a build will make, and has not made yet. */
   isMissing?: boolean
@@ -90,7 +95,7 @@ export interface Resolver {
    * The same with the file's tsconfig `paths`, where the resolver is known to follow those.
    * Null if that tsconfig may redirect any path.
    */
-  aliasesFor?: (importer: string) => AliasExpander | null
+  aliasesFor?: (importer: string, folder: string) => AliasExpander | null
   /** Where Sass and Less also look, as the config tells them to. */
   stylePaths?: string[]
   /** The endings that it tries, besides those of scripts. */

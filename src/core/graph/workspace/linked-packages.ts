@@ -25,7 +25,7 @@ export class LinkedPackages {
     /** Set under `compat`, where the built file stays the target. */
     private readonly keepsResolved: boolean,
   ) {
-    this.app = finder.packageIn(finder.resolver.root)?.folder
+    this.app = finder.folders.packageIn(finder.resolver.root)?.folder
   }
 
   packageOf(built: Module): Package {
@@ -106,7 +106,7 @@ export class LinkedPackages {
     if (isRelative(specifier)) {
       const rootDirs = kind === 'type' ? (disk.tsconfigOf(from.id)?.compilerOptions.rootDirs ?? []).map(toPosix) : []
       const [missing, own] = [rootDirs.find((each) => !statOf(each)), rootDirs.find((each) => contains(each, from.id))]
-      const rest = missing && own && pathBelow(own, resolvePath(folderOf(from.id), specifier))
+      const rest = missing && own && pathBelow(own, resolvePath(from.folder, specifier))
       return rest ? table.missing(`${missing}/${rest.replace(/\.js$/, '')}.d.ts`) : undefined
     }
     const name = packageNameOf(specifier)
