@@ -1,5 +1,4 @@
 // Takes aliases and inline options from a project's Vite, webpack or Rspack config.
-import { fork } from 'node:child_process'
 import { createRequire } from 'node:module'
 import type { NapiResolveOptions } from 'oxc-resolver'
 import type { Options } from '../core/config/options.ts'
@@ -7,6 +6,7 @@ import { findIn, stampOf } from '../core/disk/files.ts'
 import type { Alias } from '../core/graph/aliases.ts'
 import { filesBehind } from '../core/graph/files-behind.ts'
 import { messageOf } from '../core/shared/errors.ts'
+import { childProcess } from '../core/shared/libraries.ts'
 import type { Notice } from '../core/shared/notice.ts'
 import { contains, folderOf } from '../core/shared/paths.ts'
 
@@ -42,7 +42,7 @@ const PATIENCE_MS = 120_000
 /** A config is a program. In a process of its own, its output, timers, exit and environment reach nobody. */
 function runConfig(configFile: string): Promise<BundlerConfig> {
   const script = createRequire(import.meta.url).resolve('#config-runner')
-  const child = fork(script, [configFile], {
+  const child = childProcess().fork(script, [configFile], {
     cwd: folderOf(configFile),
     execArgv: [],
     serialization: 'advanced',

@@ -1,4 +1,4 @@
-import { spawnSync } from 'node:child_process'
+import { childProcess } from '../shared/libraries.ts'
 import { folderOf, pathBelow } from '../shared/paths.ts'
 import { isFile, readText, repositoryAbove } from './files.ts'
 import { filesBelow } from './walk.ts'
@@ -7,7 +7,11 @@ import { filesBelow } from './walk.ts'
 function git(repository: string, ...args: string[]): string[] | undefined {
   const env = { ...process.env, GIT_CEILING_DIRECTORIES: folderOf(repository), GIT_OPTIONAL_LOCKS: '0' }
   const options = { cwd: repository, env, encoding: 'utf8', maxBuffer: Infinity } as const
-  const { status, stdout } = spawnSync('git', ['--literal-pathspecs', '-c', 'core.fsmonitor=false', ...args], options)
+  const { status, stdout } = childProcess().spawnSync(
+    'git',
+    ['--literal-pathspecs', '-c', 'core.fsmonitor=false', ...args],
+    options,
+  )
   return status === 0 ? stdout.split('\0').filter(Boolean) : undefined
 }
 

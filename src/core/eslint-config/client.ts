@@ -1,6 +1,7 @@
 import { once } from 'node:events'
-import { Worker } from 'node:worker_threads'
+import type { Worker } from 'node:worker_threads'
 import { BoundariesError, messageOf } from '../shared/errors.ts'
+import { workerThreads } from '../shared/libraries.ts'
 import { workerScript } from './answer-cache.ts'
 import type { Answers, WorkerReply, WorkerRequest } from './types.ts'
 
@@ -14,7 +15,7 @@ export class EslintClient {
     // The parent's flags, such as `--input-type`, may not apply to a file.
     const execArgv = process.execArgv.some((flag) => flag.startsWith('--input-type')) ? [] : undefined
     // What a config prints stays in streams of its own, which nobody reads.
-    this.worker = new Worker(workerScript(), { execArgv, stdout: true, stderr: true })
+    this.worker = new (workerThreads().Worker)(workerScript(), { execArgv, stdout: true, stderr: true })
     this.worker.unref()
     this.worker.on('error', (error) => this.ended.abort(error))
     this.worker.on('exit', () => this.ended.abort(new Error('it ended the thread that it ran in.')))

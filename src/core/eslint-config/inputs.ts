@@ -1,11 +1,12 @@
 // What an ESLint config may depend on. Its answers hold for as long as each of these is in the same state.
-import { createHash } from 'node:crypto'
 import { readlinkSync } from 'node:fs'
 import { stampOf, statOf } from '../disk/files.ts'
 import { entriesIn } from '../disk/walk.ts'
+import { crypto } from '../shared/libraries.ts'
 import { folderOf, nameOf } from '../shared/paths.ts'
 
-export const digestOf = (text: string): string => createHash('sha256').update(text).digest('base64url').slice(0, 22)
+export const digestOf = (text: string): string =>
+  crypto().createHash('sha256').update(text).digest('base64url').slice(0, 22)
 
 /** A package manager upgrades a linked package by pointing the link elsewhere. */
 const namesIn = (folder: string, isWanted: (name: string) => boolean): string =>

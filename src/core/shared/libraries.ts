@@ -8,6 +8,10 @@ function lazy<Library>(name: string): () => Library {
   return () => (library ??= require(name) as Library)
 }
 
+export const childProcess = lazy<typeof import('node:child_process')>('node:child_process')
+export const crypto = lazy<typeof import('node:crypto')>('node:crypto')
+export const workerThreads = lazy<typeof import('node:worker_threads')>('node:worker_threads')
+
 export const cssTokenizer = lazy<typeof import('@csstools/css-tokenizer')>('@csstools/css-tokenizer')
 export const gitignore = lazy<typeof import('ignore')>('ignore')
 export const handlebars = lazy<typeof import('handlebars')>('handlebars/dist/cjs/handlebars.js')
