@@ -30,11 +30,11 @@ export async function idleAmong(paths: string[], project: Project): Promise<Set<
   await project.eslint?.prepare(paths)
   const facts: GraphFacts = { isErased: () => false, isTakenOut: () => false, packageOf: () => undefined }
   const isIdle = (path: string): boolean => {
-    const name = relativePath(project.run.root, path)
-    const file: Module = { type: 'file', name, id: path, folder: folderOf(path), path, imports: [] }
-    const rules = rulesFor(project, file)
+    const rules = rulesFor(project, { path })
     const above = rules.length > 0 && /^(.*?)\/(?:public|static)\//.exec(path.slice(project.run.root.length))?.[1]
     if (typeof above !== 'string') return rules.length === 0
+    const name = relativePath(project.run.root, path)
+    const file: Module = { type: 'file', name, id: path, folder: folderOf(path), path, imports: [] }
     const isWatched = (rule: Rule): unknown =>
       rule.checkFile?.(file) ?? rule.watch?.(file, facts) ?? rule.whole?.startsAt?.(file, facts)
     return isFile(`${project.run.root}${above}/package.json`) && !rules.some(isWatched)

@@ -23,7 +23,10 @@ export interface CheckedFile {
 
 export const isCheckedImport = ({ origin }: Import): boolean => origin === 'written' || origin === 'injected'
 
-export function rulesFor({ own, eslint }: Project, { path = '', builtFrom }: Module): Rule[] {
+export function rulesFor(
+  { own, eslint }: Project,
+  { path = '', builtFrom }: Pick<Module, 'path' | 'builtFrom'>,
+): Rule[] {
   if (own.classifier.isIgnored(path)) return []
   const fromEslint = eslint?.rulesFor(path)?.sets
   const all = fromEslint ? [own, ...fromEslint].flatMap(({ rules }) => rules) : own.rules

@@ -64,7 +64,13 @@ export function webpackStyleAliases(option: unknown): Alias[] {
 }
 
 /** An alias as tsconfig and Turbopack write it: for the whole specifier, with one `*` at most. */
-export const starAlias = (name: string, target: string | undefined): Alias => ({
-  find: new RegExp(`^${name.split('*').map(escapeRegExp).join('(.*)')}$`),
-  replacement: target?.replaceAll('$', '$$$$').replace('*', '$$1'),
-})
+export function starAlias(name: string, target: string | undefined): Alias {
+  const replacement = target?.replaceAll('$', '$$$$')
+  // Swapping a prefix is several times faster than filling in a group.
+  if (/^[^*]*\*$/.test(name) && replacement && /^[^*]*\*$/.test(replacement))
+    return { find: new RegExp(`^${escapeRegExp(name.slice(0, -1))}`), replacement: replacement.slice(0, -1) }
+  return {
+    find: new RegExp(`^${name.split('*').map(escapeRegExp).join('(.*)')}$`),
+    replacement: replacement?.replace('*', '$$1'),
+  }
+}

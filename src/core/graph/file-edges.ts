@@ -20,6 +20,7 @@ export class FileEdges {
   readonly targets: (Module | undefined)[]
   private readonly edges: Edge[]
   private readonly facts = new Map<Module | string, number>()
+  private readonly hasExternals: boolean
   private bySpecifier: Map<string, Module[]> | undefined
 
   constructor(from: Module, bundled: BundlerGraph) {
@@ -33,6 +34,7 @@ export class FileEdges {
       if (target && !paired.includes(target)) paired.push(target)
       return target
     })
+    this.hasExternals = this.targets.includes(undefined)
     this.note(from, CLAIMED)
   }
 
@@ -50,9 +52,13 @@ export class FileEdges {
 
   /** Says whether an edge shows that the compiler kept the import. A type import leaves no edge, and claims no module. */
   claim(target: Module, { specifier, kind }: ImportSite): boolean {
-    if (this.facts.has(specifier) && (kind === 'value' || !this.has(specifier, KEPT))) this.note(specifier, CLAIMED)
+    if (this.edges.length === 0) return false
+    if (this.hasExternals && this.facts.has(specifier) && (kind === 'value' || !this.has(specifier, KEPT)))
+      this.note(specifier, CLAIMED)
     if (kind === 'type' && (this.has(target, KEPT) || !this.leadTo(target))) return false
-    return (this.note(target, CLAIMED) & KEPT) > 0 || (kind === 'value' && this.has(specifier, KEPT))
+    return (
+      (this.note(target, CLAIMED) & KEPT) > 0 || (this.hasExternals && kind === 'value' && this.has(specifier, KEPT))
+    )
   }
 
   isClaimed(target: Module | string): boolean {
@@ -66,10 +72,12 @@ export class FileEdges {
   }
 
   unclaimed(): UnclaimedEdge[] {
-    return this.edges.flatMap((edge, index) => {
+    const unclaimed: UnclaimedEdge[] = []
+    this.edges.forEach((edge, index) => {
       const target = this.targets[index]
-      return this.isClaimed(target ?? edge.specifier ?? edge.id) ? [] : { edge, target }
+      if (!this.isClaimed(target ?? edge.specifier ?? edge.id)) unclaimed.push({ edge, target })
     })
+    return unclaimed
   }
 
   private has(target: Module | string, facts: number): boolean {

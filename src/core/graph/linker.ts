@@ -105,7 +105,8 @@ export class Linker {
       const runsTarget = isReference(site) || edges.runs(target, site)
       const hasEdge = !isReference(site) && edges.claim(target, site)
       const edge: Import = { from, to, site, origin: 'written', runsTarget, hasEdge }
-      imports.push(Object.assign(edge, this.packages.destinationOf(site, from, to, finder)))
+      const destination = this.packages.destinationOf(site, from, to, finder)
+      imports.push(destination ? Object.assign(edge, destination) : edge)
       const declaration = site.kind === 'type' && finder.declarationOf(edge.to)
       if (declaration) imports.push({ from, to: declaration, site, origin: 'declaration', runsTarget, hasEdge })
     }

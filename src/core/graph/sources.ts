@@ -23,7 +23,8 @@ export class SourceCache {
 
     const known = this.sources.get(path)
     if (known?.text === text) return known
-    const source = { text, ...scan(path, text) }
+    const { sites, problem, styleProblem } = scan(path, text)
+    const source = { text, sites, problem, styleProblem }
     this.sources.set(path, source)
     return source
   }

@@ -119,12 +119,11 @@ function mdxParts(text: string): Parts {
   return { ...markup, scripts: scriptsIn(text, blocks), styles: [], linked: [] }
 }
 
+export const wholeScript = (path: string, code: string): Script => ({ code, offset: 0, language: languageOf(path) })
+
 export function partsOf(path: string, text: string): Parts {
-  const none: Parts = Object.assign(emptyMarkup(), { scripts: [], styles: [], linked: [] })
-  if (isScript(path)) {
-    none.scripts.push({ code: text, offset: 0, language: languageOf(path) })
-    return none
-  }
+  const none: Parts = { ...emptyMarkup(), scripts: [], styles: [], linked: [] }
+  if (isScript(path)) return { ...none, scripts: [wholeScript(path, text)] }
   const syntax = styleSyntaxOf(path)
   if (syntax) return { ...none, styles: [{ code: text, offset: 0, syntax }] }
   const split = {

@@ -3,7 +3,7 @@ import { scanHeader } from './header.ts'
 import type { ImportKind } from './kinds.ts'
 import { parse } from './parse.ts'
 import { scanWithParser } from './parser.ts'
-import { partsOf } from './parts.ts'
+import { partsOf, wholeScript } from './parts.ts'
 import { commentsInStyle, scanStyle } from './styles.ts'
 import { tokensFrom } from './tokens.ts'
 import { noNames, type Comment, type ImportSite, type Range, type Scan, type Script } from './types.ts'
@@ -32,9 +32,9 @@ function importsInMarkup(text: string, { start, end }: Range, kind: ImportKind):
 
 /** Lists the imports and references of a script, a component, a page or a stylesheet, in the order they are written. */
 export function scan(path: string, text: string): Scan {
-  const { scripts, styles, linked, expressions, generics = [], problem } = partsOf(path, text)
-  if (isScript(path)) return scanScript(scripts[0]!)
+  if (isScript(path)) return scanScript(wholeScript(path, text))
 
+  const { scripts, styles, linked, expressions, generics = [], problem } = partsOf(path, text)
   const scans = [...scripts.map(scanScript), ...styles.map(scanStyle)]
   const inMarkup = [
     ...expressions.flatMap((range) => importsInMarkup(text, range, 'value')),
