@@ -2,7 +2,7 @@
 import { unwrittenSite } from '../scan/types.ts'
 import { compareText, uniqueBy } from '../shared/collections.ts'
 import { isPage, isScanned } from '../shared/file-types.ts'
-import { folderOf, relativePath } from '../shared/paths.ts'
+import { folderOf, specifierFrom } from '../shared/paths.ts'
 import { escapeRegExp } from '../shared/text.ts'
 import type { BundlerGraph } from './bundler-graph.ts'
 import type { FileEdges } from './file-edges.ts'
@@ -16,8 +16,7 @@ const isMachineMade = ({ isInjected = false, specifier, id }: Edge): boolean =>
   isInjected || /jsx-(?:dev-)?runtime/.test(specifier ?? id)
 
 function specifierFor(from: Module, to: Module): string {
-  if (to.type !== 'file' || !from.path) return to.name
-  return relativePath(folderOf(from.path), to.path!).replace(/^(?!\.\.\/)/, './')
+  return to.type === 'file' && from.path ? specifierFrom(folderOf(from.path), to.path!) : to.name
 }
 
 /** A bundler may know forms that the scan does not, such as AMD's. Then the name stands in the text, unclaimed. */

@@ -44,6 +44,16 @@ export function relativePath(root: string, path: string): string {
   return isSameDrive ? posix.relative(`/${root}`, `/${path}`) : path
 }
 
+/** How a file in the folder would import the path. */
+export function specifierFrom(folder: string, path: string): string {
+  let climb = ''
+  for (let base = folder; ; base = folderOf(base), climb += '../') {
+    const below = pathBelow(base, path)
+    if (below !== undefined) return (climb || './') + below
+    if (base === folderOf(base)) return path
+  }
+}
+
 /** The folder itself, then each folder above it. */
 export function foldersUpFrom(folder: string): string[] {
   const folders = [folder]

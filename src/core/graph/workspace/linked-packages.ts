@@ -16,6 +16,8 @@ export type Destination = Pick<Import, 'to' | 'resolved' | 'built'>
 export class LinkedPackages {
   /** The built files that imports have ended in, each with its source if that was found. */
   readonly outputs = new Map<Module, Module | undefined>()
+  /** Grows whenever `settle` changes what a module is known as. */
+  revision = 0
   private readonly packageAt = memoize((folder: string) => new BuiltPackage(folder))
   private readonly hasBuildStep = memoize((folder: string) => this.packageAt(folder).hasBuildStep())
   private readonly app: string | undefined
@@ -73,8 +75,10 @@ export class LinkedPackages {
       for (const output of [...inPackage(built)].filter((each) => !sources.has(each))) {
         const { sourceOf, mappedSourcesOf } = this.packageAt(folder)
         const own = output === built ? source.path : sourceOf(output.path!)
-        output.builtFrom = (own && this.finder.table.find(own)) || source
-        if (own) output.builtFrom.builtAs ??= output
+        const builtFrom = (own && this.finder.table.find(own)) || source
+        if (output.builtFrom !== builtFrom) this.revision++
+        output.builtFrom = builtFrom
+        if (own) builtFrom.builtAs ??= output
         for (const path of [own ?? [], mappedSourcesOf(output.path!)].flat())
           exact.set(this.finder.table.find(path), output)
       }
@@ -83,6 +87,7 @@ export class LinkedPackages {
     for (const module of modules) {
       const list = builtFiles.get(module)
       if (list?.map(({ id }) => id).join() === module.builtInto?.map(({ id }) => id).join()) continue
+      this.revision++
       // What was found in the file is cached by its list of imports.
       Object.assign(module, { builtInto: list && [...list], imports: [...module.imports] })
     }
