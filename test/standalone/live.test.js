@@ -4,6 +4,7 @@ import { existsSync, mkdirSync, renameSync } from 'node:fs'
 import { dirname, join, posix } from 'node:path'
 import { expect, it, onTestFinished } from 'vitest'
 import { check } from '../../dist/api.js'
+import { LiveWorkspace } from '../../src/standalone/live.ts'
 import { createApp, REPOSITORY } from '../support/app.js'
 import { lint } from '../support/lint.js'
 import { createRandom } from '../support/random.js'
@@ -77,4 +78,39 @@ it.each([1, 2].map((offset) => Number(process.env.SEED ?? 0) + offset))('seed %i
     pick(edits)()
   }
   expect(seen.size).toBeGreaterThan(5)
+})
+
+it.each([
+  ['on single imports', {}],
+  ['on chains too', { noCycles: 'files' }],
+])('with rules %s, the Fix lines after each edit are those of a cold check', async (_, more) => {
+  const { pick, chance, times } = createRandom(1)
+  const lineIn = (name) =>
+    chance(0.5) ? `import './${posix.relative(dirname(name), pick(NAMES))}'` : `export * from './${pick(['a', 'b'])}'`
+  const textOf = (name) => times(2, () => lineIn(name)).join('\n')
+  const app = createApp({
+    ...Object.fromEntries(NAMES.map((name) => [name, textOf(name)])),
+    'boundaries.config.json': json({
+      elements: FOLDERS.slice(0, 3).map((type) => ({ type, pattern: `src/${type}` })),
+      entryPoint: { rules: [{ target: '*', allow: 'index.ts' }] },
+      zones: [{ target: './src/ui', from: './src/db' }],
+      ...more,
+    }),
+  })
+  const open = () => new LiveWorkspace({ cwd: app.root, options: {} }, 'inspect')
+  const fixesIn = async (workspace, draft) =>
+    (await workspace.refresh(draft)).report.violations.map(({ file, fix }) => `${file}: ${fix()}`)
+
+  const live = open()
+  const seen = new Set()
+  for (let step = 0; step < 30; step++) {
+    const name = pick(NAMES)
+    const draft = { path: app.path(name), text: textOf(name) }
+    app.write(name, draft.text)
+    const cold = await fixesIn(open())
+    expect(await fixesIn(live, draft), `step ${step}`).toEqual(cold)
+    for (const line of cold) seen.add(line)
+  }
+  for (const ending of ['index.ts.', 'and export it there.'])
+    expect([...seen]).toContainEqual(expect.stringContaining(ending))
 })
