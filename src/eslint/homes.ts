@@ -31,7 +31,7 @@ export async function hasHomeBelow(top: string): Promise<boolean> {
 }
 
 /** Differs once one of the home's configs has changed. */
-export function stateOf(home: string): string {
+export function stampOfHome(home: string): string {
   const configs = [findIn([home], CONFIG_NAMES), findBundlerConfig(home)].flatMap((file) =>
     file ? filesBehind(file) : [],
   )

@@ -1,11 +1,12 @@
 // A lint rule must answer at once, so the checker lives in a thread that the rule waits for.
 import { runAsWorker } from 'synckit'
+import type { Check } from '../core/check/steps.ts'
 import { absolutePath, isFile, readText } from '../core/disk/files.ts'
 import { describeError } from '../core/report/terminal.ts'
 import { memoize } from '../core/shared/collections.ts'
 import { folderOf, toPosix } from '../core/shared/paths.ts'
-import { LiveWorkspace } from '../standalone/live.ts'
-import { hasHomeBelow, homeAbove, stateOf } from './homes.ts'
+import { LiveWorkspace, type Draft } from '../standalone/live.ts'
+import { hasHomeBelow, homeAbove, stampOfHome } from './homes.ts'
 import { marksFor } from './marks.ts'
 import type { LintRequest, Mark } from './types.ts'
 
@@ -27,17 +28,23 @@ const newRun = () => ({
 })
 let run = newRun()
 
-async function marksOf(path: string, text: string, cwd: string): Promise<Mark[]> {
-  const home = await run.homeAbove(folderOf(path))
-  // Beside projects that have rules, a file outside them all has none. With no rules anywhere, that is a fault.
-  if (!home && (await run.hasHomeBelow(cwd))) return []
-  const workspace = workspaceAt(home ?? cwd)
-  // A broken config may be slow to load, so it is not tried again for each file.
-  if (run.faults.size > 0 && run.faults.has(stateOf(home ?? cwd))) throw run.faults.get(stateOf(home ?? cwd))
-  const isFresh = run.refreshed.has(workspace) && (workspace.snapshot?.sources.size ?? 0) > FEW_FILES
+function checkOf(workspace: LiveWorkspace, draft: Draft): Promise<Check> {
+  const isFresh = run.refreshed.has(workspace)
   run.refreshed.add(workspace)
-  const { report } = await workspace[isFresh ? 'current' : 'refresh']({ path, text }).catch((fault: unknown) => {
-    run.faults.set(stateOf(home ?? cwd), fault)
+  if ((workspace.snapshot?.sources.size ?? 0) <= FEW_FILES) return workspace.refresh(draft)
+  return isFresh ? workspace.current(draft) : workspace.refreshFor(draft)
+}
+
+async function marksOf(path: string, text: string, cwd: string): Promise<Mark[]> {
+  const nearest = await run.homeAbove(folderOf(path))
+  // Beside projects that have rules, a file outside them all has none. With no rules anywhere, that is a fault.
+  if (!nearest && (await run.hasHomeBelow(cwd))) return []
+  const home = nearest ?? cwd
+  // A broken config may be slow to load, so it is not tried again for each file.
+  const known = run.faults.size > 0 && run.faults.get(stampOfHome(home))
+  if (known) throw known
+  const { report } = await checkOf(workspaceAt(home), { path, text }).catch((fault: unknown) => {
+    run.faults.set(stampOfHome(home), fault)
     throw fault
   })
   return marksFor(report, path, text)

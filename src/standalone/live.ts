@@ -1,3 +1,4 @@
+import { setImmediate as nextTick } from 'node:timers/promises'
 import type { Build } from '../core/check/checker.ts'
 import type { Check } from '../core/check/steps.ts'
 import { isFile } from '../core/disk/files.ts'
@@ -50,12 +51,27 @@ export class LiveWorkspace {
     })
   }
 
-  /** The same without looking, for a caller that has just looked. */
+  /**
+   * For a caller that wants only the draft's verdict. Where no other source has a say in that, the look at those comes
+   * after the answer, since in a large project it costs more than the check.
+   */
+  refreshFor(draft: Draft): Promise<Check> {
+    let hasSkipped = false
+    const answer = this.inTurn(() => {
+      hasSkipped = this.standsAlone(draft.path)
+      this.takeInChanges(hasSkipped ? new Set() : undefined)
+      return this.checkWith(draft)
+    })
+    void this.inTurn(async () => hasSkipped && nextTick().then(() => this.takeInChanges(undefined)))
+    return answer
+  }
+
+  /** Checks without looking, for a caller that has just looked. */
   current(draft?: Draft): Promise<Check> {
     return this.inTurn(() => this.checkWith(draft))
   }
 
-  private inTurn(job: () => Promise<Check>): Promise<Check> {
+  private inTurn<Result>(job: () => Promise<Result>): Promise<Result> {
     const result = this.turn.then(job)
     this.turn = result.catch(() => this.discard(true))
     return result
@@ -68,12 +84,18 @@ export class LiveWorkspace {
     this.state = undefined
   }
 
+  /** Other sources decide which chains a file is on, whether an ignored file is checked, and what a file is built into. */
+  private standsAlone(path: string): boolean {
+    const { workspace, check } = this.state ?? {}
+    if (!workspace || !check || hasLists(workspace) || check.project.own.rules.some(({ whole }) => whole)) return false
+    const file = workspace.files.includes(path) ? check.graph.moduleFor(path) : undefined
+    return file !== undefined && !file.builtInto && !check.graph.packages.builderOf(file)
+  }
+
   private takeInChanges(touched: ReadonlySet<string> | undefined): void {
     if (!this.state) return
     const { config, layout, edited } = this.state.snapshot.changes(touched)
-    // What each config of a list reaches is recorded in the graph, and an edit may change that.
-    const hasLists = [...this.state.workspace.configs.byFolder.values()].some(({ siblings }) => siblings?.length)
-    if (config || layout || (hasLists && edited.length > 0)) return this.discard(config)
+    if (config || layout || (edited.length > 0 && hasLists(this.state.workspace))) return this.discard(config)
     for (const path of edited) this.forget(path)
   }
 
@@ -114,6 +136,10 @@ export class LiveWorkspace {
     return { workspace, snapshot }
   }
 }
+
+/** What each config of a list reaches is recorded in the graph, and an edit may change that. */
+const hasLists = ({ configs }: Workspace): boolean =>
+  [...configs.byFolder.values()].some(({ siblings }) => siblings?.length)
 
 const recordWith =
   ({ build }: Workspace, draft: Draft | undefined): Build['record'] =>

@@ -1,3 +1,4 @@
+import { setTimeout } from 'node:timers/promises'
 import { describe, expect, it } from 'vitest'
 import { createApp, markedIn, UI_MAY_NOT_IMPORT_DB } from '../support/app.js'
 import { cli, node } from '../support/cli.js'
@@ -133,5 +134,62 @@ describe('in an editor', () => {
       [],
       [],
     ])
+  })
+})
+
+describe('in a large project, after an edit to another file', () => {
+  const filler = Object.fromEntries(Array.from({ length: 210 }, (_, index) => [`src/misc/${index}.js`, '']))
+  const messagesOf = (...request) => lint(...request).map(({ message }) => message)
+
+  /** A file that was written as the check began counts as changed, and would hide a look that was skipped. */
+  async function settledApp(files) {
+    const app = createApp({ ...FILES, ...filler, ...files })
+    await setTimeout(50)
+    return app
+  }
+
+  it('a chain is marked at once', async () => {
+    const app = await settledApp({
+      'boundaries.config.json': json({ reach: [{ from: './src/ui', disallow: './src/db' }] }),
+      'src/ui/view.js': '',
+      'src/lib/query.js': `import '../db/pool.js'`,
+    })
+    expect(lint(app, 'src/lib/query.js')).toEqual([])
+    app.write('src/ui/view.js', `import '../lib/query.js'`)
+    expect(lint(app, 'src/lib/query.js')).toHaveLength(1)
+  })
+
+  it('a file that git ignores is marked as soon as it is imported', async () => {
+    const app = await settledApp({ '.gitignore': 'view.js' })
+    expect(lint(app, 'src/ui/view.js')).toEqual([])
+    app.write('src/misc/0.js', `import '../ui/view.js'`)
+    expect(lint(app, 'src/ui/view.js')).toHaveLength(1)
+  })
+
+  it('a source is marked as soon as its built file is imported', async () => {
+    const app = await settledApp({
+      'boundaries.config.json': json({ zones: [{ target: './kit/dist', from: './src/db' }] }),
+      '.gitignore': 'dist',
+      'kit/package.json': json({ name: 'kit', main: 'dist/index.js' }),
+      'kit/dist/index.js': '',
+      'kit/src/index.js': `import '../../src/db/pool.js'`,
+    })
+    expect(lint(app, 'kit/src/index.js')).toEqual([])
+    app.write('src/misc/0.js', `import '../../kit/dist/index.js'`)
+    expect(lint(app, 'kit/src/index.js')).toHaveLength(1)
+  })
+
+  it('a Fix line catches up by the next lint, and an edit to the config is seen at once', async () => {
+    const elements = ['ui', 'db'].map((type) => ({ type, pattern: `src/${type}` }))
+    const app = await settledApp({
+      'boundaries.config.json': json({ elements, entryPoint: { rules: [{ target: '*', allow: 'index.js' }] } }),
+      'src/db/index.js': '',
+    })
+    expect(messagesOf(app, 'src/ui/view.js')).toEqual([expect.stringMatching(/index\.js, and export it there\.$/)])
+    app.write('src/db/index.js', `export * from './pool.js'`)
+    expect(lint(app, 'src/ui/view.js')).toHaveLength(1)
+    expect(messagesOf(app, 'src/ui/view.js')).toEqual([expect.stringMatching(/from src\/db\/index\.js\.$/)])
+    app.write('boundaries.config.json', json({ zones: [{ target: './src/db', from: './src/ui' }] }))
+    expect(lint(app, 'src/ui/view.js')).toEqual([])
   })
 })
