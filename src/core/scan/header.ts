@@ -1,6 +1,5 @@
 // Most files list their imports at the top and never mention importing again. For those, reading the top is exact
 // and many times faster than parsing. Whatever this grammar does not know ends the header and goes to the parser.
-import { bindingsAt } from './bindings.ts'
 import type { ImportKind, NodeKind } from './kinds.ts'
 import { takenAt } from './taken-names.ts'
 import type { Binding, ImportSite, Script } from './types.ts'
@@ -12,15 +11,15 @@ const CLAUSE = String.raw`(?:\s+${NAME}\s*,)?\s*${BRACES}\s*|\s*\*\s*(?:as\s+${N
 
 const TRIVIA = new RegExp(String.raw`[\s;]*(?:(?:${COMMENT}|^#!.*|['"]use [\w ]+['"])[\s;]*)*`, 'y')
 const STATEMENT = new RegExp(
-  String.raw`(?:(?:import|export)(\s+type\b)?(?:${CLAUSE})from|import)\s*(?:'([^'\\\r\n]*)'|"([^"\\\r\n]*)")(?!\s*with\b)`,
+  String.raw`(?:(?:import|export)(\s+type\b)?(?:${CLAUSE})from|import)\s*(?:'([^'\\\r\n]*)'|"([^"\\\r\n]*)")(?!\s*(?:(?:${COMMENT})\s*)*(?:with|assert)\b)`,
   'y',
 )
 
 /** Every import form has one of these in it. A match proves nothing, since it may lie in a string or a comment. */
 const MAY_IMPORT =
-  /\b(?:import\b(?!\.meta\.(?:env|hot|url|dirname|filename)\b)|require\s*[(./<?`]|from\s*['"/]|new\s+URL\b|getBuiltinModule|createRequire|module\s*['"]|(?:vi|vitest|jest)\s*\.\s*\w*(?:[mM]ock|Actual)|reference\s+path)/g
+  /\b(?:import\b(?!\.meta\.(?:env|hot|url|dirname|filename)\b)|require\s*[(./<?`]|from\s*['"/]|new\s+URL\b|getBuiltinModule|createRequire\b|module\s*['"]|(?:vi|vitest|jest)\s*\.\s*\w*(?:[mM]ock|Actual)|reference\s+path)/g
 /** What the header's grammar passes over, in a comment or among the imported names. */
-const HIDDEN_IN_HEADER = /@import|import\(|<reference\s+path|createRequire/
+const HIDDEN_IN_HEADER = /@import|import\(|<reference\s+path|createRequire\b/
 
 export function mentionsOfImporting(code: string): number[] {
   MAY_IMPORT.lastIndex = 0
@@ -48,8 +47,14 @@ class HeaderSite implements ImportSite {
     this.offset = this.end - this.specifier.length - 2
   }
 
-  bindings(): Binding[] | undefined {
-    return bindingsAt(this.script, this.start)
+  bindings(): Binding[] {
+    return this.items().map(({ words, offset, isInBraces }) => {
+      if (words[0] === '*')
+        return { name: '*', isType: false, offset: this.nodeKind === 'export' ? this.start : offset }
+      // `type A` and `type A as B` have an even number of words; `A` and `A as B` an odd one.
+      const isType = words.length % 2 === 0
+      return { name: isInBraces ? words[Number(isType)]! : 'default', isType, offset }
+    })
   }
 
   taken(): string[] {
@@ -57,16 +62,30 @@ class HeaderSite implements ImportSite {
   }
 
   names(): string[] {
-    const { code, offset } = this.script
-    const items = /\{([^}]*)\}/.exec(code.slice(this.start - offset, this.offset - offset))?.[1]?.split(',') ?? []
-    return items.flatMap((item) => {
-      const words = item.match(/[\w$]+/g)
-      if (!words) return []
-      if (this.nodeKind === 'export') return words.at(-1)!
-      // `type A` and `type A as B` have an even number of words; `A` and `A as B` an odd one.
-      return words[words.length % 2 === 0 ? 1 : 0]!
-    })
+    return this.items()
+      .filter(({ isInBraces }) => isInBraces)
+      .map(({ words }) => words.at(this.nodeKind === 'export' ? -1 : 1 - (words.length % 2))!)
   }
+
+  /** What stands between the keywords, from comma to comma. */
+  private items(): { words: string[]; offset: number; isInBraces: boolean }[] {
+    const head = this.script.code.slice(this.start - this.script.offset, this.offset - this.script.offset)
+    const opening = this.kind === 'type' ? head.indexOf('type') + 'type'.length : 'import'.length
+    const clause = head.slice(opening, Math.max(head.lastIndexOf('from'), opening))
+    const brace = clause.indexOf('{')
+    return Array.from(clause.matchAll(/[\w$*][^,}]*/g), ({ 0: item, index }) => ({
+      words: item.match(/[\w$]+|\*/g)!,
+      offset: this.start + opening + index,
+      isInBraces: brace >= 0 && index > brace,
+    }))
+  }
+}
+
+/** The statement that starts there, if the grammar knows it. */
+export function statementAt(script: Script, position: number): ImportSite | undefined {
+  STATEMENT.lastIndex = position
+  const match = STATEMENT.exec(script.code)
+  return match ? new HeaderSite(script, match) : undefined
 }
 
 export function scanHeader(script: Script): { sites: ImportSite[]; isWholeStory: boolean } {
@@ -76,11 +95,11 @@ export function scanHeader(script: Script): { sites: ImportSite[]; isWholeStory:
   for (;;) {
     TRIVIA.lastIndex = position
     TRIVIA.test(code)
-    position = STATEMENT.lastIndex = TRIVIA.lastIndex
-    const match = STATEMENT.exec(code)
-    if (!match) break
-    sites.push(new HeaderSite(script, match))
-    position = STATEMENT.lastIndex
+    position = TRIVIA.lastIndex
+    const site = statementAt(script, position)
+    if (!site) break
+    sites.push(site)
+    position = site.end - script.offset
   }
   MAY_IMPORT.lastIndex = position
   return { sites, isWholeStory: !MAY_IMPORT.test(code) && !HIDDEN_IN_HEADER.test(code.slice(0, position)) }

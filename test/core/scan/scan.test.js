@@ -1,8 +1,9 @@
 import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
 import { erasedSites } from '../../../src/core/scan/erasure.ts'
-import { scanHeader } from '../../../src/core/scan/header.ts'
-import { scanWithParser } from '../../../src/core/scan/parser.ts'
+import { mentionsOfImporting, scanHeader } from '../../../src/core/scan/header.ts'
+import { parse } from '../../../src/core/scan/parse.ts'
+import { sitesInRecord, sitesInTree } from '../../../src/core/scan/parser.ts'
 import { scan } from '../../../src/core/scan/scan.ts'
 
 const summary = (site) => [site.nodeKind, site.kind, site.specifier, ...site.names()].join(' ')
@@ -90,28 +91,40 @@ describe('scan', () => {
     expect([sites.map(summary), problem]).toEqual([['import value one'], expect.stringContaining('Unexpected')])
   })
 
-  it('the quick reading of a header never differs from the parser’s', () => {
+  it('the quick readings of a header and of the parser’s record never differ from the tree’s', () => {
     const statement = fc.constantFrom(
       ...FORMS.map(([code]) => code),
       'const x = 1',
       `// import 'c'`,
-      `/* a */`,
+      `/* é 😀 */`,
       `'use client'`,
+      'void `\nimport "t"\n`',
+      `import { k } from 'm'; export { k }`,
+      `import { type as, type as as as, fromage, from } from 'm'`,
+      `import type * as types from 'm'`,
+      `import t from 'm' /* c */ with { type: 'text' }`,
+      `import t from 'm' assert { type: 'text' }`,
+      `import { createRequire as make } from 'module'; make(import.meta.url)('m')`,
+      `export * as all from 'm'`,
+      `export type { T as U } from 'm'`,
     )
     const spaced = fc.tuple(statement, fc.constantFrom(' ', '  ', '\t'), fc.constantFrom('\n', ';\r\n', '\n\n'))
-    let quickReadings = 0
+    const view = (sites) =>
+      sites
+        .toSorted((a, b) => a.offset - b.offset)
+        .map((site) => [summary(site), site.start, site.offset, site.end, site.bindings(), Boolean(site.isText)])
+    const readings = { header: 0, record: 0 }
     const property = fc.property(fc.array(spaced, { maxLength: 4 }), (lines) => {
       const code = lines.map(([text, space, end]) => text.replaceAll(' ', space) + end).join('')
-      const quick = scanHeader({ code, offset: 0 })
-      const parsed = scanWithParser({ code, offset: 0, language: 'ts' })
-      const view = (sites) => sites.map((site) => [summary(site), site.start, site.offset, site.end])
-      expect(view(quick.sites)).toEqual(
-        view(quick.isWholeStory ? parsed.sites : parsed.sites.slice(0, quick.sites.length)),
-      )
-      if (quick.isWholeStory && quick.sites.length > 0) quickReadings++
+      const script = { code, offset: 7, language: 'ts' }
+      const request = [script, parse(script), mentionsOfImporting(code)]
+      const [header, record, tree] = [scanHeader(script), sitesInRecord(...request), view(sitesInTree(...request))]
+      expect(view(header.sites)).toEqual(header.isWholeStory ? tree : tree.slice(0, header.sites.length))
+      if (record) expect(view(record)).toEqual(tree)
+      if (tree.length > 0 && record) readings[header.isWholeStory ? 'header' : 'record']++
     })
-    fc.assert(property, { seed: 1, numRuns: 1000 })
-    expect(quickReadings).toBeGreaterThan(100)
+    fc.assert(property, { seed: 1, numRuns: 3000 })
+    expect(Math.min(readings.header, readings.record)).toBeGreaterThan(25)
   })
 })
 
