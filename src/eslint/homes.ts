@@ -1,7 +1,7 @@
 // Which project a linted file belongs to. One linter may serve all the apps of a monorepo.
 import { CONFIG_NAMES } from '../core/config/find-options.ts'
-import { findIn, foldersInRepository, isFile, readText, stampOf } from '../core/disk/files.ts'
-import { filesBehind } from '../core/graph/files-behind.ts'
+import { findIn, foldersInRepository, stampOf } from '../core/disk/files.ts'
+import { filesBehind, isMentionedBehind } from '../core/graph/files-behind.ts'
 import { contains, folderOf, foldersUpFrom } from '../core/shared/paths.ts'
 import { PLUGIN_NAME } from '../core/shared/plugin-name.ts'
 import { findBundlerConfig, readBundlerConfig } from '../standalone/bundler-config.ts'
@@ -10,7 +10,7 @@ import { sourceFilesBelow } from '../standalone/source-files.ts'
 async function hasOptions(folder: string): Promise<boolean> {
   if (findIn([folder], CONFIG_NAMES)) return true
   const file = findBundlerConfig(folder)
-  if (!file || !filesBehind(file).some((path) => isFile(path) && readText(path).includes(PLUGIN_NAME))) return false
+  if (!file || !isMentionedBehind(file, new RegExp(PLUGIN_NAME))) return false
   // A config that cannot be run may have options. The check there says what is wrong with it.
   return readBundlerConfig(file).then(
     ({ options = {} }) => Object.keys(options).length > 0,

@@ -1,9 +1,8 @@
 import { isBuiltin } from 'node:module'
 import type { Checker } from '../core/check/checker.ts'
-import { isFile, readText } from '../core/disk/files.ts'
 import { applyAliases, everywhere, mayRedirectPaths, starAlias, type Alias } from '../core/graph/aliases.ts'
 import { createDiskResolver, type DiskResolver } from '../core/graph/disk-resolver.ts'
-import { filesBehind } from '../core/graph/files-behind.ts'
+import { isMentionedBehind } from '../core/graph/files-behind.ts'
 import type { Graph } from '../core/graph/graph.ts'
 import type { AliasExpander, Loaded, Resolver } from '../core/graph/types.ts'
 import { whenAll } from '../core/shared/awaitable.ts'
@@ -90,7 +89,7 @@ export function resolverOfPackage(folder: string): Resolver {
   const file = findBundlerConfig(folder)
   if (!file) return plain
   const asConfigured = memoize(async () => resolverFor(await readBundlerConfig(file), new Map()))
-  const mayAlias = filesBehind(file).some((path) => isFile(path) && /\b(?:alias|resolve)\s*[:,=}]/.test(readText(path)))
+  const mayAlias = isMentionedBehind(file, /\b(?:alias|resolve)\s*[:,=}]/)
   // If the config cannot be run, what only it could resolve gets a notice.
   const resolve: Resolver['resolve'] = async (...request) =>
     (await asConfigured(file).catch(() => plain)).resolve(...request)

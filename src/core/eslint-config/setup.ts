@@ -4,7 +4,7 @@ import { readFilePath } from '../config/find-options.ts'
 import { findIn, foldersInRepository, isFile, readText, statOf } from '../disk/files.ts'
 import { manifestIn } from '../disk/package-names.ts'
 import { entriesIn, filesBelow } from '../disk/walk.ts'
-import { filesBehind } from '../graph/files-behind.ts'
+import { filesBehind, isMentionedBehind } from '../graph/files-behind.ts'
 import { memoize } from '../shared/collections.ts'
 import { contains, folderOf, isInPackage, nameOf, pathBelow, resolvePath } from '../shared/paths.ts'
 import type { EslintSetup } from './types.ts'
@@ -29,7 +29,7 @@ export function findEslintConfig(start: string): string | undefined {
 export const mentionsRules = (
   configFile: string,
   words = /(?<!unplugin-)boundaries\/|no-restricted-(?:paths|imports)/,
-): boolean => filesBehind(configFile).some((path) => isFile(path) && words.test(readText(path)))
+): boolean => isMentionedBehind(configFile, words)
 
 /** In a monorepo, there may be configs only in the packages. */
 export function findEslintConfigNear(start: string): string | undefined {
