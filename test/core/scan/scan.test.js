@@ -120,7 +120,7 @@ describe('scan', () => {
       const request = [script, parse(script), mentionsOfImporting(code)]
       const [header, record, tree] = [scanHeader(script), sitesInRecord(...request), view(sitesInTree(...request))]
       expect(view(header.sites)).toEqual(header.isWholeStory ? tree : tree.slice(0, header.sites.length))
-      if (record) expect(view(record)).toEqual(tree)
+      expect(record ? view(record) : tree).toEqual(tree)
       if (tree.length > 0 && record) readings[header.isWholeStory ? 'header' : 'record']++
     })
     fc.assert(property, { seed: 1, numRuns: 3000 })
