@@ -42,7 +42,7 @@ export class Graph implements GraphFacts {
     const folders = new FolderIndex(resolver.extensions)
     this.bundled = new BundlerGraph(options.root, folders)
     this.finder = new TargetFinder(resolver, this.bundled.table, folders, createDiskResolver())
-    this.packages = new LinkedPackages(this.finder, options.keepsResolved ?? false)
+    this.packages = new LinkedPackages(this.finder, sources, options.keepsResolved ?? false)
     this.linker = new Linker(this.bundled, this.finder, this.packages, options)
   }
 

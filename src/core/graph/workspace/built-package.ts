@@ -7,7 +7,6 @@ import { memoize } from '../../shared/collections.ts'
 import { isDeclaration, SCRIPT_EXTENSIONS } from '../../shared/file-types.ts'
 import { contains, folderOf, foldersUpFrom, pathBelow } from '../../shared/paths.ts'
 import { pathOptionsIn } from '../disk-resolver.ts'
-import { filesBehind } from '../files-behind.ts'
 import { declaredSourceOf, entryPathsOf } from './manifest.ts'
 import { mappedSourcesOf } from './source-maps.ts'
 
@@ -32,7 +31,11 @@ export class BuiltPackage {
   private readonly isIgnored: ReturnType<typeof createIgnoreTest>
   private outputs: { outDir: string; rootDirs: string[] }[] | undefined
 
-  constructor(readonly folder: string) {
+  constructor(
+    readonly folder: string,
+    /** The files that a file imports at run time. */
+    private readonly importedBy: (path: string) => string[],
+  ) {
     this.manifest = manifestIn(folder) ?? {}
     this.isIgnored = createIgnoreTest(repositoryAbove(folder) ?? '/')
   }
@@ -58,8 +61,27 @@ export class BuiltPackage {
     const mapped = this.mappedSourcesOf(built)
     if (mapped.length === 0) return named
     // An entry that only re-exports leaves no code, and so is missing from its own map.
-    if (named && (mapped.includes(named) || filesBehind(named).includes(mapped.at(-1)!))) return named
-    return mapped.length === 1 ? mapped[0] : entryAmong(mapped)
+    if (named && (mapped.includes(named) || this.sourcesBehind(named).has(mapped.at(-1)!))) return named
+    return mapped.length === 1 ? mapped[0] : this.entryAmong(mapped)
+  }
+
+  /** In a bundle's map, the source that leads to the most others. A bundler lists it last. */
+  private entryAmong(sources: string[]): string {
+    const reached = new Set<string>()
+    let entry = { path: sources.at(-1)!, count: 0 }
+    for (const path of sources.toReversed()) {
+      if (reached.has(path)) continue
+      const behind = this.sourcesBehind(path)
+      for (const each of behind) reached.add(each)
+      if (behind.size > entry.count) entry = { path, count: behind.size }
+    }
+    return entry.path
+  }
+
+  private sourcesBehind(start: string): Set<string> {
+    const met = new Set([start])
+    for (const file of met) for (const path of this.importedBy(file)) if (contains(this.folder, path)) met.add(path)
+    return met
   }
 
   /** Where the file would lie if it were among the sources. */
@@ -100,16 +122,4 @@ export class BuiltPackage {
       )
     }))
   }
-}
-
-/** In a bundle's map, the source that leads to the most others. A bundler lists it last. */
-function entryAmong(sources: string[]): string {
-  const reached = new Set<string>()
-  let entry = { path: sources.at(-1)!, count: 0 }
-  for (const path of sources.toReversed()) {
-    const behind = reached.has(path) ? [] : filesBehind(path)
-    for (const each of behind) reached.add(each)
-    if (behind.length > entry.count) entry = { path, count: behind.length }
-  }
-  return entry.path
 }

@@ -4,8 +4,10 @@ import type { Package } from '../../disk/package-names.ts'
 import type { ImportSite } from '../../scan/types.ts'
 import { getOrAdd, memoize } from '../../shared/collections.ts'
 import { isScript } from '../../shared/file-types.ts'
-import { contains, folderOf, isRelative, pathBelow, resolvePath, toPosix } from '../../shared/paths.ts'
+import { contains, folderOf, isInPackage, isRelative, pathBelow, resolvePath, toPosix } from '../../shared/paths.ts'
 import { looksLikePackage, packageNameOf } from '../../shared/specifiers.ts'
+import { specifiersAtRunTime } from '../files-behind.ts'
+import { SourceCache } from '../sources.ts'
 import type { TargetFinder } from '../target-finder.ts'
 import type { Import, Module } from '../types.ts'
 import { BuiltPackage } from './built-package.ts'
@@ -18,12 +20,14 @@ export class LinkedPackages {
   readonly outputs = new Map<Module, Module | undefined>()
   /** Grows whenever `settle` changes what a module is known as. */
   revision = 0
-  private readonly packageAt = memoize((folder: string) => new BuiltPackage(folder))
+  private readonly packageAt = memoize((folder: string) => new BuiltPackage(folder, this.importedBy))
+  private readonly importedBy = memoize((path: string) => this.findImportedBy(path))
   private readonly hasBuildStep = memoize((folder: string) => this.packageAt(folder).hasBuildStep())
   private readonly app: string | undefined
 
   constructor(
     private readonly finder: TargetFinder,
+    private readonly sources: SourceCache,
     /** Set under `compat`, where the built file stays the target. */
     private readonly keepsResolved: boolean,
   ) {
@@ -103,6 +107,16 @@ export class LinkedPackages {
     const source = path === undefined ? undefined : finder.table.find(path)
     if (source || (isScript(target.path!) && builder.isOutput(target.path!))) this.outputs.set(target, source)
     return source
+  }
+
+  /** It goes by the disk alone, since the app's aliases are nothing to the package. */
+  private findImportedBy(path: string): string[] {
+    const { finder } = this
+    return specifiersAtRunTime(isScript(path) ? this.sources.read(path).sites : []).flatMap((specifier) => {
+      const named = isRelative(specifier) ? finder.namedBy(specifier, folderOf(path))?.path : undefined
+      const target = named ?? finder.disk.file(specifier, path)
+      return target && !isInPackage(target) ? target : []
+    })
   }
 
   /** The file that the import will lead to once a package is built, or a route's types are generated. */
