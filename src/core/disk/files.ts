@@ -22,10 +22,10 @@ export function statOf(path: string): Stats | undefined {
 }
 
 /** Differs once the file has been written, made or removed. */
-export function stampOf(path: string): string {
-  const stats = statOf(path)
-  return stats ? `${stats.ino} ${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}` : ''
-}
+export const stampOf = (path: string): string => stampFrom(statOf(path))
+
+export const stampFrom = (stats: Stats | undefined): string =>
+  stats ? `${stats.ino} ${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}` : ''
 
 /** A file system's clock may lag this far behind the process's. */
 const CLOCK_LAG_MS = 20

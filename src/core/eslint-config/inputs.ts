@@ -1,6 +1,6 @@
 // What an ESLint config may depend on. Its answers hold for as long as each of these is in the same state.
 import { readlinkSync } from 'node:fs'
-import { stampOf, statOf } from '../disk/files.ts'
+import { stampFrom, statOf } from '../disk/files.ts'
 import { entriesIn } from '../disk/walk.ts'
 import { crypto } from '../shared/libraries.ts'
 import { folderOf, nameOf } from '../shared/paths.ts'
@@ -18,7 +18,10 @@ const namesIn = (folder: string, isWanted: (name: string) => boolean): string =>
 
 const STATES = {
   /** A folder's own times change with every save in it, so only its being there counts. */
-  path: (path: string) => (statOf(path)?.isDirectory() ? 'folder' : stampOf(path)),
+  path(path: string) {
+    const stats = statOf(path)
+    return stats?.isDirectory() ? 'folder' : stampFrom(stats)
+  },
   listing: (folder: string) => digestOf(namesIn(folder, () => true)),
   /** Tools keep their caches under names with a dot. */
   packages: (folder: string) => digestOf(namesIn(folder, (name) => name[0] !== '.')),
