@@ -2,7 +2,7 @@
 import { isBuiltin } from 'node:module'
 import { isReference, type ImportSite } from '../scan/types.ts'
 import { andThen, whenAll, type Awaitable } from '../shared/awaitable.ts'
-import { memoize } from '../shared/collections.ts'
+import { getOrAdd, memoize } from '../shared/collections.ts'
 import { isRelative } from '../shared/paths.ts'
 import { packageNameOf } from '../shared/specifiers.ts'
 import { findAddress } from './address-finder.ts'
@@ -22,13 +22,16 @@ interface Attempt {
   edges: FileEdges
   mayShortcut: boolean
   onlyTargetOf: (specifier: string) => Module | undefined
-  /** The targets that were read off a path, and that the file's edges must prove. */
+  /** The targets that were not asked for, and that the file's edges must prove. */
   shortcuts: Module[]
+  /** Whether one of them is another importer's answer. */
+  hasBorrowed: boolean
 }
 
 export class Linker {
-  /** Files with a shortcut that their edges prove, but which a resolver plugin could have swapped with another. */
+  /** Files with a shortcut that their edges prove, but which the resolver could have swapped with another. */
   readonly unconfirmed = new Set<Module>()
+  private readonly firstAnswers = new Map<string, Awaitable<Module>>()
   private readonly finderOf = memoize((folder: string) => this.finder.with(this.options.resolverOfPackage(folder)))
 
   constructor(
@@ -51,6 +54,7 @@ export class Linker {
       mayShortcut,
       onlyTargetOf: finder.onlyTargetsFrom(from),
       shortcuts: [],
+      hasBorrowed: false,
     }
     const sites = from.source?.sites.filter((site) => this.options.linksReferences || !isReference(site)) ?? []
     return andThen(whenAll(sites.map((site) => this.targetsOf(site, attempt))), (found) => {
@@ -58,15 +62,15 @@ export class Linker {
       const unwritten = unwrittenImports(from, edges, this.bundled, this.finder)
       for (const edge of unwritten) Object.assign(edge, this.packages.destinationOf(edge.site, from, edge.to, finder))
       from.imports = unwritten.length === 0 ? written : [...written, ...unwritten]
-      const { shortcuts } = attempt
+      const { shortcuts, hasBorrowed } = attempt
       if (shortcuts.length > 0 && !areProven(shortcuts, from.imports)) return this.link(from, false)
-      if (shortcuts.length > 0 && !this.finder.resolver.isPlain) this.unconfirmed.add(from)
+      if (hasBorrowed || (shortcuts.length > 0 && !this.finder.resolver.isPlain)) this.unconfirmed.add(from)
       else this.unconfirmed.delete(from)
     })
   }
 
   private targetsOf(site: ImportSite, attempt: Attempt): Awaitable<Targets> {
-    const { from, finder, edges, mayShortcut, shortcuts } = attempt
+    const { from, finder, edges, mayShortcut } = attempt
     const { specifier } = site
     if (site.files) return findFileSet(site.files, from, edges.targets, finder)
     if (site.lookup && isReference(site)) return findAddress(site, from, finder)
@@ -82,19 +86,30 @@ export class Linker {
     const beside = site.lookup && !isRelative(specifier) && finder.namedBy(`./${specifier}`, from.folder)
     if (beside) return beside
 
-    if (
-      mayShortcut &&
-      site.kind === 'value' &&
-      !isReference(site) &&
-      finder.resolver.hidesSpecifiers &&
-      this.bundled.has(from)
-    ) {
-      const named = isBuiltin(specifier) ? finder.table.find(specifier) : finder.namedBy(specifier, from.folder)
-      if (!named || !edges.leadTo(named)) return finder.ask(specifier, from, isRequire)
+    const leavesEdge = site.kind === 'value' && !isReference(site)
+    if (mayShortcut && leavesEdge && finder.resolver.hidesSpecifiers && this.bundled.has(from))
+      return this.byShortcut(specifier, isRequire, attempt)
+    return (mayShortcut && attempt.onlyTargetOf(specifier)) || finder.ask(specifier, from, isRequire)
+  }
+
+  /** The file that a path names, or for a package's name the first importer's answer, if this file has an edge to it. */
+  private byShortcut(specifier: string, isRequire: boolean, attempt: Attempt): Awaitable<Module> {
+    const { from, finder, edges, shortcuts } = attempt
+    const named = isBuiltin(specifier) ? finder.table.find(specifier) : finder.namedBy(specifier, from.folder)
+    if (named && edges.leadTo(named)) {
       shortcuts.push(named)
       return named
     }
-    return (mayShortcut && attempt.onlyTargetOf(specifier)) || finder.ask(specifier, from, isRequire)
+    const ask = (): Awaitable<Module> => finder.ask(specifier, from, isRequire)
+    if (named || isRelative(specifier) || isRequire) return ask()
+    const first = this.firstAnswers.get(specifier)
+    if (!first) return getOrAdd(this.firstAnswers, specifier, ask)
+    return andThen(first, (likely) => {
+      if (!edges.leadTo(likely)) return ask()
+      shortcuts.push(likely)
+      attempt.hasBorrowed = true
+      return likely
+    })
   }
 
   private writtenImports(sites: ImportSite[], found: Targets[], { from, finder, edges }: Attempt): Import[] {
