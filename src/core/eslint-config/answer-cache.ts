@@ -3,7 +3,7 @@ import { createRequire } from 'node:module'
 import { readText, stampOf, statOf, writeWhole } from '../disk/files.ts'
 import { foldersUpFrom } from '../shared/paths.ts'
 import { PLUGIN_NAME } from '../shared/plugin-name.ts'
-import { digestOf, stateOf, type Inputs } from './inputs.ts'
+import { digestOf, type Inputs } from './inputs.ts'
 import type { Answers, EslintSetup } from './types.ts'
 
 interface Saved {
@@ -23,14 +23,14 @@ export class AnswerCache {
   private inputs: Inputs = {}
   private readonly path: string | undefined
 
-  constructor(setup: EslintSetup) {
+  constructor(setup: EslintSetup, stateOf: (input: string) => string) {
     const packages = foldersUpFrom(setup.folder)
       .map((folder) => `${folder}/node_modules`)
       .find(statOf)
     const name = digestOf(JSON.stringify([setup, process.cwd(), process.version]))
     if (packages && process.env.BOUNDARIES_CACHE !== 'off')
       this.path = `${packages}/.cache/${PLUGIN_NAME}/eslint-${name}`
-    const saved = this.path && readSaved(this.path)
+    const saved = this.path && readSaved(this.path, stateOf)
     if (!saved) return
     this.inputs = saved.inputs
     this.loadedFiles = saved.loadedFiles
@@ -64,7 +64,7 @@ export class AnswerCache {
 /** Also tells a file that another release of this package wrote. */
 const sealOf = (body: string): string => digestOf(stampOf(workerScript()) + body)
 
-function readSaved(path: string): Saved | undefined {
+function readSaved(path: string, stateOf: (input: string) => string): Saved | undefined {
   try {
     const [seal, body = ''] = readText(path).split('\n')
     if (seal !== sealOf(body)) return undefined

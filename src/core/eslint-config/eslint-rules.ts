@@ -9,6 +9,7 @@ import { contains, folderOf, nameOf, toPosix } from '../shared/paths.ts'
 import { AnswerCache } from './answer-cache.ts'
 import { EslintClient } from './client.ts'
 import type { EslintCompiler, EslintFileRules } from './compile.ts'
+import { stateOf } from './inputs.ts'
 import { createSetupFinder } from './setup.ts'
 import type { EslintSetup, FileConfig } from './types.ts'
 
@@ -19,7 +20,9 @@ export class EslintRules {
   /** Started by the first question that the cache cannot answer. */
   private client: EslintClient | undefined
   private isClosed = false
-  private readonly cacheOf = memoize((setup: EslintSetup) => new AnswerCache(setup))
+  /** The configs of a monorepo load much the same packages, so their caches share one look at each. */
+  private readonly stateOf = memoize((input: string) => stateOf(input))
+  private readonly cacheOf = memoize((setup: EslintSetup) => new AnswerCache(setup, this.stateOf))
   private readonly byFile = new Map<string, EslintFileRules | undefined>()
   private readonly setupIn: (folder: string) => EslintSetup | undefined
   private readonly compile = memoize((setup: EslintSetup) => {

@@ -23,8 +23,8 @@ const STATES = {
     return stats?.isDirectory() ? 'folder' : stampFrom(stats)
   },
   listing: (folder: string) => digestOf(namesIn(folder, () => true)),
-  /** Tools keep their caches under names with a dot. */
-  packages: (folder: string) => digestOf(namesIn(folder, (name) => name[0] !== '.')),
+  /** Most such folders are not there, which is slow to learn from a listing. Tools keep caches under names with a dot. */
+  packages: (folder: string) => digestOf(statOf(folder) ? namesIn(folder, (name) => name[0] !== '.') : ''),
   /** The files that an import without an ending could mean. */
   namesakes: (stem: string) => namesIn(folderOf(stem), (name) => name.split('.')[0] === nameOf(stem)),
   /** A value may be a secret, so it is not kept. */

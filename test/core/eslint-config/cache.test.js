@@ -1,6 +1,7 @@
 import { readdirSync, rmSync } from 'node:fs'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { expect, it } from 'vitest'
+import { check as checkInProcess } from '../../../dist/api.js'
 import { createApp, placesOf } from '../../support/app.js'
 import { build } from '../../support/bundlers.js'
 import { cliReport } from '../../support/cli.js'
@@ -106,6 +107,17 @@ it('outlasts an edit to a source file under eslintrc, and sees a new config in a
   expect([placesOf(await cliReport(app, '--eslint')), saved() === before]).toEqual([['src/a.js:1'], true])
   app.write('src/.eslintrc.json', rc('os'))
   expect(placesOf(await cliReport(app, '--eslint'))).toEqual(['src/a.js:2'])
+})
+
+it('sees an edit to a preset in each config that loads it, within one process', async () => {
+  const inner = { 'b/eslint.config.mjs': FROM_PRESET['eslint.config.mjs'], 'b/b.js': `import 'fs'\nimport 'os'` }
+  const app = createApp({ 'a.js': inner['b/b.js'], ...inner, ...INSTALLED }, { installed: { eslint: 'eslint' } })
+  await sleep(50)
+  const check = async () => placesOf(await checkInProcess({ cwd: app.root, eslint: true }))
+  await check()
+  expect([await check(), app.read('../loads')]).toEqual([['a.js:1', 'b/b.js:1'], '.'])
+  app.write('node_modules/@team/preset/deep.js', `export default 'os'`)
+  expect(await check()).toEqual(['a.js:2', 'b/b.js:2'])
 })
 
 it('is not kept for a config that runs a program, and not used when it is turned off', async () => {
