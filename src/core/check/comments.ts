@@ -1,7 +1,7 @@
 import type { Import, Module } from '../graph/types.ts'
 import type { Finding } from '../rules/types.ts'
 import { isReference } from '../scan/types.ts'
-import { groupBy, memoize } from '../shared/collections.ts'
+import { memoize } from '../shared/collections.ts'
 import type { Notice } from '../shared/notice.ts'
 import type { Coverage } from './coverage.ts'
 import type { CheckedFile } from './file-rules.ts'
@@ -21,9 +21,8 @@ export class Comments {
     private readonly project: Project,
     files: CheckedFile[],
   ) {
-    this.byFile = groupBy(
-      files.flatMap(({ comments }) => comments),
-      ({ file }) => file,
+    this.byFile = new Map(
+      files.filter(({ comments }) => comments.length > 0).map(({ file, comments }) => [file, comments]),
     )
   }
 

@@ -53,7 +53,7 @@ export function gatherNotices(facts: Facts, coverage: Coverage, references: Refe
   return [
     ...notices,
     ...aboutConfig(facts),
-    ...facts.files.flatMap((file) => file.notices),
+    ...facts.files.filter((file) => file.notices.length > 0).flatMap((file) => file.notices),
     ...ofSteps,
     ...(writesBaseline ? [] : aboutBaseline(facts)),
     ...aboutEmptiness(facts, coverage),

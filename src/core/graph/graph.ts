@@ -78,8 +78,9 @@ export class Graph implements GraphFacts {
 
   /** The further modules that only references lead to. */
   walkReferences(imported: Module[]): Promise<Module[]> {
-    const starts: Module[] = []
-    for (const { imports } of imported) for (const { site, to } of imports) if (isReference(site)) starts.push(to)
+    const starts = imported
+      .filter((module) => this.linker.referrers.has(module))
+      .flatMap(({ imports }) => imports.filter(({ site }) => isReference(site)).map(({ to }) => to))
     return this.explore(starts, new Set(starts.length > 0 ? imported : []), () => true)
   }
 

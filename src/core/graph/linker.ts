@@ -31,6 +31,8 @@ interface Attempt {
 export class Linker {
   /** Files with a shortcut that their edges prove, but which the resolver could have swapped with another. */
   readonly unconfirmed = new Set<Module>()
+  /** Files that have had a reference. Few do, so the imports of the rest need not be searched. */
+  readonly referrers = new Set<Module>()
   private readonly firstAnswers = new Map<string, Awaitable<Module>>()
   private readonly finderOf = memoize((folder: string) => this.finder.with(this.options.resolverOfPackage(folder)))
 
@@ -62,6 +64,7 @@ export class Linker {
       const unwritten = unwrittenImports(from, edges, this.bundled, this.finder)
       for (const edge of unwritten) Object.assign(edge, this.packages.destinationOf(edge.site, from, edge.to, finder))
       from.imports = unwritten.length === 0 ? written : [...written, ...unwritten]
+      if (from.imports.some(({ site }) => isReference(site))) this.referrers.add(from)
       const { shortcuts, hasBorrowed } = attempt
       if (shortcuts.length > 0 && !areProven(shortcuts, from.imports)) return this.link(from, false)
       if (hasBorrowed || (shortcuts.length > 0 && !this.finder.resolver.isPlain)) this.unconfirmed.add(from)
