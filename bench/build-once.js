@@ -1,4 +1,4 @@
-// One build in a process of its own: `node build-once.js BUNDLER ROOT [checked|serial|eslint|eslint-uncached]`.
+// One build in a process of its own: `node build-once.js BUNDLER ROOT [checked|serial|eslint|eslint-uncached|floor]`.
 // Prints what it measured as JSON.
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
@@ -12,11 +12,19 @@ const checks = observeChecks()
 if (mode === 'eslint-uncached') process.env.BOUNDARIES_CACHE = 'off'
 const rules = mode?.startsWith('eslint') && { config: false, eslint: true }
 const options = { root, ...rules, severity: 'warn', report: { json: 'dist/report.json' } }
-const plugins = mode ? [await pluginFor(bundler, options)] : []
+const isChecked = mode && mode !== 'floor'
+const plugins = isChecked ? [await pluginFor(bundler, options)] : []
+let violations
+if (mode === 'floor') {
+  const [{ floorPlugin }, { LAYERS }] = await Promise.all([import('./floor.js'), import('./generate.js')])
+  const rankOf = (path) => LAYERS.findIndex((layer) => path.startsWith(layer, root.length + '/src/'.length))
+  violations = 0
+  plugins.push(floorPlugin(({ from, to }) => (violations += Number(rankOf(to) < rankOf(from)))))
+}
 // Beside a resolver the check does not overlap with linking, so its time is all its own.
 if (mode === 'serial') plugins.push({ name: 'resolves', resolveId: { filter: { id: /^$/ }, handler() {} } })
 // Vite minifies, as it does by default.
 await bundle(bundler, app, { plugins, vite: { build: { rollupOptions: { input: app.path('src/main.ts') } } } })
 
-const violations = mode ? JSON.parse(readFileSync(app.path('dist/report.json'), 'utf8')).violations.length : undefined
+if (isChecked) violations = JSON.parse(readFileSync(app.path('dist/report.json'), 'utf8')).violations.length
 console.log(JSON.stringify({ violations, megabytes: process.resourceUsage().maxRSS / 1024, checkMs: checks.take() }))

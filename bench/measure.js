@@ -1,7 +1,7 @@
 // Runs processes, and boils their timings down to one figure.
 import { spawnSync } from 'node:child_process'
-import { readFileSync } from 'node:fs'
-import { join } from 'node:path'
+import { existsSync, readFileSync, rmSync } from 'node:fs'
+import { join, resolve } from 'node:path'
 import { CHECK_ARGS, QUIET_ENV } from './peers.js'
 
 const sorted = (numbers) => numbers.toSorted((a, b) => a - b)
@@ -24,7 +24,8 @@ export function timed(app, args, { outputFile, env, count = (output) => output.v
     env: { ...process.env, ...QUIET_ENV, ...env },
   })
   const seconds = (performance.now() - start) / 1000
-  const json = outputFile ? readFileSync(join(app.root, outputFile), 'utf8') : stdout
+  const file = outputFile && resolve(app.root, outputFile)
+  const json = file ? existsSync(file) && readFileSync(file, 'utf8') : stdout
   if (!json) throw new Error(`${args.join(' ')} gave no result:\n${stderr}`)
   const output = JSON.parse(json)
   const found = count(output)
@@ -41,8 +42,10 @@ const SLOW_SECONDS = 10
 export function inTurns(rounds, sides, repeatsSlow = false) {
   const runs = sides.map(() => [])
   for (let round = 0; round < rounds; round++) {
-    for (const index of sides.keys()) {
-      const turn = round % 2 ? sides.length - 1 - index : index
+    const order = sides.map((_, index) => (index + round) % sides.length)
+    // Else each side would nearly always follow the same one.
+    if (Math.floor(round / sides.length) % 2) order.reverse()
+    for (const turn of order) {
       if (repeatsSlow || !(runs[turn][0]?.seconds > SLOW_SECONDS)) runs[turn].push(sides[turn]())
     }
   }
@@ -54,9 +57,16 @@ export const secondsOf = (runs) => steady(runs.map(({ seconds }) => seconds))
 export const buildOnce = (app, bundler, mode = '') =>
   timed(app, [join(import.meta.dirname, 'build-once.js'), bundler, app.root, mode])
 
+/** The project's own output is left alone, as the build writes to `scratch`. */
+export function buildProject(app, scratch, mode) {
+  const outputFile = join(scratch, 'result.json')
+  rmSync(outputFile, { force: true })
+  return timed(app, [join(import.meta.dirname, 'build-project.js'), scratch, mode], { outputFile })
+}
+
 /** Each mode, against the build without the plugin. */
-export function compareBuilds(app, bundler, rounds, modes = ['checked']) {
-  const sides = ['', ...modes].map((mode) => () => buildOnce(app, bundler, mode))
+export function compareBuilds(build, rounds, modes) {
+  const sides = ['', ...modes].map((mode) => () => build(mode))
   const [plain, ...others] = inTurns(rounds, sides, true)
   return others.map((checked) => ({
     seconds: secondsOf(plain),

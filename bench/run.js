@@ -1,11 +1,21 @@
 // The benchmark. docs/performance.md describes its method and its options.
 import { mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs'
 import { cpus, tmpdir } from 'node:os'
-import { join } from 'node:path'
+import { basename, join, resolve } from 'node:path'
 import { parseArgs } from 'node:util'
 import { chart } from './chart.js'
 import { addPackages, generateApp } from './generate.js'
-import { buildOnce, compareBuilds, costOfCheck, inTurns, median, secondsOf, steady, timed } from './measure.js'
+import {
+  buildOnce,
+  buildProject,
+  compareBuilds,
+  costOfCheck,
+  inTurns,
+  median,
+  secondsOf,
+  steady,
+  timed,
+} from './measure.js'
 import { CHECK_ARGS, checkers, configurePeers, installPeers, linters } from './peers.js'
 
 const BUILD_TARGETS = { vite: 1.25, rolldown: 1.4, esbuild: 1.25, rspack: 1.1, webpack: 1.08, rollup: 1.15 }
@@ -21,9 +31,11 @@ const { values } = parseArgs({
     modules: text('5000'),
     runs: text('8'),
     chart: { type: 'string' },
+    project: { type: 'string', multiple: true },
   },
 })
-const wanted = values.only?.split(',') ?? PARTS.filter((part) => values.slow || !SLOW_BUNDLERS.includes(part))
+const usual = values.project ? [] : PARTS.filter((part) => values.slow || !SLOW_BUNDLERS.includes(part))
+const wanted = values.only?.split(',') ?? usual
 const wants = (part) => wanted.includes(part)
 if (wanted.some((part) => !PARTS.includes(part))) throw new Error(`--only takes any of ${PARTS.join(', ')}.`)
 const [modules, runs] = [Number(values.modules), Number(values.runs)]
@@ -45,20 +57,43 @@ function row(app, measure, value, target, detail) {
 
 function measureBuild(app, bundler) {
   const rounds = SLOW_BUNDLERS.includes(bundler) ? Math.ceil(runs / 2) : runs
-  const [{ ratio, seconds, megabytes, allowedMegabytes }] = compareBuilds(app, bundler, rounds)
+  const modes = bundler === 'vite' ? ['checked', 'floor'] : ['checked']
+  const [checked, floor] = compareBuilds((mode) => buildOnce(app, bundler, mode), rounds, modes)
+  const { ratio, seconds, megabytes, allowedMegabytes } = checked
   const memory = `${mb(megabytes)} more${megabytes > allowedMegabytes ? ', missed' : ''}`
   const limit = BUILD_TARGETS[bundler]
   row(app, `${bundler}, with the plugin over without`, ratio, limit, `${seconds.toFixed(1)} s without, ${memory}`)
+  if (floor) row(app, `${bundler}, the floor over without`, floor.ratio, undefined, `${mb(floor.megabytes)} more`)
   return { label: bundler, value: ratio, isOurs: true, limit }
 }
 
 function measureEslintConfig({ variant }) {
   const app = createApp(variant, Math.round(modules * 0.3))
   configurePeers(app.root)
-  const results = compareBuilds(app, 'vite7', Math.ceil(runs / 2), ['eslint', 'eslint-uncached'])
+  const results = compareBuilds((mode) => buildOnce(app, 'vite7', mode), Math.ceil(runs / 2), [
+    'eslint',
+    'eslint-uncached',
+  ])
   for (const [index, { ratio, seconds }] of results.entries()) {
     const measure = `vite7 with \`eslint: true\`${index ? ' and no cache' : ''}, over without the plugin`
     row(app, measure, ratio, 1.1, `${seconds.toFixed(1)} s without`)
+  }
+}
+
+function measureProject(folder) {
+  // npm runs a script in the package's folder, and says where it was called.
+  const root = realpathSync(resolve(process.env.INIT_CWD ?? '.', folder))
+  const app = { root, variant: basename(root) }
+  const build = (mode) => buildProject(app, scratch, mode)
+  // This build also fills the cache.
+  const { version, files } = build('eslint')
+  const names = { eslint: '`eslint: true`', 'eslint-uncached': '`eslint: true` and no cache' }
+  if (Number.parseInt(version) >= 8) names.floor = 'The floor'
+  const results = compareBuilds(build, runs, Object.keys(names))
+  for (const [index, name] of Object.values(names).entries()) {
+    const { ratio, seconds, megabytes } = results[index]
+    const detail = `Vite ${version}, ${files} files, ${seconds.toFixed(1)} s without, ${mb(megabytes)} more`
+    row(app, `${name}, over without the plugin`, ratio, undefined, detail)
   }
 }
 
@@ -144,6 +179,7 @@ try {
   if (['peers', 'lint', 'eslint'].some(wants)) installPeers()
   console.log(`${modules} modules, ${runs} runs, ${cpus().length} × ${cpus()[0].model}, Node ${process.version}\n`)
   console.log('| App | Measure | Ratio | Target | From |\n| --- | --- | --- | --- | --- |')
+  values.project?.forEach(measureProject)
   const [panels] = values.variants.split(',').map((variant) => measure(createApp(variant, modules)))
   if (values.chart) writeFileSync(values.chart, chart(panels))
 } finally {
