@@ -2,14 +2,14 @@
 import childProcess from 'node:child_process'
 import fs from 'node:fs'
 import { createRequire, syncBuiltinESMExports } from 'node:module'
+import net from 'node:net'
 import { isAbsolute, resolve } from 'node:path'
 import { fileURLToPath } from 'node:url'
+import threads from 'node:worker_threads'
 import { isWrittenSince } from '../disk/files.ts'
 import { entriesIn } from '../disk/walk.ts'
 import { folderOf, foldersUpFrom, isInPackage, nameOf, toPosix } from '../shared/paths.ts'
 import { stateOf, type InputKind, type Inputs } from './inputs.ts'
-import net from 'node:net'
-import threads from 'node:worker_threads'
 
 const require = createRequire(import.meta.url)
 
@@ -33,6 +33,9 @@ function spyOn(owner: object, names: string[], listener: (args: unknown[]) => vo
     })
   }
 }
+
+/** Some lint plugins start synckit's threads as they load. Such a thread says nothing until it is sent a message. */
+const isCalledBySynckit = (): boolean => /node_modules[\\/]synckit[\\/]/.test(String(new Error().stack))
 
 /** The engine knows every script, where `require.cache` has no ES modules. */
 function loadedScripts(): string[] {
@@ -70,7 +73,8 @@ export class InputRecorder {
     // What another process, a thread or a server tells the config cannot be checked later.
     const giveUp = (): boolean => (this.isComplete = false)
     spyOn(childProcess, ['spawn', 'spawnSync', 'exec', 'execSync', 'execFile', 'execFileSync', 'fork'], giveUp)
-    spyOn(threads, ['Worker'], giveUp)
+    spyOn(threads.Worker.prototype, ['postMessage'], giveUp)
+    spyOn(threads, ['Worker'], () => isCalledBySynckit() || giveUp())
     spyOn(net.Socket.prototype, ['connect'], giveUp)
     for (const owner of [fs, fs.promises]) spyOn(owner, ['glob', 'globSync'], giveUp)
     syncBuiltinESMExports()

@@ -130,6 +130,23 @@ it('is not kept for a config that runs a program, and not used when it is turned
   expect([await check({ BOUNDARIES_CACHE: 'off' }), loads()]).toEqual([FS, 2])
 })
 
+const SYNCKIT = `import { createSyncFn } from 'synckit'\nconst ask = createSyncFn(import.meta.dirname + '/node_modules/asked.mjs')`
+const OWN_THREAD = `import { once } from 'node:events'\nimport { Worker } from 'node:worker_threads'
+const thread = new Worker("require('node:worker_threads').parentPort.postMessage('fs')", { eval: true })`
+
+it.each([
+  ['is kept', 'starts a synckit thread and asks it nothing', config(`'fs'`, SYNCKIT), 1],
+  ['is not kept', 'asks a synckit thread', config('ask()', SYNCKIT), 2],
+  ['is not kept', 'hears from a thread unasked', config(`(await once(thread, 'message'))[0]`, OWN_THREAD), 2],
+])('%s for a config that %s', async (_, __, text, expected) => {
+  const files = {
+    'eslint.config.mjs': text,
+    'node_modules/asked.mjs': `import { runAsWorker } from 'synckit'\nrunAsWorker(() => 'fs')`,
+  }
+  const { loads } = await warmApp(files, { installed: { eslint: 'eslint', synckit: 'synckit' } })
+  expect(loads()).toBe(expected)
+})
+
 it('costs only time when it is damaged or cannot be written', async () => {
   const { app, check, loads } = await warmApp({ 'eslint.config.mjs': config(`'fs'`) })
   const file = `${CACHE}/${readdirSync(app.path(CACHE))[0]}`
