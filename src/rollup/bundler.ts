@@ -40,15 +40,21 @@ function behindStub({ aliases }: ResolverSetup, specifier: string): string {
 export const withoutStubs = (edges: Edge[], setup: ResolverSetup): Edge[] =>
   edges.map((edge) => (edge.id === BROWSER_STUB ? { ...edge, id: behindStub(setup, edge.specifier ?? '') } : edge))
 
+/** In Rollup an open question holds memory in each plugin that it passes, and thousands at once take 100 MB. */
+const fewAtOnce = async (resolve: Resolve): Promise<Resolve> =>
+  (await import('p-limit')).limitFunction(resolve, { concurrency: 64 })
+
 export function resolverFor(setup: ResolverSetup, resolve: Resolve): Resolver {
   const { aliases, hasResolverPlugins } = setup
+  let limited: Promise<Resolve> | undefined
   return {
     ...setup,
     isPlain: !hasResolverPlugins && !mayRedirectPaths(aliases),
     aliasesIn: everywhere(aliases),
     async resolve(specifier, importer, isRequire): Promise<Resolution | undefined> {
       const kind = isRequire ? 'require-call' : 'import-statement'
-      const answer = await resolve(specifier, importer, asQuestion({ kind, custom: { 'node-resolve': { isRequire } } }))
+      const ask = setup.hidesSpecifiers ? resolve : await (limited ??= fewAtOnce(resolve))
+      const answer = await ask(specifier, importer, asQuestion({ kind, custom: { 'node-resolve': { isRequire } } }))
       if (!answer) return undefined
       if (answer.id === BROWSER_STUB) return { id: behindStub(setup, specifier) }
       return { id: realId(answer.id), isExternal: Boolean(answer.external) }
