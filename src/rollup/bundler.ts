@@ -11,6 +11,7 @@ import {
   type Resolution,
   type Resolver,
 } from '../core/check/index.ts'
+import { memoize } from '../core/shared/collections.ts'
 import { forEachPaced, type Pace } from '../core/shared/pace.ts'
 import { BROWSER_STUB, isStandIn, realId } from './ids.ts'
 import type { Observer } from './observer.ts'
@@ -46,14 +47,14 @@ const fewAtOnce = async (resolve: Resolve): Promise<Resolve> =>
 
 export function resolverFor(setup: ResolverSetup, resolve: Resolve): Resolver {
   const { aliases, hasResolverPlugins } = setup
-  let limited: Promise<Resolve> | undefined
+  const limited = memoize(fewAtOnce)
   return {
     ...setup,
     isPlain: !hasResolverPlugins && !mayRedirectPaths(aliases),
     aliasesIn: everywhere(aliases),
     async resolve(specifier, importer, isRequire): Promise<Resolution | undefined> {
       const kind = isRequire ? 'require-call' : 'import-statement'
-      const ask = setup.hidesSpecifiers ? resolve : await (limited ??= fewAtOnce(resolve))
+      const ask = setup.hidesSpecifiers ? resolve : await limited(resolve)
       const answer = await ask(specifier, importer, asQuestion({ kind, custom: { 'node-resolve': { isRequire } } }))
       if (!answer) return undefined
       if (answer.id === BROWSER_STUB) return { id: behindStub(setup, specifier) }
