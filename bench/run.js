@@ -180,7 +180,8 @@ try {
   console.log(`${modules} modules, ${runs} runs, ${cpus().length} × ${cpus()[0].model}, Node ${process.version}\n`)
   console.log('| App | Measure | Ratio | Target | From |\n| --- | --- | --- | --- | --- |')
   values.project?.forEach(measureProject)
-  const [panels] = values.variants.split(',').map((variant) => measure(createApp(variant, modules)))
+  const variants = wanted.length > 0 ? values.variants.split(',') : []
+  const [panels = []] = variants.map((variant) => measure(createApp(variant, modules)))
   if (values.chart) writeFileSync(values.chart, chart(panels))
 } finally {
   rmSync(scratch, { recursive: true, force: true })
