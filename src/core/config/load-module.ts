@@ -1,11 +1,42 @@
 // Runs config files, afresh each time.
 import { createRequire } from 'node:module'
 import { normalize } from 'node:path'
-import { readText } from '../disk/files.ts'
+import type { JitiOptions } from 'jiti'
+import { cacheFolderFor, readText } from '../disk/files.ts'
 import { readExactJson, refuseHugeFile } from '../disk/json.ts'
 import { isRecord } from '../shared/collections.ts'
 import { BoundariesError, messageOf } from '../shared/errors.ts'
 import { jiti } from '../shared/libraries.ts'
+import { folderOf } from '../shared/paths.ts'
+import { version } from '../../../package.json' with { type: 'json' }
+
+/**
+ * Takes the place of Babel's helpers, which jiti's own interop would mislead: that takes a key named `default`, as in
+ * `dependencies`, for a default export. A compiled CommonJS module is read both as Node and as a bundler reads it.
+ */
+const INTEROP = `
+function _interopRequireDefault(module) { return _interopRequireWildcard(module) }
+function _interopRequireWildcard(module) {
+  const isCompiled = module?.__esModule && 'default' in module
+  if (!isCompiled) return { ...module, default: module }
+  const main = module.default
+  if (Object(main) === main && !('default' in main))
+    Reflect.defineProperty(main, 'default', { value: main, writable: true, configurable: true })
+  return module
+}`
+
+/** Node's `import()` finds only some of a CommonJS module's names, and the others would be undefined. */
+const ALL_NAMES = `jitiImport = ((load) => (id) => load(id).then((module) =>
+  module?.[Symbol.toStringTag] === 'Module' ? { ...module.default, ...module, __esModule: true } : module))(jitiImport);`
+
+const transform: JitiOptions['transform'] = (options) => {
+  const code = jiti()
+    .createJiti(options.filename!, { fsCache: false })
+    .transform({ ...options, interopDefault: true })
+  return {
+    code: code.replace(/^(?:"use strict";)?/, `$&${options.async ? ALL_NAMES.replace('\n', '') : ''}`) + INTEROP,
+  }
+}
 
 /** Returns the file's default export. `dependencies` are dropped from Node's cache first. */
 export async function loadModule(path: string, dependencies: string[] = []): Promise<unknown> {
@@ -13,8 +44,10 @@ export async function loadModule(path: string, dependencies: string[] = []): Pro
   refuseHugeFile(path)
   const { cache } = createRequire(import.meta.url)
   for (const file of dependencies) delete cache[normalize(file)]
-
+  const cacheFolder = cacheFolderFor(folderOf(path))
   const loader = jiti().createJiti(path, {
+    transform,
+    fsCache: cacheFolder ? `${cacheFolder}/configs-${version}` : false,
     moduleCache: false,
     interopDefault: false,
     nativeModules: ['unplugin-boundaries'],
@@ -25,7 +58,8 @@ export async function loadModule(path: string, dependencies: string[] = []): Pro
     const evaluate = async (async: boolean): Promise<unknown> =>
       loader.evalModule(code, { filename: normalize(path), async, forceTranspile: true })
     const exported = await evaluate(false).catch((error: unknown) => {
-      if (/\bawait\b/.test(messageOf(error))) return evaluate(true)
+      // Outside an async function `await` is a plain name, so the error need not mention it.
+      if (error instanceof SyntaxError || /\bawait\b/.test(messageOf(error))) return evaluate(true)
       throw error
     })
     return isRecord(exported) && 'default' in exported ? await exported.default : exported

@@ -11,6 +11,7 @@ import {
 } from 'node:fs'
 import { BoundariesError, messageOf } from '../shared/errors.ts'
 import { contains, folderOf, foldersUpFrom, nameOf, resolvePath, toPosix } from '../shared/paths.ts'
+import { PLUGIN_NAME } from '../shared/plugin-name.ts'
 
 export function statOf(path: string): Stats | undefined {
   try {
@@ -81,6 +82,14 @@ export const findIn = (folders: string[], names: string[]): string | undefined =
 export function packageFolderOf(folder: string): string | undefined {
   const manifest = findIn(foldersUpFrom(folder), ['package.json'])
   return manifest && folderOf(manifest)
+}
+
+/** Where this package keeps what it can work out again. Undefined if there is no such place, or caching is off. */
+export function cacheFolderFor(folder: string): string | undefined {
+  const packages = foldersUpFrom(folder)
+    .map((each) => `${each}/node_modules`)
+    .find(statOf)
+  return packages && process.env.BOUNDARIES_CACHE !== 'off' ? `${packages}/.cache/${PLUGIN_NAME}` : undefined
 }
 
 /** A reader sees the old file or the new one, never a part. */

@@ -1,8 +1,6 @@
 // Keeps ESLint's answers between runs, since loading a config takes longer than many a build.
 import { createRequire } from 'node:module'
-import { readText, stampOf, statOf, writeWhole } from '../disk/files.ts'
-import { foldersUpFrom } from '../shared/paths.ts'
-import { PLUGIN_NAME } from '../shared/plugin-name.ts'
+import { cacheFolderFor, readText, stampOf, writeWhole } from '../disk/files.ts'
 import { digestOf, type Inputs } from './inputs.ts'
 import type { Answers, EslintSetup } from './types.ts'
 
@@ -24,12 +22,8 @@ export class AnswerCache {
   private readonly path: string | undefined
 
   constructor(setup: EslintSetup, stateOf: (input: string) => string) {
-    const packages = foldersUpFrom(setup.folder)
-      .map((folder) => `${folder}/node_modules`)
-      .find(statOf)
-    const name = digestOf(JSON.stringify([setup, process.cwd(), process.version]))
-    if (packages && process.env.BOUNDARIES_CACHE !== 'off')
-      this.path = `${packages}/.cache/${PLUGIN_NAME}/eslint-${name}`
+    const folder = cacheFolderFor(setup.folder)
+    this.path = folder && `${folder}/eslint-${digestOf(JSON.stringify([setup, process.cwd(), process.version]))}`
     const saved = this.path && readSaved(this.path, stateOf)
     if (!saved) return
     this.inputs = saved.inputs
