@@ -1,5 +1,4 @@
 // What the core needs of Rollup, Rolldown or Vite: their resolver and their graph.
-import { isBuiltin } from 'node:module'
 import type { PluginContext } from 'rollup'
 import {
   applyAliases,
@@ -13,6 +12,7 @@ import {
 } from '../core/check/index.ts'
 import { memoize } from '../core/shared/collections.ts'
 import { forEachPaced, type Pace } from '../core/shared/pace.ts'
+import { isBuiltin } from '../core/shared/specifiers.ts'
 import { BROWSER_STUB, isStandIn, realId } from './ids.ts'
 import type { Observer } from './observer.ts'
 import { asQuestion } from './questions.ts'

@@ -1,4 +1,3 @@
-import { isBuiltin } from 'node:module'
 import type { Checker } from '../core/check/checker.ts'
 import { applyAliases, everywhere, mayRedirectPaths, starAlias, type Alias } from '../core/graph/aliases.ts'
 import { createDiskResolver, type DiskResolver } from '../core/graph/disk-resolver.ts'
@@ -8,6 +7,7 @@ import type { AliasExpander, Loaded, Resolver } from '../core/graph/types.ts'
 import { whenAll } from '../core/shared/awaitable.ts'
 import { getOrAdd, memoize } from '../core/shared/collections.ts'
 import { contains, folderOf, resolvePath } from '../core/shared/paths.ts'
+import { isBuiltin } from '../core/shared/specifiers.ts'
 import { findBundlerConfig, noBundlerConfig, readBundlerConfig, type BundlerConfig } from './bundler-config.ts'
 
 /** With no other options than these, a path that can mean only one file leads to that file. */

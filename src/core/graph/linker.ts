@@ -1,10 +1,9 @@
 // Joins the imports written in a file to their targets. docs/architecture.md gives the order of the evidence.
-import { isBuiltin } from 'node:module'
 import { isReference, type ImportSite } from '../scan/types.ts'
 import { andThen, whenAll, type Awaitable } from '../shared/awaitable.ts'
 import { getOrAdd, memoize } from '../shared/collections.ts'
 import { isRelative } from '../shared/paths.ts'
-import { packageNameOf } from '../shared/specifiers.ts'
+import { isBuiltin, packageNameOf } from '../shared/specifiers.ts'
 import { findAddress } from './address-finder.ts'
 import type { BundlerGraph } from './bundler-graph.ts'
 import { FileEdges } from './file-edges.ts'

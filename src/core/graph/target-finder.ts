@@ -1,11 +1,10 @@
 // Finds out where one specifier leads.
-import { isBuiltin } from 'node:module'
 import { isFile } from '../disk/files.ts'
 import type { Package } from '../disk/package-names.ts'
 import { andThen, type Awaitable } from '../shared/awaitable.ts'
 import { getOrAdd, memoize } from '../shared/collections.ts'
 import { folderOf, isAbsolute, isRelative, resolvePath, toPosix } from '../shared/paths.ts'
-import { looksLikePackage, packageNameOf, withNodePrefix, withoutQuery } from '../shared/specifiers.ts'
+import { isBuiltin, looksLikePackage, packageNameOf, withNodePrefix, withoutQuery } from '../shared/specifiers.ts'
 import type { DiskResolver } from './disk-resolver.ts'
 import type { FolderIndex } from './folder-index.ts'
 import type { ModuleTable } from './module-table.ts'

@@ -1,10 +1,9 @@
 // The patterns of `allows()` and of `reach`.
-import { isBuiltin } from 'node:module'
 import type { TargetPattern } from '../config/model.ts'
 import type { Import, Module } from '../graph/types.ts'
 import { compilePathPattern } from '../patterns/path-pattern.ts'
 import { contains } from '../shared/paths.ts'
-import { packageNameOf, spellingsOf } from '../shared/specifiers.ts'
+import { isBuiltin, packageNameOf, spellingsOf } from '../shared/specifiers.ts'
 
 /** The ways in which a rule lets a target be recognised. */
 export interface Identity {

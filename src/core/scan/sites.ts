@@ -1,8 +1,8 @@
 // Recognises the syntax nodes that import something.
-import { isBuiltin } from 'node:module'
 import type { CallExpression, ImportAttribute, ModuleExportName, NewExpression, Node } from 'oxc-parser'
 import { toList } from '../shared/collections.ts'
 import { isRelative } from '../shared/paths.ts'
+import { isBuiltin } from '../shared/specifiers.ts'
 import { bindingsAt } from './bindings.ts'
 import {
   alternativesOf,

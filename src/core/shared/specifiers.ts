@@ -1,4 +1,4 @@
-import { isBuiltin } from 'node:module'
+import { isBuiltin as isInThisNode } from 'node:module'
 import { isStylesheet } from './file-types.ts'
 
 /** `@scope/name` of `@scope/name/sub/path`. */
@@ -9,6 +9,9 @@ export function packageNameOf(specifier: string): string {
 }
 
 export const looksLikePackage = (specifier: string): boolean => /^(?:@[^/]+\/)?\w/.test(specifier)
+
+/** The code may be meant for a newer Node than the one that builds it. */
+export const isBuiltin = (specifier: string): boolean => specifier.startsWith('node:') || isInThisNode(specifier)
 
 export const withNodePrefix = (builtin: string): string => (builtin.startsWith('node:') ? builtin : `node:${builtin}`)
 
