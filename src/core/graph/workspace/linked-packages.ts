@@ -11,7 +11,7 @@ import type { SourceCache } from '../sources.ts'
 import type { TargetFinder } from '../target-finder.ts'
 import type { Import, Module } from '../types.ts'
 import { BuiltPackage } from './built-package.ts'
-import { exportedPath } from './manifest.ts'
+import { exportedPaths } from './manifest.ts'
 
 export type Destination = Pick<Import, 'to' | 'resolved' | 'built'>
 
@@ -100,8 +100,8 @@ export class LinkedPackages {
   private sourceOf(target: Module, { specifier }: ImportSite, from: Module): Module | undefined {
     const { finder } = this
     const owner = finder.packageOf(target)
-    const isLinked = owner?.name && (owner.folder !== finder.packageOf(from)?.folder || contains(owner.name, specifier))
-    if (!isLinked) return undefined
+    const isByManifest = specifier[0] === '#' || (owner?.name !== undefined && contains(owner.name, specifier))
+    if (!owner?.name || (!isByManifest && owner.folder === finder.packageOf(from)?.folder)) return undefined
     const builder = this.packageAt(owner.folder)
     const path = builder.sourceOf(target.path!)
     const source = path === undefined ? undefined : finder.table.find(path)
@@ -130,13 +130,19 @@ export class LinkedPackages {
     }
     const name = packageNameOf(specifier)
     const owner = this.finder.packageOf(from)
-    const folder =
-      owner?.name === name ? owner.folder : looksLikePackage(name) && table.links.linkedFolder(name, from.id)
-    const builder = folder && this.packageAt(folder)
-    const path = builder && exportedPath(folder, builder.manifest, `.${specifier.slice(name.length)}`)
-    if (!path) return undefined
-    const isAwaited = builder.sourceOf(path) || (builder.isOutput(path) && !statOf(folderOf(path)))
-    return isFile(path) ? table.find(path) : isAwaited ? table.missing(path) : undefined
+    const isOwn = specifier[0] === '#' || owner?.name === name
+    const folder = isOwn ? owner?.folder : looksLikePackage(name) && table.links.linkedFolder(name, from.id)
+    if (!folder) return undefined
+    const builder = this.packageAt(folder)
+    const paths = exportedPaths(
+      folder,
+      builder.manifest,
+      specifier[0] === '#' ? specifier : `.${specifier.slice(name.length)}`,
+    )
+    const present = paths.find(isFile)
+    const awaited =
+      paths.find(builder.sourceOf) ?? paths.findLast((path) => builder.isOutput(path) && !statOf(folderOf(path)))
+    return present ? table.find(present) : awaited ? table.missing(awaited) : undefined
   }
 
   /** Where a `types` condition or field leads, unless an alias or a plugin took the import elsewhere. */

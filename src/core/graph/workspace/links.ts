@@ -1,34 +1,37 @@
 // The ways in which package managers link a workspace's packages, other than by a plain symbolic link.
 import nodeModule from 'node:module'
 import { isFile, readText, realPath, statOf } from '../../disk/files.ts'
+import { jsonIn } from '../../disk/json.ts'
 import { declaredNameIn, manifestIn } from '../../disk/package-names.ts'
 import { patternFault } from '../../patterns/limits.ts'
 import { isRecord, memoize } from '../../shared/collections.ts'
-import { tinyglobby } from '../../shared/libraries.ts'
+import { tinyglobby, yaml } from '../../shared/libraries.ts'
 import { folderOf, foldersUpFrom, isInPackage, resolvePath } from '../../shared/paths.ts'
 
 const YARN_VIRTUAL = /^(.*)\/(?:__virtual__|\$\$virtual)\/[^/]+\/(\d+)\/(.*)$/
 const PNPM_INJECTED =
   /^(.*?)\/node_modules\/\.pnpm\/(?:[^/]*@)?file\+(?![^/]*\.t(?:ar\.)?gz)[^/]*\/node_modules\/((?:@[^/]+\/)?[^/]+)(.*)$/
 
+function pnpmSettingsIn(root: string): unknown {
+  const path = `${root}/pnpm-workspace.yaml`
+  try {
+    return isFile(path) ? yaml().parse(readText(path), { logLevel: 'error' }) : undefined
+  } catch {
+    // An import that only this list could explain gets a notice.
+    return undefined
+  }
+}
+
 function globsIn(root: string): string[] {
-  const { workspaces } = manifestIn(root) ?? {}
-  const listed = isRecord(workspaces) ? workspaces.packages : workspaces
-  const yaml = isFile(`${root}/pnpm-workspace.yaml`) ? readText(`${root}/pnpm-workspace.yaml`) : ''
-  const section = /^packages:((?:.*\r?\n(?=[\s#-]))*.*)/m.exec(yaml.replace(/\s#.*/g, ''))?.[1] ?? ''
-  const inYaml = Array.from(
-    section.matchAll(/'([^']*)'|"([^"]*)"|([^\s,[\]-][^\s,\]]*)/g),
-    (match) => match[1] ?? match[2] ?? match[3]!,
-  )
-  return [...(Array.isArray(listed) ? listed : []), ...inYaml].filter(
-    (glob) => typeof glob === 'string' && !patternFault(glob),
-  )
+  return [manifestIn(root)?.workspaces, pnpmSettingsIn(root), jsonIn(`${root}/lerna.json`)]
+    .flatMap((list) => (isRecord(list) ? list.packages : list))
+    .filter((glob): glob is string => typeof glob === 'string' && !patternFault(glob))
 }
 
 export class Links {
   /** For the root of a workspace, the folder of each of its packages. */
   private readonly packagesIn = memoize((root: string): Map<string | undefined, string> => {
-    const globs = globsIn(root).map((glob) => `${glob.replace(/\/$/, '')}/package.json`)
+    const globs = globsIn(root).map((glob) => `${glob.replaceAll('\\', '/').replace(/\/+$/, '')}/package.json`)
     const found = globs.length > 0 ? tinyglobby().globSync(globs, { cwd: root, ignore: ['**/node_modules/**'] }) : []
     return new Map(
       found.map((path) => folderOf(resolvePath(root, path))).map((folder) => [declaredNameIn(folder), folder]),

@@ -1,26 +1,29 @@
 // What a package's manifest says of its built files, which need not be there.
 import { MAX_DEPTH } from '../../patterns/limits.ts'
 import { isRecord } from '../../shared/collections.ts'
+import { isScript } from '../../shared/file-types.ts'
 import { resolveExports } from '../../shared/libraries.ts'
-import { resolvePath } from '../../shared/paths.ts'
+import { isRelative, resolvePath } from '../../shared/paths.ts'
 
 type Manifest = Record<string, unknown>
 
-/** The path that `subpath`, such as `.` or `./testing`, would lead to. */
-export function exportedPath(folder: string, manifest: Manifest, subpath: string): string | undefined {
-  if (manifest.exports === undefined) {
-    const main = subpath === '.' ? (manifest.module ?? manifest.main ?? manifest.types) : subpath
-    return typeof main === 'string' ? resolvePath(folder, main) : undefined
+/** The paths that `subpath`, such as `.`, `./testing` or `#db`, may lead to, the likeliest first. */
+export function exportedPaths(folder: string, manifest: Manifest, subpath: string): string[] {
+  if (manifest.exports === undefined && subpath[0] !== '#') {
+    const main = subpath === '.' ? (manifest.module ?? manifest.main ?? manifest.types ?? 'index') : subpath
+    // Outside `exports`, a path may lack its ending or name a folder.
+    const endings = isScript(String(main)) ? [''] : ['', '.js', '/index.js']
+    return typeof main === 'string' ? endings.map((ending) => resolvePath(folder, main) + ending) : []
   }
   for (const options of [{ conditions: ['module', 'browser'] }, { require: true }, { conditions: ['types'] }]) {
     try {
-      const [path] = resolveExports().exports(manifest, subpath, options) || []
-      if (path) return resolvePath(folder, path)
+      const [path] = resolveExports().resolve(manifest, subpath, options) || []
+      if (path) return isRelative(path) ? [resolvePath(folder, path)] : []
     } catch {
       // It throws if these conditions lead nowhere.
     }
   }
-  return undefined
+  return []
 }
 
 /** Each path under a key of `exports`, with the conditions on the way to it. */
@@ -30,17 +33,31 @@ function leavesOf(value: unknown, conditions: string[] = []): { path: string; co
   return Object.entries(value).flatMap(([key, inner]) => leavesOf(inner, [...conditions, key]))
 }
 
-function subpathsOf({ exports, main, module, types, typings, source }: Manifest): ReturnType<typeof leavesOf>[] {
+function subpathsOf({
+  exports,
+  imports,
+  main,
+  module,
+  types,
+  typings,
+  source,
+}: Manifest): ReturnType<typeof leavesOf>[] {
   const bySubpath = isRecord(exports) && Object.keys(exports)[0]?.[0] === '.' ? exports : { '.': exports }
-  const all = { ...bySubpath, '.': [bySubpath['.'], { main, module, types, typings, source }] }
+  const all = {
+    ...(isRecord(imports) && imports),
+    ...bySubpath,
+    '.': [bySubpath['.'], { main, module, types, typings, source }],
+  }
   return Object.values(all).map((entry) => leavesOf(entry))
 }
 
 /** The paths that the package is entered through, less those with a wildcard. */
-export const entryPathsOf = (folder: string, manifest: Manifest): string[] =>
-  subpathsOf(manifest).flatMap((leaves) =>
+export const entryPathsOf = (folder: string, manifest: Manifest): string[] => [
+  ...exportedPaths(folder, manifest, '.'),
+  ...subpathsOf({ ...manifest, imports: undefined }).flatMap((leaves) =>
     leaves.flatMap(({ path }) => (path.includes('*') ? [] : resolvePath(folder, path))),
-  )
+  ),
+]
 
 /** What the `source` field, or a condition such as `source` or `@acme/source`, gives for a built file. */
 export function declaredSourceOf(built: string, folder: string, manifest: Manifest): string | undefined {

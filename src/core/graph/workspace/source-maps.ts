@@ -1,42 +1,59 @@
+import type { EncodedSourceMap, SectionedSourceMap } from '@jridgewell/trace-mapping'
 import { isFile, readText } from '../../disk/files.ts'
-import { readJson, refuseHugeFile } from '../../disk/json.ts'
-import { isRecord } from '../../shared/collections.ts'
+import { refuseHugeFile } from '../../disk/json.ts'
+import { traceMapping } from '../../shared/libraries.ts'
 import { contains, folderOf, isInPackage, resolvePath } from '../../shared/paths.ts'
 import { withoutQuery } from '../../shared/specifiers.ts'
 
-const MAP_COMMENT = /[/*]# sourceMappingURL=([^\s*]+)\s*(?:\*\/\s*)?$/
+const MAP_COMMENT = /[/*][#@] ?sourceMappingURL=([^\s*'"`]+)\s*(?:\*\/|$)/gm
 
-function mapOf(built: string): { map: unknown; folder: string } | undefined {
-  const beside = `${built}.map`
-  if (isFile(beside)) return { map: readJson(beside), folder: folderOf(built) }
-  if (!isFile(built)) return undefined
-  refuseHugeFile(built)
-  const text = readText(built)
-  const address = MAP_COMMENT.exec(text.slice(Math.max(text.lastIndexOf('# sourceMappingURL=') - 1, 0)))?.[1]
-  const inline = address && /^data:[^,]*base64,(.*)/.exec(address)?.[1]
-  if (inline) return { map: JSON.parse(Buffer.from(inline, 'base64').toString()), folder: folderOf(built) }
-  const path = address && resolvePath(folderOf(built), decodeURIComponent(address))
-  return path && isFile(path) ? { map: readJson(path), folder: folderOf(path) } : undefined
+function decoded(text: string): string {
+  try {
+    return decodeURIComponent(text)
+  } catch {
+    return text
+  }
+}
+
+function textOf(path: string): string {
+  refuseHugeFile(path)
+  return isFile(path) ? readText(path) : ''
+}
+
+/** An address in a map is a URL, which not every tool escapes. */
+export function pathsAt(address: string, folder: string): string[] {
+  const path = withoutQuery(address)
+    .replaceAll('\\', '/')
+    .replace(/^file:\/\/(?:localhost)?(?:\/(?=[a-z](?::|%3a)))?/i, '')
+  return [path, decoded(path)].map((each) => resolvePath(folder, each))
+}
+
+const fileAt = (address: string, folder: string): string | undefined => pathsAt(address, folder).find(isFile)
+
+function mapOf(built: string): { text: string; folder: string } | undefined {
+  const address = isFile(`${built}.map`) ? undefined : [...textOf(built).matchAll(MAP_COMMENT)].at(-1)?.[1]
+  const [, isBase64, data] = /^data:[^,]*?(;base64)?,(.*)/.exec(address ?? '') ?? []
+  if (data) return { text: isBase64 ? Buffer.from(data, 'base64').toString() : decoded(data), folder: folderOf(built) }
+  const path = address ? fileAt(address, folderOf(built)) : `${built}.map`
+  return path ? { text: textOf(path), folder: folderOf(path) } : undefined
+}
+
+function sourcesIn(text: string): string[] {
+  // A map may start with a line that keeps a browser from running it.
+  const map = JSON.parse(text.replace(/^\)\]\}.*/, '')) as SectionedSourceMap | EncodedSourceMap
+  return new (traceMapping().FlattenMap)('sections' in map ? map : { ...map, mappings: '' }).resolvedSources
 }
 
 /** The files of the package that a built file's source map or declaration map lists, in its order. */
 export function mappedSourcesOf(built: string, packageFolder: string): string[] {
   try {
-    const { map, folder = '' } = mapOf(built) ?? {}
-    if (!isRecord(map) || !Array.isArray(map.sources)) return []
-    const base = resolvePath(folder, typeof map.sourceRoot === 'string' ? map.sourceRoot : '.')
-    const paths = map.sources.flatMap((source: unknown) => {
-      if (typeof source !== 'string') return []
-      // webpack names its sources from the package's folder, behind a scheme of its own.
-      const [scheme] = /^webpack:\/\/.*?\/(?=\.\/)/.exec(source) ?? []
-      return resolvePath(
-        scheme ? packageFolder : base,
-        withoutQuery(source.slice(scheme?.length).replace(/^file:\/\//, '')),
-      )
+    const { text, folder = '' } = mapOf(built) ?? {}
+    const paths = (text ? sourcesIn(text) : []).flatMap((source) => {
+      // A bundler names its sources from the package's folder, behind a scheme and a name of its own.
+      const named = /^(?!file:)[a-z-]{2,}:\/\/(?:@[^/]+\/)?[^/]*\/(.*)/.exec(source)?.[1]
+      return (named ? fileAt(named, packageFolder) : fileAt(source, folder)) ?? []
     })
-    return [...new Set(paths)].filter(
-      (path) => path !== built && contains(packageFolder, path) && !isInPackage(path) && isFile(path),
-    )
+    return [...new Set(paths)].filter((path) => path !== built && contains(packageFolder, path) && !isInPackage(path))
   } catch {
     // A damaged map tells nothing, and the other ways to the source remain.
     return []
