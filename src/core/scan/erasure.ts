@@ -1,6 +1,7 @@
 // Which imports TypeScript erases. That takes scope analysis, so a real compiler is asked.
 import type { TsconfigCompilerOptions } from 'oxc-resolver'
 import { oxcTransform } from '../shared/libraries.ts'
+import { isNestedTooDeeply } from './nesting.ts'
 import { partsOf, type Parts } from './parts.ts'
 import { tokensFrom } from './tokens.ts'
 import { isReference, type ImportSite } from './types.ts'
@@ -23,6 +24,7 @@ export function erasedSites(
   )
   if (!typed || parts.mayUseAnything || candidates.length === 0) return new Set()
 
+  if (scripts.some(({ code }) => isNestedTooDeeply(code))) return new Set()
   const options = tsconfig()
   const keepsUnused = /preserve|error/.test(options.importsNotUsedAsValues ?? '')
   if (options.verbatimModuleSyntax || options.preserveValueImports || keepsUnused) return new Set()

@@ -1,5 +1,6 @@
 import type { Node, ParseResult } from 'oxc-parser'
 import { oxcParser } from '../shared/libraries.ts'
+import { isNestedTooDeeply } from './nesting.ts'
 import type { Language, Script } from './types.ts'
 
 /** A file's name is only a hint: Flow's types mostly parse as TypeScript, and some `.ts` files hold JSX. */
@@ -12,6 +13,10 @@ const parseAs = (code: string, lang: Language): ParseResult =>
 export const gaveUp = (result: ParseResult): boolean => result.errors.length > 0 && result.program.body.length === 0
 
 export function parse({ code, language }: Script): ParseResult {
+  if (isNestedTooDeeply(code)) {
+    const errors = [{ message: 'its code is nested too deeply' }]
+    return Object.create(parseAs('', language), { errors: { value: errors } }) as ParseResult
+  }
   const result = parseAs(code, language)
   if (!gaveUp(result)) return result
   const second = parseAs(code, SECOND_GUESS[language])
