@@ -17,9 +17,9 @@ const STATEMENT = new RegExp(
 
 /** Every import form has one of these in it. A match proves nothing, since it may lie in a string or a comment. */
 const MAY_IMPORT =
-  /\b(?:import\b(?!\.meta\.(?:env|hot|url|dirname|filename)\b)|require\s*[(./<?`]|from\s*['"/]|new\s+URL\b|getBuiltinModule|createRequire\b|module\s*['"]|(?:vi|vitest|jest)\s*\.\s*\w*(?:[mM]ock|Actual)|reference\s+path)/g
+  /\b(?:import\b(?!\.meta\.(?:env|hot|url|dirname|filename)\b)|require\s*[(./<?`]|from\s*['"/]|new\s+URL\b|getBuiltinModule|createRequire\b|module\s*['"]|(?:vi|vitest|jest)\s*\.\s*\w*(?:[mM]ock|Actual)|reference\s[^>\n]*path)/g
 /** What the header's grammar passes over, in a comment or among the imported names. */
-const HIDDEN_IN_HEADER = /@import|import\(|<reference\s+path|createRequire\b/
+const HIDDEN_IN_HEADER = /@import|import\s*\(|<reference\s[^>\n]*path|createRequire\b/
 
 export function mentionsOfImporting(code: string): number[] {
   MAY_IMPORT.lastIndex = 0

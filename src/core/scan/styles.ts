@@ -3,7 +3,8 @@ import type { CSSToken } from '@csstools/css-tokenizer'
 import { cssTokenizer } from '../shared/libraries.ts'
 import { referenceSite, type Comment, type ImportSite, type Scan, type Style } from './types.ts'
 
-const MAY_REFER = /@(?:import|use|forward|value)|composes|url\(/i
+const MAY_REFER =
+  /@(?:import|use|forward|value|plugin|config|reference)|composes|(?:url|src|import|image-set|load-css|data-uri)\(/i
 const STRING_URL_OR_COMMENT =
   /"(?:\\[^]|[^"\\\n])*"|'(?:\\[^]|[^'\\\n])*'|url\(\s*[^'"\s)][^)\n]*\)|\/\*[^]*?\*\/|\/\/.*/gi
 /** In the indented syntax a comment needs no end: it takes in the lines that are indented below it. */
@@ -12,6 +13,28 @@ const UNQUOTED_IMPORT = /^([ \t]*@import[ \t]+)([^'"\s(][^'"\r\n(]*)$/gm
 
 /** What the browser fetches, what Sass has built in, and what only a variable knows. */
 const NAMES_NO_FILE = /^(?:$|(?!pkg:)[a-z][\w+.-]*:|\/\/|%23|[$@][\w-]+$|\$[\w-]+\s*\+)|[#@]\{/i
+
+/** For each keyword that starts a statement, the tokens that a file's name may follow. */
+const NAME_FOLLOWS: Record<string, RegExp | undefined> = {
+  '@import': /^(?:@import|,|\))$/,
+  '@use': /^@use$/,
+  '@forward': /^@forward$/,
+  '@value': /^from$/,
+  composes: /^from$/,
+  // Tailwind's, and Less's `@plugin`.
+  '@reference': /^@reference$/,
+  '@config': /^@config$/,
+  '@plugin': /^@plugin$/,
+}
+
+/** For each function that takes a file's name, the tokens that it may follow. */
+const ARGUMENT_FOLLOWS: Record<string, RegExp | undefined> = {
+  'load-css(': /^(?:load-css\(|url:)$/,
+  'import(': /^import\($/,
+  'src(': /^src\($/,
+  'image-set(': /^(?:image-set\(|,)$/,
+  'data-uri(': /^(?:data-uri\(|,)$/,
+}
 
 export function commentsInStyle({ code, offset, syntax }: Style): Comment[] {
   const indented = syntax === 'sass' ? [...code.matchAll(INDENTED_COMMENT)] : []
@@ -58,27 +81,30 @@ export function scanStyle(style: Style): Scan {
   }
   /** The first word of the statement, for as long as a name of a file may follow it. */
   let keyword = ''
+  const calls: string[] = []
+  const wordAt = (index: number): string => tokens[index]?.[1].toLowerCase().replace(/^-webkit-/, '') ?? ''
   tokens.forEach((token, index) => {
     const [type, text, start, last] = token
-    const before = tokens[index - 1]?.[1].toLowerCase()
-    const isInUrl =
-      type === 'url-token' || (type === 'string-token' && before === 'url(' && tokens[index + 1]?.[1] === ')')
+    const before = (wordAt(index - 1) === ':' ? wordAt(index - 2) : '') + wordAt(index - 1)
+    const isInUrl = type === 'url-token' || (type === 'string-token' && before === 'url(' && wordAt(index + 1) === ')')
     if (type === 'at-keyword-token' || text === 'composes') keyword = text.toLowerCase()
     else if (/^[;{}]$/.test(text) || (syntax === 'sass' && before !== ',' && startsLine(code, start))) keyword = ''
+    if (type === 'function-token' || type === '(-token') calls.push(wordAt(index))
+    else if (type === ')-token') calls.pop()
 
-    if (isInUrl) {
+    const call = calls.at(-1) ?? ''
+    if (isInUrl && keyword !== '@namespace') {
       const inner = type === 'url-token' ? start + /^url\(\s*/i.exec(text)![0].length : start
-      if (keyword !== '@namespace')
-        add(valueOf(token), inner, type === 'url-token' ? last : last + 1, keyword === '@import' ? 'css' : 'url')
-    } else if (type === 'string-token') {
-      const follows = {
-        '@import': /^(?:@import|,|\))$/,
-        '@use': /^@use$/,
-        '@forward': /^@forward$/,
-        composes: /^from$/,
-        '@value': /^from$/,
-      }[keyword]
-      if (follows?.test(before ?? '')) add(valueOf(token), start, last + 1, syntax)
+      // Sass leaves `@import url()` to the browser, where Less loads it.
+      const lookup = keyword !== '@import' ? 'url' : syntax === 'less' ? syntax : 'css'
+      add(valueOf(token), inner, type === 'url-token' ? last : last + 1, lookup)
+    } else if (type !== 'string-token') return
+    else if (ARGUMENT_FOLLOWS[call]?.test(before)) {
+      // Less's `data-uri()` may take a media type first.
+      const isWhole = wordAt(index + 1) !== '+' && (call !== 'data-uri(' || wordAt(index + 1) === ')')
+      if (isWhole) add(valueOf(token), start, last + 1, /^(?:load-css|import)/.test(call) ? syntax : 'url')
+    } else if (NAME_FOLLOWS[keyword]?.test(before)) {
+      add(valueOf(token), start, last + 1, /^@(?:config|plugin)$/.test(keyword) ? undefined : syntax)
     }
   })
   for (const { 1: head, 2: list, index } of syntax === 'sass' ? code.matchAll(UNQUOTED_IMPORT) : []) {

@@ -1,4 +1,5 @@
 // Random components, split by the scan and by their own compilers.
+import { compile as compileMdx } from '@mdx-js/mdx'
 import { parse as parseAstro, transform as compileAstro } from '@astrojs/compiler'
 import { parse as parseSvelte } from 'svelte/compiler'
 import { expect, it } from 'vitest'
@@ -154,4 +155,38 @@ it.each([
   ['a.astro', '{a && <p>'.repeat(20_000)],
 ])('says so when something that is left open in %s may hide a script: %#', (path, text) => {
   expect(scan(path, text)).toEqual({ sites: [], problem: expect.any(String) })
+})
+
+it('an MDX file has the imports that its compiler finds', async () => {
+  const random = createRandom(Number(process.env.SEED ?? 3))
+  const loaded = (code) => Array.from(code.matchAll(/\b(?:from |require\()["'](m\d+)/g), ([, name]) => name)
+  let compared = 0
+  for (let run = 0; run < 400; run++) {
+    let count = 0
+    const call = () => `require('m${count++}')`
+    const statement = () => `import A${count} from 'm${count++}'`
+    const pieces = [
+      statement,
+      () => `export const a${count} = {\n\n  b: ${call()} }`,
+      () => `<Img\n  alt="{ it's > }"\n  src={${call()}}\n/>`,
+      () => `<A {...${call()}} />`,
+      () => `It's {${call()}.a} and \\{ \`{require('text')}\` so`,
+      () => `{[1].map((a) => <p>it's {${call()}}</p>)}`,
+      () => `# A {${call()}}`,
+      () => `- a\n- {${call()}}`,
+      () => "<Code code={`\n\nimport x from 'text'\n\n`} />",
+      () => "```js\n\nimport x from 'text'\n{\n```",
+      () => "{/* }\n\nimport x from 'text'\n\n*/}",
+      () => 'a < b, and `` ` { ``',
+      () => `<Note>\n\n{${call()}}\n\n</Note>`,
+    ]
+    const text = random.times(6, () => random.pick(pieces)()).join(random.pick(['\n\n', '\r\n\r\n']))
+    const expected = await compileMdx(text).then(String, () => undefined)
+    if (!expected) continue
+    const { sites, problem } = scan('a.mdx', text)
+    const specifiers = sites.map(({ specifier }) => specifier).sort()
+    expect({ text, problem, specifiers }).toEqual({ text, specifiers: [...new Set(loaded(expected))].sort() })
+    compared++
+  }
+  expect(compared).toBeGreaterThan(300)
 })

@@ -19,6 +19,22 @@ it.each([
   ['a.scss', `p{a:url(#{$no}/x);b:url($no);c:url('no' + $x);d:url(http://no) /* x */}\n@forward 'a' show b;`, 'a'],
   ['a.sass', `/* open\n  @use 'no'\n@use 'a'\n@import b, c\np\n  content: 'no'`, 'a b c'],
   ['a.less', `@import (less, optional) "a";\n@import "@{no}/x";\np{a:url(@no);b:url(@/b)} // url(no)`, 'a @/b'],
+  [
+    'a.scss',
+    `@include meta.load-css('a', $with: (b: 'no'));@include load-css($url: 'b');@include load-css('no' + $x)`,
+    'a b',
+  ],
+  ['a.css', `p{a:image-set("a" 1x type("no"), url(b) 2x, 'c' 3x);b:-webkit-image-set("d" 1x);c:src("e")}`, 'a b c d e'],
+  ['a.css', `:import("a"){b:c}@reference "b";@config "./c.js";@plugin "d";@source "no";`, 'a b ./c.js d'],
+  ['a.less', `p{a:data-uri('a');b:data-uri('image/no', 'b')}@import (reference) url("c");`, 'a b c'],
+  [
+    'a.js',
+    `/**\n * @param a {import('a').A} not {import('no')}\n * @prop [b=1] {import ('b').B}\n * @type import('c').C\n * @template {A} [T=import('d').D]\n */`,
+    'a b c d',
+  ],
+  ['a.ts', `/// <reference preserve="true" path="a" />`, 'a'],
+  ['a.vue', `<template><img :src="require('a')" :alt="{ b: new URL('b', import.meta.url) }" /></template>`, 'a b'],
+  ['a.svelte', `{#await require('a') then a}<A {...import('b')} />{/await}`, 'a b'],
   ['a.svelte', `<p></p><style lang="scss">// x\n@use 'a';</style>`, 'a'],
   [
     'a.js',
@@ -72,4 +88,26 @@ it.each([
   [`let a: import('m').A.B`, 'A'],
 ])('`%s` takes %j', (code, expected) => {
   expect(scan('a.tsx', code).sites[0].taken().join(' ')).toBe(expected)
+})
+
+it.each([
+  ['a sum', `const text = ${'"a;" +\n'.repeat(50_000)}''`],
+  ['a chain of calls', `a${'.b()'.repeat(50_000)}`],
+  ['a list in lists', '['.repeat(9000) + ']'.repeat(9000)],
+  ['a chain of choices', `const a = ${'b ? c : '.repeat(9000)}d`],
+  ['a chain of branches', `${'if (a) b; else '.repeat(9000)}c`],
+  ['a function in functions', `const a = ${'() => { return '.repeat(5000)}${'}'.repeat(5000)}`],
+  ['an element in elements', `const a = ${'<a>'.repeat(20_000)}${'</a>'.repeat(20_000)}`],
+])('%s that would overflow the parser’s stack is named', (_, code) => {
+  const { sites, problem } = scan('a.tsx', `import 'a'\n${code}\nimport('b')`)
+  expect([sites.length, problem]).toEqual([1, 'its code is nested too deeply'])
+})
+
+it.each([
+  ['statements without semicolons', 'a.b = c(d)\n'.repeat(20_000)],
+  ['declarations', 'export function a() {}\n'.repeat(20_000)],
+  ['elements side by side', `const a = <svg>${'<path d="" /><g></g>'.repeat(20_000)}</svg>`],
+  ['a union of thousands', `type A = ${`'a' | `.repeat(9000)}b`],
+])('a long file of %s is scanned', (_, code) => {
+  expect(found('a.tsx', `${code}\nimport('a')`)).toBe('a')
 })
