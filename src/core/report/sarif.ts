@@ -1,4 +1,5 @@
 // SARIF 2.1.0, for code scanning services.
+import { countsUnderStrict } from '../shared/notice.ts'
 import { relativePath, resolvePath } from '../shared/paths.ts'
 import type { Report, Violation } from './types.ts'
 
@@ -28,10 +29,10 @@ export function formatSarif({ root, violations, notices, noticesAreErrors }: Rep
     columnKind: 'utf16CodeUnits',
     invocations: [
       {
-        executionSuccessful: true,
+        executionSuccessful: !noticesAreErrors,
         toolExecutionNotifications: notices.map(({ code, message, file, line }) => ({
           descriptor: { id: code },
-          level: noticesAreErrors ? 'error' : 'warning',
+          level: noticesAreErrors && countsUnderStrict({ code, message }) ? 'error' : 'warning',
           message: messageOf(message),
           locations: file ? [locationOf({ file, line })] : undefined,
         })),

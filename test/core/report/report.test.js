@@ -117,3 +117,13 @@ it('a file is scanned again only when its text has changed', () => {
   app.write('ui/view.ts', `import '../lib/b'`)
   expect(sources.read(app.path('ui/view.ts')).sites).toMatchObject([{ specifier: '../lib/b' }])
 })
+
+it.each([true, false])(
+  'under strict: %s, SARIF calls a run with an error notification unsuccessful',
+  async (strict) => {
+    const result = await checkFiles({ 'a.js': `import './gone'` }, { noCycles: 'files', strict })
+    expect(JSON.parse(formatSarif(result, result.root)).runs[0].invocations).toMatchObject([
+      { executionSuccessful: !strict, toolExecutionNotifications: [{ level: strict ? 'error' : 'warning' }] },
+    ])
+  },
+)
