@@ -32,7 +32,9 @@ export async function idleAmong(paths: string[], project: Project): Promise<Set<
   const isIdle = (path: string): boolean => {
     const rules = rulesFor(project, { path })
     const above = rules.length > 0 && /^(.*?)\/(?:public|static)\//.exec(path.slice(project.run.root.length))?.[1]
-    if (typeof above !== 'string') return rules.length === 0
+    if (typeof above !== 'string')
+      // A comment may turn on a rule in any file that ESLint lints.
+      return rules.length === 0 && !project.eslint?.rulesFor(path)?.config.allowsComments
     const name = relativePath(project.run.root, path)
     const file: Module = { type: 'file', name, id: path, folder: folderOf(path), path, imports: [] }
     const isWatched = (rule: Rule): unknown =>

@@ -15,7 +15,9 @@ export class Comments {
   readonly silenced = new Set<Import | Module>()
   private readonly byFile: Map<Module, IgnoreComment[]>
   private readonly used = new Set<IgnoreComment>()
-  private readonly directivesOf = memoize(eslintDirectivesOf)
+  private readonly directivesOf = memoize((file: Module) =>
+    eslintDirectivesOf(file, this.project.eslint!.rulesFor(file.path!)!.config.readsMarkupComments),
+  )
 
   constructor(
     private readonly project: Project,
@@ -38,7 +40,7 @@ export class Comments {
     return findings.flatMap((finding) => {
       const { file, edge, rule } = finding
       if (this.waive(file, edge)) return []
-      const obeysEslint = rule.eslintId && this.project.eslint?.rulesFor(file.path!)?.allowsComments
+      const obeysEslint = rule.eslintId && this.project.eslint?.rulesFor(file.path!)?.config.allowsComments
       const offsets = finding.eslintOffsets ?? [edge?.site.offset ?? firstCodeOffset(file)]
       const levels = obeysEslint
         ? offsets.map((offset) => this.directivesOf(file)(rule.eslintId!, offset))

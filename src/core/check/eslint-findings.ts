@@ -1,4 +1,5 @@
 // What becomes of the findings of rules that came from ESLint.
+import { EslintRules } from '../eslint-config/eslint-rules.ts'
 import { positionOf } from '../graph/sources.ts'
 import type { Finding } from '../rules/types.ts'
 import { compareText, groupBy } from '../shared/collections.ts'
@@ -31,4 +32,16 @@ export function withoutSkippedForms(all: Finding[]): { enforced: Finding[]; noti
     `through, such as "${first.site.specifier}" at ${first.from.name}:${positionOf(first).line}. ` +
     "To refuse them, set dependencyNodes: ['import', 'export', 'require', 'dynamic-import']."
   return { enforced, notices: [{ code: 'skipped-forms', message }] }
+}
+
+/** As in ESLint, one error more than a file's count brings all of that rule's back. */
+export function suppressedAmong(findings: Finding[], eslint: EslintRules | undefined): Set<Finding> {
+  const errors = findings.filter(({ rule }) => rule.eslintId && (rule.severity === 'error' || rule.onlyWarns))
+  const groups = [...groupBy(errors, ({ file, rule }) => `${file.path}\0${rule.eslintId}`).values()]
+  const isCovered = (group: Finding[]): boolean => {
+    const { file, rule } = group[0]!
+    const count = group.reduce((sum, { eslintOffsets }) => sum + (eslintOffsets?.length ?? 1), 0)
+    return count <= eslint!.suppressionsOf(eslint!.rulesFor(file.path!)!.setup)(file.path!, rule.eslintId!)
+  }
+  return new Set(groups.filter(isCovered).flat())
 }

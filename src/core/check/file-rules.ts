@@ -9,7 +9,7 @@ import type { Notice } from '../shared/notice.ts'
 import { forEachPaced } from '../shared/pace.ts'
 import type { Coverage } from './coverage.ts'
 import type { Project } from './project.ts'
-import { hasInlineEslintOptions, ignoreCommentsOf, type IgnoreComment } from './read-comments.ts'
+import { eslintSettingsOf, ignoreCommentsOf, type IgnoreComment } from './read-comments.ts'
 import { unresolvedNotice } from './unresolved.ts'
 
 export interface CheckedFile {
@@ -25,10 +25,10 @@ export const isCheckedImport = ({ origin }: Import): boolean => origin === 'writ
 
 export function rulesFor(
   { own, eslint }: Project,
-  { path = '', builtFrom }: Pick<Module, 'path' | 'builtFrom'>,
+  { path = '', builtFrom, source }: Pick<Module, 'path' | 'builtFrom' | 'source'>,
 ): Rule[] {
   if (own.classifier.isIgnored(path)) return []
-  const fromEslint = eslint?.rulesFor(path)?.sets
+  const fromEslint = eslint?.rulesWith(path, eslintSettingsOf({ path, source }))?.sets
   const all = fromEslint ? [own, ...fromEslint].flatMap(({ rules }) => rules) : own.rules
   // A built file's source is checked in its place.
   return builtFrom ? all.filter(({ settings }) => settings!.mirrorsEslint) : all
@@ -59,7 +59,7 @@ function checkFile(file: Module, project: Project, facts: GraphFacts): CheckedFi
   const rules = rulesFor(project, file)
   const edges = file.imports.filter(isCheckedImport)
   if (
-    rules.length === 0 ||
+    (rules.length === 0 && !hasInlineOptions(file, project)) ||
     (edges.length === 0 && !isSource(path) && !file.source?.problem && !file.source?.styleProblem)
   )
     return null
@@ -88,7 +88,14 @@ function checkFile(file: Module, project: Project, facts: GraphFacts): CheckedFi
   }
 }
 
-function noticesFor(file: Module, { own, eslint }: Project, facts: GraphFacts): Notice[] {
+const hasInlineOptions = (file: Module, { eslint }: Project): boolean =>
+  eslint?.rulesFor(file.path!)?.config.allowsComments === true &&
+  [...eslintSettingsOf(file)].some(
+    ([id, { hasOptions }]) => hasOptions && /boundaries\/|no-restricted-(?:paths|imports)$/.test(id),
+  )
+
+function noticesFor(file: Module, project: Project, facts: GraphFacts): Notice[] {
+  const { own } = project
   const { name, source } = file
   const mindsReferences = own.config.settings.references === 'error'
   const notices: Notice[] = []
@@ -104,7 +111,7 @@ function noticesFor(file: Module, { own, eslint }: Project, facts: GraphFacts): 
     if (edge.to.type !== 'unresolved' || (isReference(edge.site) && !mindsReferences)) continue
     notices.push(unresolvedNotice(edge, facts))
   }
-  if (eslint?.rulesFor(file.path!)?.allowsComments && hasInlineEslintOptions(file)) {
+  if (hasInlineOptions(file, project)) {
     notices.push({
       code: 'unsupported',
       file: name,

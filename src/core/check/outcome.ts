@@ -36,9 +36,11 @@ export const outcomeOfFault = (fault: unknown, watch: Outcome['watch']): Outcome
   fault,
 })
 
-export const tallyOf = ({ project, report, files, silenced, findings }: Check): Tally => {
+export const tallyOf = ({ project, report, files, silenced, suppressed, findings }: Check): Tally => {
   const fresh = new Set(report.suppressed.baseline > 0 ? newFindings(findings, project.baseline) : findings)
-  const known = findings.filter((finding) => !fresh.has(finding)).map((finding) => keyOf(entriesOf(finding)[0]!))
+  const known = [...findings, ...suppressed]
+    .filter((finding) => !fresh.has(finding))
+    .map((finding) => keyOf(entriesOf(finding)[0]!))
   return {
     report,
     importsByFile: files.map(({ file, imports }) => [file.path!, imports]),

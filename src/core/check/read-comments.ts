@@ -1,5 +1,5 @@
 // What a file's comments say: `// boundaries-ignore`, and ESLint's directives.
-import { readDirectives, reconfiguresRule, type Directives } from '../eslint-config/directives.ts'
+import { MAY_SET_RULES, readDirectives, ruleSettingsIn, type Directives } from '../eslint-config/directives.ts'
 import { positionOf } from '../graph/sources.ts'
 import type { Import, Module, Source } from '../graph/types.ts'
 import { commentsOf } from '../scan/scan.ts'
@@ -18,7 +18,7 @@ export interface IgnoreComment {
 const parsed = new WeakMap<Source, Comment[]>()
 
 /** Finding comments takes the parser, so it runs only on files where a plain search sees `sign`. */
-function commentsWith(sign: RegExp, { path, source }: Module): Comment[] {
+export function commentsWith(sign: RegExp, { path, source }: Pick<Module, 'path' | 'source'>): Comment[] {
   if (!path || !source || !sign.test(source.text)) return []
   return getOrAdd(parsed, source, () => commentsOf(path, source.text))
 }
@@ -65,8 +65,8 @@ export function silences({ sites, lines }: IgnoreComment, edge: Import | undefin
   return lines.includes(edge ? positionOf(edge).line : 1)
 }
 
-export const eslintDirectivesOf = (file: Module): Directives =>
-  readDirectives(file.source?.text ?? '', commentsWith(/eslint/, file))
+export const eslintDirectivesOf = (file: Module, readsMarkup: boolean): Directives =>
+  readDirectives(file.path!, file.source?.text ?? '', commentsWith(/eslint/, file), readsMarkup)
 
-export const hasInlineEslintOptions = (file: Module): boolean =>
-  commentsWith(/\/\*\s*eslint\s/, file).some(reconfiguresRule)
+export const eslintSettingsOf = (file: Pick<Module, 'path' | 'source'>): ReturnType<typeof ruleSettingsIn> =>
+  ruleSettingsIn(commentsWith(MAY_SET_RULES, file))

@@ -12,7 +12,7 @@ import { countsUnderStrict, type Notice } from '../shared/notice.ts'
 import { Adviser } from './advice.ts'
 import { Comments } from './comments.ts'
 import type { Coverage } from './coverage.ts'
-import { withoutRepeats, withoutSkippedForms } from './eslint-findings.ts'
+import { suppressedAmong, withoutRepeats, withoutSkippedForms } from './eslint-findings.ts'
 import { applyFileRules, type CheckedFile } from './file-rules.ts'
 import { applyGraphRules, type IsUndecided } from './graph-rules.ts'
 import { gatherNotices } from './notices.ts'
@@ -28,6 +28,8 @@ export interface Check {
   /** What no comment silenced, whether or not the baseline knows it. */
   findings: Finding[]
   silenced: Set<Import | Module>
+  /** What another tool's own baseline knows. */
+  suppressed: Set<Finding>
   stale: BaselineEntry[]
   isUndecided: IsUndecided
   report: Report
@@ -47,14 +49,29 @@ export async function runSteps(project: Project, graph: Graph, coverage: Coverag
   )
   const unsilenced = comments.applyTo(references.applyTo([...found, ...files.flatMap((file) => file.findings)]))
   const { enforced, notices: onForms } = withoutSkippedForms(unsilenced)
-  const findings = withoutRepeats(enforced)
+  const suppressed = suppressedAmong(enforced, project.eslint)
+  const findings = withoutRepeats(enforced.filter((finding) => !suppressed.has(finding)))
 
   // A shortcut can put a finding on the wrong import of a file, so the bundler has the last word there.
-  const atFault = [...findings.map(({ file }) => file), ...comments.silencedFiles()]
+  const atFault = [...enforced.map(({ file }) => file), ...comments.silencedFiles()]
   if (await graph.confirm(atFault)) return runSteps(project, graph, coverage)
 
-  const stale = staleEntries(project.baseline, findings, modules, { ...coverage, root: project.run.root, isUndecided })
-  const check = { project, graph, modules, files, findings, silenced: comments.silenced, stale, isUndecided }
+  const stale = staleEntries(project.baseline, [...findings, ...suppressed], modules, {
+    ...coverage,
+    root: project.run.root,
+    isUndecided,
+  })
+  const check = {
+    project,
+    graph,
+    modules,
+    files,
+    findings,
+    silenced: comments.silenced,
+    suppressed,
+    stale,
+    isUndecided,
+  }
   const notices = gatherNotices(check, coverage, references, [
     ...skipped,
     ...onForms,
@@ -91,7 +108,11 @@ function reportOn(check: Omit<Check, 'report'>, coverage: Coverage, notices: Not
   return inOrder({
     root: run.root,
     checked: { files: files.length, imports: files.reduce((sum, { imports }) => sum + imports, 0) },
-    suppressed: { baseline: findings.length - fresh.length, comments: check.silenced.size },
+    suppressed: {
+      baseline:
+        findings.length - fresh.length + [...check.suppressed].filter(({ file }) => concerns(file.path!)).length,
+      comments: check.silenced.size,
+    },
     violations: fresh.map((each) =>
       violationOf(each, run.severity === 'warn' ? 'warn' : each.rule.severity, each.environment ?? environment, () =>
         adviser.fixFor(each),

@@ -17,7 +17,7 @@ export interface EslintFileRules {
   sets: RuleSet[]
   translation: Translation
   isVersion7: boolean
-  allowsComments: boolean
+  config: FileConfig
   notices: Notice[]
 }
 
@@ -52,7 +52,7 @@ export class EslintCompiler {
       return getOrAdd(this.sets, key, () => this.compileRule(rule, translation, isVersion7, setup))
     })
     const notices = [...translation.notices, ...sets.flatMap((set) => set.config.notices)]
-    return { setup, sets, translation, isVersion7, allowsComments: config.allowsComments, notices }
+    return { setup, sets, translation, isVersion7, config, notices }
   }
 
   /** Own settings win. But own descriptors that serve own rules, and lack some of ESLint's types, are not meant for its rules. */

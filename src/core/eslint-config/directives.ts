@@ -1,49 +1,77 @@
 // `eslint-disable` comments in all their forms, and comments that set a rule's severity for one file.
-import type { Severity } from '../config/options.ts'
+import { readVue } from '../scan/components/vue.ts'
+import { partsOf } from '../scan/parts.ts'
 import type { Comment } from '../scan/types.ts'
-import { escapeRegExp, positionAt } from '../shared/text.ts'
+import { positionAt } from '../shared/text.ts'
+import { LEVELS, type Level } from './types.ts'
 
 /** What the file's comments make of a report: `'off'`, another severity, or nothing. */
-export type Directives = (ruleId: string, offset: number) => Severity | 'off' | undefined
+export type Directives = (ruleId: string, offset: number) => Level | undefined
 
 const DIRECTIVE = /^\s*(eslint(?:-disable(?:-next-line|-line)?|-enable)?)(?:\s+([^]*))?$/
-const LEVELS: Record<string, Severity | 'off'> = {
-  0: 'off',
-  off: 'off',
-  1: 'warn',
-  warn: 'warn',
-  2: 'error',
-  error: 'error',
+const SETTING = /(?:^|[\s,{])["']?([\w@/-]+)["']?\s*:\s*(\[)?\s*["']?(off|warn|error|[012])\b["']?\s*(,\s*[^\s\]])?/g
+
+/** Finding comments takes the parser, so it runs only where a plain search sees one that sets a rule. */
+export const MAY_SET_RULES = /\/\*\s*eslint\s/
+
+function directivesAmong(comments: Comment[]) {
+  return comments.flatMap((comment) => {
+    const [, word, rest = ''] = DIRECTIVE.exec(comment.text.split(/\s-{2,}\s/)[0]!) ?? []
+    return !word || (!comment.isBlock && !word.endsWith('-line')) ? [] : { ...comment, word, rest }
+  })
 }
 
-export function readDirectives(text: string, comments: Comment[]): Directives {
-  const lineAt = (offset: number): number => positionAt(text, offset).line
-  const directives = comments.flatMap((comment) => {
-    const [, word, rest = ''] = DIRECTIVE.exec(comment.text.split(/\s-{2,}\s/)[0]!) ?? []
-    if (!word || (!comment.isBlock && !word.endsWith('-line'))) return []
-    const ids = rest
-      .split(',')
-      .map((id) => id.trim().replace(/^(['"])(.*)\1$/, '$2'))
-      .filter(Boolean)
-    return { ...comment, word, rest, covers: (id: string) => ids.length === 0 || ids.includes(id) }
-  })
+/** What `/* eslint rule: error *\/` comments set. The first for a rule counts. */
+export function ruleSettingsIn(comments: Comment[]): Map<string, { level: Level; hasOptions: boolean }> {
+  const settings = directivesAmong(comments.filter(({ place }) => !place)).flatMap(({ word, rest }) =>
+    word === 'eslint' ? [...rest.matchAll(SETTING)] : [],
+  )
+  return new Map(
+    settings
+      .reverse()
+      .map(([, id, list, level, more]) => [id!, { level: LEVELS[level!]!, hasOptions: Boolean(list && more) }]),
+  )
+}
 
+function disablingBy(text: string, comments: Comment[]): (ruleId: string, offset: number) => boolean {
+  const lineAt = (offset: number): number => positionAt(text, offset).line
+  const directives = directivesAmong(comments).map((directive) => ({
+    ...directive,
+    ids: directive.rest
+      .split(directive.place ? /[\s,]+/ : ',')
+      .map((id) => id.trim().replace(/^(['"])(.*)\1$/, '$2'))
+      .filter(Boolean),
+  }))
   return (ruleId, offset) => {
     const line = lineAt(offset)
-    const setting = new RegExp(String.raw`(?:^|[\s,{])["']?${escapeRegExp(ruleId)}["']?\s*:\s*\[?\s*["']?(\w+)`)
     let isInDisabledBlock = false
-    let level: Severity | 'off' | undefined
-    for (const { word, rest, covers, start, end } of directives) {
-      if (word === 'eslint') level ??= LEVELS[setting.exec(rest)?.[1] ?? '']
-      else if (!covers(ruleId)) continue
-      else if (word === 'eslint-disable-line' && lineAt(start) === line && lineAt(end) === line) return 'off'
-      else if (word === 'eslint-disable-next-line' && lineAt(end) + 1 === line) return 'off'
-      else if (!word.endsWith('-line') && start <= offset) isInDisabledBlock = word === 'eslint-disable'
+    for (const { word, ids, start, end } of directives) {
+      if (word === 'eslint' || (ids.length > 0 && !ids.includes(ruleId))) continue
+      if (word === 'eslint-disable-line' && lineAt(start) === line && lineAt(end) === line) return true
+      if (word === 'eslint-disable-next-line' && lineAt(end) + 1 === line) return true
+      if (!word.endsWith('-line') && start <= offset) isInDisabledBlock = word === 'eslint-disable'
     }
-    return isInDisabledBlock ? 'off' : level
+    return isInDisabledBlock
   }
 }
 
-/** A comment that gives a boundary rule new options for one file, which is not followed here. */
-export const reconfiguresRule = ({ text, isBlock }: Comment): boolean =>
-  isBlock && /^\s*eslint\s[^]*?(?:boundaries\/[\w-]+|no-restricted-paths)["']?\s*:\s*\[[^,\]]*,/.test(text)
+/** What markup has disabled ends in Vue with each block, and in Svelte where a script starts. */
+function inMarkup(path: string, text: string, comments: Comment[]): Comment[] {
+  const ends = path.endsWith('.vue')
+    ? readVue(text).blocks.map(({ end }) => end)
+    : partsOf(path, text).scripts.map(({ offset }) => offset)
+  return [
+    ...comments.filter(({ place }) => place === 'markup'),
+    ...ends.map((end) => ({ text: 'eslint-enable', isBlock: true, start: end, end })),
+  ].sort((a, b) => a.start - b.start)
+}
+
+export function readDirectives(path: string, text: string, comments: Comment[], readsMarkup: boolean): Directives {
+  const settings = ruleSettingsIn(comments)
+  const channels = [
+    comments.filter(({ place }) => !place),
+    readsMarkup && /\.(?:vue|svelte)$/.test(path) && comments.length > 0 ? inMarkup(path, text, comments) : [],
+  ].map((channel) => disablingBy(text, channel))
+  return (ruleId, offset) =>
+    channels.some((disables) => disables(ruleId, offset)) ? 'off' : settings.get(ruleId)?.level
+}

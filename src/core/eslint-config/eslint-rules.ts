@@ -11,7 +11,8 @@ import { EslintClient } from './client.ts'
 import type { EslintCompiler, EslintFileRules } from './compile.ts'
 import { stateOf } from './inputs.ts'
 import { createSetupFinder } from './setup.ts'
-import type { EslintSetup, FileConfig } from './types.ts'
+import { readSuppressions, suppressionsFileOf } from './suppressions.ts'
+import { usualNameOf, type EslintSetup, type FileConfig, type Level } from './types.ts'
 
 const BATCH_SIZE = 200
 
@@ -26,9 +27,10 @@ export class EslintRules {
   private readonly byFile = new Map<string, EslintFileRules | undefined>()
   private readonly setupIn: (folder: string) => EslintSetup | undefined
   private readonly compile = memoize((setup: EslintSetup) => {
-    this.dependsOn(filesBehind(setup.configFile))
+    this.dependsOn([...filesBehind(setup.configFile), suppressionsFileOf(setup)])
     return memoize((json: string) => this.compiler.compile(JSON.parse(json) as FileConfig, setup))
   })
+  readonly suppressionsOf = memoize(readSuppressions)
   /** For each config that could not be read, other than the one that the build starts under. */
   readonly unreadable = new Map<EslintSetup, Notice>()
 
@@ -58,6 +60,19 @@ export class EslintRules {
 
   rulesFor(path: string): EslintFileRules | undefined {
     return this.byFile.get(path)
+  }
+
+  /** With the rules that the file's own comments turn on. They keep the options that the config gives them. */
+  rulesWith(path: string, settings: Map<string, { level: Level }>): EslintFileRules | undefined {
+    const given = this.rulesFor(path)
+    if (!given?.config.allowsComments || settings.size === 0) return given
+    const rules = new Map(given.config.rules.map((rule) => [rule.id, rule]))
+    for (const [id, { level }] of settings) {
+      const name = usualNameOf(id)
+      const rule = rules.get(id) ?? (name === undefined ? undefined : { id, name, severity: 'off', options: [] })
+      if (rule?.severity === 'off') rules.set(id, { ...rule, severity: level })
+    }
+    return this.compile(given.setup)(JSON.stringify({ ...given.config, rules: [...rules.values()] }))
   }
 
   /** The rules of the files that an earlier run asked about, if they still hold. */

@@ -88,6 +88,7 @@ function translateRule({ id, severity, options: all }: FileConfig['rules'][numbe
 export function translate({ rules, settings, pluginMajor = 6 }: FileConfig, hasCycleRule: boolean): Translation {
   const notices: Notice[] = []
   const translated = rules.flatMap((rule) => {
+    if (rule.severity === 'off') return []
     const name = RULES[rule.name]
     if (name) return translateRule(rule, name)
     if (rule.name.endsWith('/no-cycle')) {

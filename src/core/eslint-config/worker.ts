@@ -5,7 +5,14 @@ import { parentPort } from 'node:worker_threads'
 import { getOrAdd } from '../shared/collections.ts'
 import { messageOf } from '../shared/errors.ts'
 import { InputRecorder } from './input-recorder.ts'
-import type { EslintSetup, FileConfig, WorkerReply, WorkerRequest } from './types.ts'
+import {
+  LEVELS,
+  usualNameOf,
+  type EslintSetup,
+  type FileConfig,
+  type WorkerReply,
+  type WorkerRequest,
+} from './types.ts'
 
 interface CalculatedConfig {
   rules?: Record<string, unknown>
@@ -58,8 +65,6 @@ function installedVersion(setup: EslintSetup): string | undefined {
   return meta?.version ?? (require(`${folder}/package.json`) as { version: string }).version
 }
 
-const SEVERITIES: Record<string, 'warn' | 'error'> = { 1: 'warn', warn: 'warn', 2: 'error', error: 'error' }
-
 function extract(
   { rules = {}, settings = {}, plugins = [], noInlineConfig, linterOptions }: CalculatedConfig,
   setup: EslintSetup,
@@ -71,13 +76,12 @@ function extract(
 
   const found = Object.entries(rules).flatMap(([id, entry]) => {
     const [level, ...options] = [entry].flat()
-    const severity = SEVERITIES[String(level)]
+    const severity = LEVELS[String(level)] ?? 'off'
     const slash = id.lastIndexOf('/')
-    const name = usualPrefix(id.slice(0, Math.max(slash, 0))) + id.slice(slash)
-    if (severity && /(?:^|\/)no-restricted-imports$/.test(id))
-      return { id, name: 'no-restricted-imports', severity, options }
-    return severity && /^(?:boundaries|import|import-x)\//.test(name) ? { id, name, severity, options } : []
+    const name = usualNameOf(usualPrefix(id.slice(0, Math.max(slash, 0))) + id.slice(slash)) ?? usualNameOf(id)
+    return name ? { id, name, severity, options } : []
   })
+  const isOn = (id: string): boolean => (LEVELS[String([rules[id]].flat()[0])] ?? 'off') !== 'off'
   const prefix = found.find(({ name }) => name.startsWith('boundaries/'))?.id.replace(/\/[^/]*$/, '')
   const version = prefix && (registered[prefix]?.meta?.version ?? installedVersion(setup))
   const ours = Object.entries(settings).filter(([key]) => key.startsWith('boundaries/'))
@@ -85,6 +89,7 @@ function extract(
     rules: found,
     settings: Object.fromEntries(ours.map(([key, value]) => [key.slice('boundaries/'.length), value])),
     pluginMajor: version ? Number.parseInt(version) : undefined,
+    readsMarkupComments: isOn('vue/comment-directive') || isOn('svelte/comment-directive'),
     allowsComments: !(noInlineConfig ?? linterOptions?.noInlineConfig),
   }
 }

@@ -44,7 +44,7 @@ export function commentsInStyle({ code, offset, syntax }: Style): Comment[] {
     const isBlock = text.startsWith('/*')
     if (!isBlock && (!text.startsWith('//') || syntax === 'css')) return []
     const end = offset + index + written.length
-    return { text: text.slice(2).replace(/\*\/$/, ''), start: end - text.length, end, isBlock }
+    return { text: text.slice(2).replace(/\*\/$/, ''), start: end - text.length, end, isBlock, place: 'style' as const }
   })
 }
 

@@ -75,6 +75,8 @@ export interface Range {
 export interface Comment extends Range {
   text: string
   isBlock: boolean
+  /** Unset in a script. */
+  place?: 'markup' | 'style'
 }
 
 export interface Scan {

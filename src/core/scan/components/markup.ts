@@ -95,7 +95,7 @@ class MarkupReader {
     const { text, dialect, markup } = this
     if (text.startsWith('<!--', start)) {
       const end = this.findEnd(/-->/g, start + 2, 'a comment')
-      markup.comments.push({ text: text.slice(start + 4, end), start, end: end + 3, isBlock: true })
+      markup.comments.push({ text: text.slice(start + 4, end), start, end: end + 3, isBlock: true, place: 'markup' })
       return end + 3
     }
     const opening = this.match(/<\/?(?:[\p{L}_$][^\s/>]*|(?=>))/uy, start)

@@ -49,7 +49,7 @@ export function readVue(text: string): Markup {
   }
   for (const node of nodes) {
     if (node.type === NodeTypes.COMMENT)
-      markup.comments.push({ text: node.content, isBlock: true, ...rangeOf(node.loc) })
+      markup.comments.push({ text: node.content, isBlock: true, place: 'markup', ...rangeOf(node.loc) })
     if (node.type === NodeTypes.INTERPOLATION) markup.expressions.push(rangeOf(node.content.loc))
     if (node.type !== NodeTypes.ELEMENT) continue
     const [name = ''] = node.tag.split('.')
