@@ -4,6 +4,7 @@ import { formatSummary, type Build, type Checker, type Graph, type Outcome } fro
 import { BoundariesError } from '../core/shared/errors.ts'
 import { sharingTheThread, type Pace } from '../core/shared/pace.ts'
 import { PLUGIN_NAME } from '../core/shared/plugin-name.ts'
+import { isAtLeast } from '../core/shared/text.ts'
 import { recordModules, resolverFor, type ResolverSetup } from './bundler.ts'
 import { Observer, observingHook } from './observer.ts'
 import { shieldingHook } from './questions.ts'
@@ -19,6 +20,10 @@ export interface BuildSetup extends ResolverSetup, Pick<Build, 'key' | 'environm
 }
 
 const isRolldown = (context: PluginContext): boolean => 'rolldownVersion' in context.meta
+
+/** An earlier Rolldown does not wait for `renderStart`, so a refusal there would not stop the output. */
+const awaitsRenderStart = ({ meta }: PluginContext): boolean =>
+  isAtLeast((meta as { rolldownVersion?: string }).rolldownVersion ?? '0', '1.2.4')
 
 export class BuildCheck {
   /** Undefined in Rolldown, where a hook on every import would double the build's time. */
@@ -46,7 +51,8 @@ export class BuildCheck {
    * Watch mode takes files to watch only until the graph is complete, so there it cannot.
    */
   async graphCompleted(context: PluginContext, bundlerError: Error | undefined): Promise<void> {
-    this.overlaps = isRolldown(context) && !context.meta.watchMode && !bundlerError && !this.setup.hasResolverPlugins
+    this.overlaps =
+      awaitsRenderStart(context) && !context.meta.watchMode && !bundlerError && !this.setup.hasResolverPlugins
     this.pending = this.check(context, bundlerError !== undefined, this.overlaps ? sharingTheThread() : undefined)
     if (!this.overlaps) watch(context, (await this.pending).watch)
   }

@@ -29,3 +29,7 @@ export function positionAt(text: string, offset: number): Position {
   }
   return { line, column: offset - lineStart + 1 }
 }
+
+/** Whether the version is that one or a later one. A pre-release counts as its release. */
+export const isAtLeast = (version: string, lowest: string): boolean =>
+  version.replace(/-.*/, '').localeCompare(lowest, 'en', { numeric: true }) >= 0
