@@ -1,32 +1,42 @@
 import { dirname, resolve } from 'node:path'
-import type { BuildContext, BuildOptions, PluginBuild } from 'esbuild'
+import type { BuildOptions, PluginBuild } from 'esbuild'
 import type { TsconfigCompilerOptions } from 'oxc-resolver'
 import { compilerOptionsIn, everywhere, mayRedirectPaths, type Alias, type Resolver } from '../core/check/index.ts'
+import { messageOf } from '../core/shared/errors.ts'
 import { jsonc } from '../core/shared/libraries.ts'
 import { isRelative } from '../core/shared/paths.ts'
 import { PLUGIN_NAME } from '../core/shared/plugin-name.ts'
 import { idIn } from './metafile.ts'
+import { trackResources } from './resources.ts'
 
-/** `build.resolve` throws once a single build has ended, so questions go to a second context with the same options. */
-async function openHelper({
-  esbuild,
-  initialOptions,
-}: PluginBuild): Promise<{ context: BuildContext; build: PluginBuild }> {
+interface Asker {
+  resolve: PluginBuild['resolve']
+  close: () => Promise<void>
+}
+
+/** A single build cannot resolve once it has ended, so its questions go to a second context with the same options. */
+async function openHelper({ esbuild, initialOptions }: PluginBuild): Promise<Asker> {
   const others = (initialOptions.plugins ?? []).filter(({ name }) => name !== PLUGIN_NAME)
+  const resources = trackResources()
   let helper: PluginBuild | undefined
-  const context = await esbuild.context({
-    ...initialOptions,
-    logLevel: 'silent',
-    plugins: [
-      // Only the other plugins' resolvers are wanted, not what they do when a build starts, ends or is disposed of.
-      ...others.map(({ name, setup }) => ({
-        name,
-        setup: (build: PluginBuild) => setup({ ...build, onStart() {}, onEnd() {}, onDispose() {} }),
-      })),
-      { name: PLUGIN_NAME, setup: (build) => void (helper = build) },
-    ],
-  })
-  return { context, build: helper! }
+  const context = await esbuild
+    .context({
+      // A `setup` may add to these lists, which the first build's plugins still hold.
+      ...Object.fromEntries(
+        Object.entries(initialOptions).map(([key, value]) => [key, Array.isArray(value) ? [...value] : value]),
+      ),
+      logLevel: 'silent',
+      plugins: [
+        // Only the other plugins' resolvers are wanted, not what they do when a build starts or ends.
+        ...others.map(({ name, setup }) => ({
+          name,
+          setup: (build: PluginBuild) => resources.run(() => setup({ ...build, onStart() {}, onEnd() {} })),
+        })),
+        { name: PLUGIN_NAME, setup: (build) => void (helper = build) },
+      ],
+    })
+    .finally(resources.stop)
+  return { resolve: helper!.resolve, close: () => context.dispose().finally(resources.release) }
 }
 
 function optionsIn(raw: NonNullable<BuildOptions['tsconfigRaw']>): TsconfigCompilerOptions {
@@ -41,7 +51,17 @@ export function resolverFor(build: PluginBuild, root: string): { resolver: Resol
     find,
     replacement: isRelative(to) ? resolve(root, to) : to,
   }))
-  let helper: ReturnType<typeof openHelper> | undefined
+  let helper: Promise<Asker> | undefined
+  const askHelper: PluginBuild['resolve'] = async (...request) =>
+    (await (helper ??= openHelper(build))).resolve(...request)
+  // A context's own build can still be asked, and then no `setup` runs twice.
+  const ask: PluginBuild['resolve'] = (...request) =>
+    helper
+      ? askHelper(...request)
+      : build.resolve(...request).catch((error: unknown) => {
+          if (!/inactive build/.test(messageOf(error))) throw error
+          return askHelper(...request)
+        })
 
   const resolver: Resolver = {
     root,
@@ -60,12 +80,10 @@ export function resolverFor(build: PluginBuild, root: string): { resolver: Resol
         namespace: 'file',
         resolveDir: dirname(importer),
       } as const
-      const { errors, path, namespace, external } = await (
-        await (helper ??= openHelper(build))
-      ).build.resolve(specifier, options)
+      const { errors, path, namespace, external } = await ask(specifier, options)
       if (errors.length > 0) return undefined
       return { id: external || namespace === 'file' ? path : idIn(namespace, path), isExternal: external }
     },
   }
-  return { resolver, close: async () => (await helper?.catch(() => undefined))?.context.dispose() }
+  return { resolver, close: async () => (await helper?.catch(() => undefined))?.close() }
 }

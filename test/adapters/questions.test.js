@@ -1,7 +1,8 @@
 import { setImmediate as nextTurn } from 'node:timers/promises'
-import { expect, it } from 'vitest'
+import { describe, expect, it } from 'vitest'
 import { createApp, placesOf } from '../support/app.js'
 import { build } from '../support/bundlers.js'
+import { run } from '../support/cli.js'
 
 const NAMES = Array.from({ length: 200 }, (_, index) => `t${index}`)
 const ZONES = [{ target: './src/main.ts', from: './src/secret.ts' }]
@@ -25,4 +26,36 @@ it.each(['rollup', 'vite7'])('%s is asked about every erased import, but about f
   const { report } = await build(bundler, app, { zones: ZONES }, { otherPlugins: () => [resolver] })
   expect(placesOf(report)).toEqual(NAMES.map((_, index) => `src/main.ts:${index + 1}`).toSorted())
   expect(most).toBeLessThanOrEqual(64)
+})
+
+describe('asking esbuild leaves no trace', () => {
+  function runScript(script) {
+    const files = {
+      'src/main.ts': `import type { Row } from 'rows'\nimport 'made'\nexport let row: Row`,
+      'src/made.ts': '',
+      'src/secret.ts': 'export type Row = 1',
+      'build.mjs': `import esbuild from 'esbuild'\nimport boundaries from 'unplugin-boundaries/esbuild'\nimport { spawn } from 'node:child_process'
+      const resolves = (build) => build.onResolve({ filter: /^(rows|made)$/ }, ({ path }) => ({ path: process.cwd() + (path === 'rows' ? '/src/secret.ts' : '/src/made.ts') }))
+      const optionsWith = (setup) => ({ entryPoints: ['src/main.ts'], bundle: true, write: false,
+        plugins: [{ name: 'other', setup }, boundaries(${JSON.stringify({ zones: ZONES, severity: 'warn' })})] })\n${script}`,
+    }
+    const app = createApp(files, { installed: { esbuild: 'esbuild', 'unplugin-boundaries': '.' } })
+    return run(process.execPath, ['build.mjs'], { cwd: app.root, timeout: 30_000 })
+  }
+  const WARNED = { status: 0, stderr: expect.stringContaining('Forbidden import at src/main.ts:1:26') }
+
+  it.each([
+    ['onDispose', 'const held = setInterval(() => {}, 1000)', 'clearInterval(held)'],
+    ['onEnd', 'await null; const held = setInterval(() => {}, 1000)', 'clearInterval(held)'],
+    ['onEnd', `const held = spawn(process.execPath, ['-e', 'process.stdin.resume()'])`, 'held.kill()'],
+  ])('a process ends though a plugin holds something until %s: %s', async (hook, take, release) => {
+    const setup = `async (build) => { ${take}; build.${hook}(() => void ${release}); resolves(build) }`
+    expect(await runScript(`await esbuild.build(optionsWith(${setup}))`)).toMatchObject(WARNED)
+  })
+
+  it('a context sets a plugin up once', async () => {
+    const script = `const context = await esbuild.context(optionsWith((build) => (console.log('setup'), resolves(build))))
+    await context.rebuild(); await context.rebuild(); await context.dispose()`
+    expect(await runScript(script)).toMatchObject({ ...WARNED, stdout: 'setup\n' })
+  })
 })
