@@ -6,7 +6,7 @@ import { isFile } from '../core/disk/files.ts'
 import { BoundariesError } from '../core/shared/errors.ts'
 import { PLUGIN_NAME } from '../core/shared/plugin-name.ts'
 import { Children } from './children.ts'
-import { addLoaded, readModules } from './module-graph.ts'
+import { addLoaded, readModules, type ModuleRecords } from './module-graph.ts'
 import { Reporter } from './reporter.ts'
 import { resolverFor } from './resolver.ts'
 
@@ -23,11 +23,10 @@ export const applyToCompiler =
     const reporter = new Reporter(compiler)
     const children = new Children(compiler)
 
-    async function check(compilation: Compilation): Promise<void> {
+    async function check(compilation: Compilation, main: ModuleRecords): Promise<void> {
       const { name, output, entry, target } = compiler.options
       const key = JSON.stringify([compiler.context, name, output.path, entry, target])
       const record: Build['record'] = (graph) => {
-        const main = readModules(compilation)
         for (const [id, loaded] of children.modulesBeside(main, key)) addLoaded(main.loaded, id, loaded)
         for (const [id, { edges, isText, skipped }] of main.loaded)
           graph.record(id, { edges, isText, stillImports: (specifier) => skipped.includes(specifier) })
@@ -50,13 +49,18 @@ export const applyToCompiler =
       if (fault) throw new BoundariesError(fault.text())
     })
 
-    // `emit` would be too late to stop the output.
-    compiler.hooks.compilation.tap(PLUGIN_NAME, (compilation) =>
-      compilation.hooks.finishModules.tapPromise(PLUGIN_NAME, async () =>
-        compilation.compiler.isChild() ? children.add(readModules(compilation)) : check(compilation),
-      ),
-    )
-
+    // The graph is read before it is optimised. The check waits for every child compiler, but `emit` would be too late.
+    compiler.hooks.compilation.tap(PLUGIN_NAME, (compilation) => {
+      let main: ModuleRecords | undefined
+      compilation.hooks.finishModules.tap(PLUGIN_NAME, () => {
+        if (compilation.compiler.isChild()) children.add(readModules(compilation))
+        else main = readModules(compilation)
+      })
+      compilation.hooks.afterSeal.tapPromise(PLUGIN_NAME, async () => {
+        if (main) await check(compilation, main)
+        main = undefined
+      })
+    })
     compiler.hooks.afterEmit.tap(PLUGIN_NAME, () => checker.writeReports())
 
     compiler.hooks.shouldEmit.tap(PLUGIN_NAME, (compilation) =>

@@ -1,5 +1,6 @@
 // The build around the check: its output, its caches, and the other instances of the plugin in its process.
 import { setTimeout as sleep } from 'node:timers/promises'
+import HtmlWebpackPlugin from 'html-webpack-plugin'
 import { describe, expect, it } from 'vitest'
 import { createApp, placesOf, UI_MAY_NOT_IMPORT_DB } from '../support/app.js'
 import { build, bundle, outputOf, pluginFor, VITES, WEBPACKS } from '../support/bundlers.js'
@@ -99,4 +100,43 @@ describe.each(['vite5', 'vite'])('a config of %s that is loaded for each environ
     for (const ssr of [true, false, true, false]) counts.push(await buildAnew(app, {}, { ssr }))
     expect(counts).toEqual([1, 0, 1, 0])
   })
+})
+
+describe('a child compiler that ends after the main graph is checked', () => {
+  const files = {
+    ...BROKEN,
+    'src/main.js': '',
+    'index.ejs': `<%= require('./src/ui/view.js').a %>`,
+    'slow.cjs': 'module.exports = function (source) { setTimeout(this.async(), 500, null, source) }',
+  }
+
+  it('for a page’s template', async () => {
+    const app = createApp(files)
+    const otherPlugins = () => [new HtmlWebpackPlugin({ template: app.path('index.ejs') })]
+    const rules = [{ test: /view\.js$/, loader: app.path('slow.cjs') }]
+    const { report, output } = await build('webpack', app, UI_MAY_NOT_IMPORT_DB, { otherPlugins, rules })
+    expect([placesOf(report), output]).toEqual([['src/ui/view.js:1'], {}])
+  })
+
+  it.each(WEBPACKS)('if %s starts it only for its assets', async (bundler) => {
+    const apply = ({ hooks, context, webpack }) =>
+      hooks.thisCompilation.tap('late', (compilation) =>
+        compilation.hooks.processAssets.tapAsync('late', (_, done) => {
+          const entry = new webpack.EntryPlugin(context, './src/ui/view.js', { name: 'late' })
+          compilation.createChildCompiler('late', { filename: 'late.js' }, [entry]).runAsChild((error) => done(error))
+        }),
+      )
+    const { report, output } = await build(bundler, createApp(files), UI_MAY_NOT_IMPORT_DB, {
+      otherPlugins: () => [{ apply }],
+    })
+    expect([placesOf(report), output]).toEqual([['src/ui/view.js:1'], {}])
+  })
+})
+
+it.each(WEBPACKS)('a warning does not change the hash of %s', async (bundler) => {
+  const app = createApp(BROKEN)
+  const webpack = { output: { path: app.path('dist'), filename: '[fullhash].js' } }
+  expect((await build(bundler, app, WARNS, { webpack })).output).toEqual(
+    (await build(bundler, app, undefined, { webpack })).output,
+  )
 })
