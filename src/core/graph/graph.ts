@@ -43,7 +43,7 @@ export class Graph implements GraphFacts {
     this.bundled = new BundlerGraph(options.root, folders)
     this.finder = new TargetFinder(resolver, this.bundled.table, folders, createDiskResolver())
     this.packages = new LinkedPackages(this.finder, sources, options.keepsResolved ?? false)
-    this.linker = new Linker(this.bundled, this.finder, this.packages, options)
+    this.linker = new Linker(this.bundled, this.finder, this.packages, options, this.isErased)
   }
 
   /** Says that the bundler loaded this module. */

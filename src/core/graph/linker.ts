@@ -8,6 +8,7 @@ import { findAddress } from './address-finder.ts'
 import type { BundlerGraph } from './bundler-graph.ts'
 import { FileEdges } from './file-edges.ts'
 import { findFileSet } from './file-set-finder.ts'
+import { pairRewritten } from './rewritten-imports.ts'
 import type { TargetFinder } from './target-finder.ts'
 import type { GraphOptions, Import, Module } from './types.ts'
 import { unwrittenImports } from './unwritten-imports.ts'
@@ -40,6 +41,7 @@ export class Linker {
     private readonly finder: TargetFinder,
     private readonly packages: LinkedPackages,
     private readonly options: GraphOptions,
+    private readonly isErased: (edge: Import) => boolean,
   ) {}
 
   /** Sets `from.imports`. */
@@ -59,7 +61,7 @@ export class Linker {
     }
     const sites = from.source?.sites.filter((site) => this.options.linksReferences || !isReference(site)) ?? []
     return andThen(whenAll(sites.map((site) => this.targetsOf(site, attempt))), (found) => {
-      const written = this.writtenImports(sites, found, attempt)
+      const written = this.withRewritten(this.writtenImports(sites, found, attempt), attempt)
       const unwritten = unwrittenImports(from, edges, this.bundled, this.finder)
       for (const edge of unwritten) Object.assign(edge, this.packages.destinationOf(edge.site, from, edge.to, finder))
       from.imports = unwritten.length === 0 ? written : [...written, ...unwritten]
@@ -133,6 +135,18 @@ export class Linker {
       else add(site, targets)
     })
     return imports
+  }
+
+  private withRewritten(written: Import[], attempt: Attempt): Import[] {
+    const lost = written.filter(
+      ({ to, site }) => to.type === 'unresolved' && site.kind === 'value' && !isReference(site),
+    )
+    if (lost.length === 0) return written
+    const pairs = pairRewritten(lost, attempt.edges.unclaimed(), this.isErased)
+    return written.flatMap((edge) => {
+      const target = edge.to.type === 'unresolved' && pairs.get(edge.site.specifier)
+      return target ? this.writtenImports([edge.site], [target], attempt) : edge
+    })
   }
 
   /** A virtual module that answers for a file on disk and imports it, as Module Federation's do, is that file. */

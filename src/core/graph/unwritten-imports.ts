@@ -12,7 +12,7 @@ import type { Edge, Import, Module } from './types.ts'
 /** Whether the source lists all the imports that its author wrote. */
 const isFullyScanned = ({ path, source }: Module): boolean => path !== undefined && isScanned(path) && !source?.problem
 
-const isMachineMade = ({ isInjected = false, specifier, id }: Edge): boolean =>
+export const isMachineMade = ({ isInjected = false, specifier, id }: Edge): boolean =>
   isInjected || /jsx-(?:dev-)?runtime/.test(specifier ?? id)
 
 function specifierFor(from: Module, to: Module): string {

@@ -1,0 +1,53 @@
+// A transform, such as Babel's alias, may rewrite a specifier. The written import then leads nowhere, beside an edge
+// that nobody wrote.
+import { withoutQuery } from '../shared/specifiers.ts'
+import type { UnclaimedEdge } from './file-edges.ts'
+import type { Import, Module } from './types.ts'
+import { isMachineMade } from './unwritten-imports.ts'
+
+/** The segments of a path from its end, without an ending or a last `index`. */
+const tailOf = (path: string): string[] =>
+  withoutQuery(path)
+    .replace(/\.\w+$/, '')
+    .replace(/\/index$/, '')
+    .split('/')
+    .map((name) => name.replace(/^\W+/, ''))
+    .reverse()
+
+function likeness(specifier: string, target: Module): number {
+  const [written, real] = [tailOf(specifier), tailOf(target.name)]
+  return [...written, undefined].findIndex((name, index) => name === undefined || name !== real[index])
+}
+
+/** The one item that scores highest, if any scores at all. */
+function bestOf<Item>(items: Item[], score: (item: Item) => number): Item | undefined {
+  const [first, second] = items.toSorted((a, b) => score(b) - score(a))
+  return first !== undefined && score(first) > (second === undefined ? 0 : score(second)) ? first : undefined
+}
+
+/**
+ * For each specifier that leads nowhere, the target that it certainly became: the two end more alike than either does
+ * with another, or they are the last two left and the import is one that must have left an edge.
+ */
+export function pairRewritten(
+  lost: Import[],
+  unclaimed: UnclaimedEdge[],
+  isErased: (edge: Import) => boolean,
+): Map<string, Module> {
+  const specifiers = [...new Set(lost.map(({ site }) => site.specifier))]
+  const targets = [
+    ...new Set(unclaimed.flatMap(({ edge, target }) => (target?.path && !isMachineMade(edge) ? target : []))),
+  ]
+  const pairs = new Map<string, Module>()
+  for (const specifier of specifiers) {
+    const target = bestOf(targets, (each) => likeness(specifier, each))
+    if (target && bestOf(specifiers, (each) => likeness(each, target)) === specifier) pairs.set(specifier, target)
+  }
+  const kept = lost.filter((edge) => !pairs.has(edge.site.specifier) && !isErased(edge))
+  const [specifier, ...others] = new Set(kept.map(({ site }) => site.specifier))
+  // A package may be the transform's own helper.
+  const [target, ...more] = targets.filter((each) => ![...pairs.values()].includes(each))
+  return specifier && target?.type === 'file' && others.length + more.length === 0
+    ? pairs.set(specifier, target)
+    : pairs
+}
