@@ -2,8 +2,9 @@ import type { Plugin } from 'vite'
 import type { Checker } from '../core/check/index.ts'
 import { memoize } from '../core/shared/collections.ts'
 import { BoundariesError } from '../core/shared/errors.ts'
-import { TAG } from '../core/shared/plugin-name.ts'
+import { PLUGIN_NAME, TAG } from '../core/shared/plugin-name.ts'
 import { buildPlugins, dropStackOfRefusals } from './build.ts'
+import { joinInlineProjects } from './dev/vitest-projects.ts'
 import { workerCollector, type WorkerModules } from './workers.ts'
 
 const MISPLACED =
@@ -16,18 +17,12 @@ const usesRolldown = (context: { meta?: object } | undefined): boolean => 'rolld
 export function viteHooks(checker: Checker): Partial<Plugin> {
   const workersOf = memoize((_root: string): WorkerModules => new Map())
   let isConfigured = false
-  return {
-    // One instance for all environments of an app, so that one report holds them all.
-    sharedDuringBuild: true,
-    config(_, { command }) {
-      const plugins = (): Plugin[] => [workerCollector(checker, workersOf, usesRolldown(this))]
-      return command === 'build' ? { worker: { plugins } } : undefined
-    },
-    buildApp: { order: 'pre', handler: async (builder) => dropStackOfRefusals(builder) },
-    // Each resolved config gets plugins of its own, so that builds and servers which run at once share no state.
-    async configResolved(config) {
+  // Each resolved config gets plugins of its own, so that builds and servers which run at once share no state.
+  const addPlugins = ({ givesWay }: { givesWay: boolean }): Plugin['configResolved'] =>
+    async function (config) {
       isConfigured = true
-      if (config.isWorker) return
+      if (config.isWorker || (givesWay && config.plugins.some((each) => each.name === PLUGIN_NAME && each.config)))
+        return
       const [first, last] =
         config.command === 'build'
           ? buildPlugins(checker, config, workersOf(config.root), usesRolldown(this))
@@ -35,7 +30,18 @@ export function viteHooks(checker: Checker): Partial<Plugin> {
       const plugins = config.plugins as Plugin[]
       plugins.unshift(first!)
       plugins.push(last!)
+    }
+
+  return {
+    // One instance for all environments of an app, so that one report holds them all.
+    sharedDuringBuild: true,
+    config(config, { command }) {
+      joinInlineProjects(config, { name: PLUGIN_NAME, configResolved: addPlugins({ givesWay: true }) })
+      const plugins = (): Plugin[] => [workerCollector(checker, workersOf, usesRolldown(this))]
+      return command === 'build' ? { worker: { plugins } } : undefined
     },
+    buildApp: { order: 'pre', handler: async (builder) => dropStackOfRefusals(builder) },
+    configResolved: addPlugins({ givesWay: false }),
     buildStart() {
       if (!isConfigured) throw new BoundariesError(MISPLACED)
     },

@@ -133,3 +133,25 @@ it('says that it cannot check a bundled dev server', async () => {
   const { log } = await startVite('vite', app, UI_MAY_NOT_IMPORT_DB, { vite: { experimental: { bundledDev: true } } })
   expect(log).toContainEqual(expect.stringContaining('Under experimental.bundledDev'))
 })
+
+it.each([
+  [`{ test: { name: 'a', globals: true } }`, 1, false],
+  [`{ extends: true, test: { name: 'a' } }`, 1, false],
+  [`'./vitest.own.config.mjs'`, 1, false],
+  [`'./src/*'`, 0, true],
+])('under Vitest, the project %s is checked or named', async (project, refusals, isNamed) => {
+  const options = JSON.stringify({ ...UI_MAY_NOT_IMPORT_DB, vitest: true, strict: true })
+  const config = (more) =>
+    `import boundaries from 'unplugin-boundaries/vite'\nexport default { plugins: [boundaries(${options})], test: { globals: true, ${more} } }`
+  const files = {
+    'vite.config.mjs': config(`projects: [${project}]`),
+    'vitest.own.config.mjs': config(''),
+    'src/ui/view.test.js': `import { a } from '../db/pool'\nit('adds', () => expect(a).toBe(1))`,
+    'src/db/pool.js': '',
+  }
+  const app = createApp(files, { installed: { 'unplugin-boundaries': '.' } })
+  const { output, status } = await node('node_modules/vitest/vitest.mjs', ['run', '--globals'], { cwd: app.root })
+  expect(output).toContain('1 passed')
+  expect(output.split('Forbidden import at src/ui/view.test.js:1:19'), output).toHaveLength(refusals + 1)
+  expect([status, /not checked: .*src\/ui/.test(output)]).toEqual([1, isNamed])
+})

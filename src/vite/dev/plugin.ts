@@ -4,11 +4,13 @@ import { isFile } from '../../core/disk/files.ts'
 import { isRecord } from '../../core/shared/collections.ts'
 import { BoundariesError } from '../../core/shared/errors.ts'
 import { PLUGIN_NAME, TAG } from '../../core/shared/plugin-name.ts'
+import { printable } from '../../core/shared/text.ts'
 import { observingHook } from '../../rollup/observer.ts'
 import { environmentOf } from '../build.ts'
 import type { EnvironmentCheck } from './environment-check.ts'
 import { CLIENT_ADDITION, isViteClient } from './overlay.ts'
 import { ServerCheck } from './server-check.ts'
+import { uncheckedProjects } from './vitest-projects.ts'
 
 const BUNDLED_DEV = `${TAG} Under experimental.bundledDev, the browser's imports are checked only in builds and by \`boundaries check\`.`
 
@@ -47,10 +49,16 @@ export function devPlugins(checker: Checker, config: ResolvedConfig): [first: Pl
       if (config.experimental.bundledDev) config.logger.warn(BUNDLED_DEV)
       const started = (check = new ServerCheck(checker, server))
       if (!isVitest) return
+      const unchecked = uncheckedProjects(config).join(', ')
+      if (unchecked)
+        console.warn(
+          `${TAG} These projects of Vitest are not checked: ${printable(unchecked)}. Add boundaries() to the config of each.`,
+        )
+      const isIncomplete = unchecked !== '' && (await projects.current()).run.strict
       const close = server.close.bind(server)
       server.close = async () => {
         await started.flush()
-        if (started.hasErrors) process.exitCode = 1
+        if (started.hasErrors || isIncomplete) process.exitCode = 1
         await close()
       }
     },
