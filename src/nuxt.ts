@@ -1,7 +1,9 @@
 import type { Options } from './core/config/options.ts'
 import { BoundariesError } from './core/shared/errors.ts'
 import { PLUGIN_NAME, TAG } from './core/shared/plugin-name.ts'
-import { checkNitro, ENVIRONMENTS, type Nuxt } from './nuxt/nitro.ts'
+import { trackIslands } from './nuxt/islands.ts'
+import { checkNitro, ENVIRONMENTS } from './nuxt/nitro.ts'
+import type { Nuxt } from './nuxt/types.ts'
 import { appChecker, pluginOf } from './unplugin.ts'
 
 export type ModuleOptions = Options
@@ -16,11 +18,20 @@ function setUp(inline: Options | undefined, host: unknown): void {
       `${TAG} The Nuxt module needs Vite. With ${options.builder}, use ${PLUGIN_NAME}/webpack or ${PLUGIN_NAME}/rspack.`,
     )
   }
+  const islands = trackIslands(nuxt)
   const checker = appChecker(
     { ...options.boundaries, ...inline },
-    { root: options.rootDir, environments: ENVIRONMENTS },
+    {
+      root: options.rootDir,
+      environments: ENVIRONMENTS,
+      importsIn: (environment) => ({
+        isVirtual: (specifier) => specifier === '#components',
+        // The browser gets only an island's markup.
+        usedByName: environment === 'ssr' ? islands.usedBy : undefined,
+      }),
+    },
   )
-  ;(options.vite.plugins ??= []).push(pluginOf('vite', checker))
+  ;(options.vite.plugins ??= []).push(pluginOf('vite', checker), islands.plugin)
   checkNitro(nuxt, checker)
 }
 

@@ -1,27 +1,10 @@
 import type { Checker, Outcome } from '../core/check/index.ts'
-import type { Options } from '../core/config/options.ts'
 import { realPath } from '../core/disk/files.ts'
 import { NewsFilter } from '../core/report/terminal.ts'
 import { contains, toPosix } from '../core/shared/paths.ts'
 import { PLUGIN_NAME } from '../core/shared/plugin-name.ts'
 import { rollupHooks } from '../rollup/plugin.ts'
-
-/** The little of Nuxt and Nitro that is used, so that the types need neither. */
-export interface Nuxt {
-  options: {
-    rootDir: string
-    buildDir: string
-    dev: boolean
-    builder?: unknown
-    boundaries?: Options | false
-    vite: { plugins?: unknown[] }
-  }
-  hook: (name: 'nitro:init', listener: (nitro: Nitro) => void) => void
-}
-
-interface Nitro {
-  hooks: { hook: (name: 'rollup:before', listener: (nitro: unknown, config: { plugins: unknown[] }) => void) => void }
-}
+import type { Nitro, Nuxt } from './types.ts'
 
 export const ENVIRONMENTS = ['client', 'ssr', 'server']
 
@@ -34,7 +17,8 @@ function terminal(): (outcome: Outcome) => void {
   }
 }
 
-export function checkNitro({ options: { rootDir, buildDir, dev }, hook }: Nuxt, checker: Checker): void {
+export function checkNitro(nuxt: Nuxt, checker: Checker): void {
+  const { rootDir, buildDir, dev } = nuxt.options
   const built = `${realPath(buildDir)}/dist`
   const hooks = rollupHooks(checker, {
     root: rootDir,
@@ -45,7 +29,10 @@ export function checkNitro({ options: { rootDir, buildDir, dev }, hook }: Nuxt, 
     repeatsErrors: true,
     serve: dev ? terminal() : undefined,
   })
-  hook('nitro:init', (nitro) =>
-    nitro.hooks.hook('rollup:before', (_, config) => config.plugins.push({ name: PLUGIN_NAME, ...hooks })),
-  )
+  function join(nitro: Nitro): void {
+    nitro.hooks.hook('rollup:before', (_, config) => config.plugins.push({ name: PLUGIN_NAME, ...hooks }))
+    // The prerenderer is a Nitro of its own. Under `nuxt generate`, only that one bundles `server/`.
+    nitro.hooks.hook('prerender:init', join)
+  }
+  nuxt.hook('nitro:init', join)
 }

@@ -56,3 +56,39 @@ it('nuxt dev keeps serving, and prints each violation once', { timeout: 240_000 
   expect(await server.status()).toBe(200)
   expect(printedIn(server.output).sort(), server.output).toEqual(['app/app.vue:1', 'server/api/rows.js:1'])
 })
+
+it(
+  'nuxt generate checks server/ and the use of islands, which stay out of the client',
+  { timeout: 300_000 },
+  async () => {
+    const island = `<template><p>{{ a }}</p></template>\n<script setup>\nimport { a } from '~/secret/key.js'\n</script>`
+    const boundaries = {
+      zones: [{ target: './app/pages', from: './app/components', severity: 'warn' }, IN_SERVER],
+      reach: [{ environment: 'client', disallow: './app/secret/**' }],
+    }
+    const app = createHostApp({
+      'package.json': FILES['package.json'],
+      'server/api/rows.js': FILES['server/api/rows.js'],
+      'server/utils/db.js': FILES['server/utils/db.js'],
+      'nuxt.config.js': config([]).replace(/boundaries: .*/, `boundaries: ${JSON.stringify(boundaries)},`),
+      'app/secret/key.js': '',
+      'app/components/Stock.server.vue': island,
+      'app/components/islands/Price.vue': island,
+      'app/components/Plain.vue': '<template><p /></template>',
+      'app/pages/index.vue': '<template><Stock /></template>',
+      'app/pages/price.vue': '<template><NuxtIsland name="Price" /></template>',
+      'app/pages/plain.vue': `<template><Plain /></template>\n<script setup>import { Plain, NuxtLink } from '#components'</script>`,
+    })
+    const { status, output } = await runHost('nuxt', ['generate'], app.root)
+    expect(
+      [
+        status,
+        printedIn(output)
+          .map((place) => place.split(':')[0])
+          .sort(),
+      ],
+      output,
+    ).toEqual([1, ['app/pages/index.vue', 'app/pages/plain.vue', 'app/pages/price.vue', 'server/api/rows.js']])
+    expect(output).not.toContain('notice')
+  },
+)

@@ -1,7 +1,7 @@
 import { absolutePath } from '../disk/files.ts'
 import { Graph } from '../graph/graph.ts'
 import { SourceCache } from '../graph/sources.ts'
-import type { GraphOptions, Resolver } from '../graph/types.ts'
+import type { FrameworkImports, GraphOptions, Resolver } from '../graph/types.ts'
 import type { Awaitable } from '../shared/awaitable.ts'
 import { getOrAdd, memoize } from '../shared/collections.ts'
 import { BoundariesError } from '../shared/errors.ts'
@@ -31,6 +31,7 @@ export interface App {
   /** Where the options start from. */
   root?: string
   environments?: string[]
+  importsIn?: (environment: string | undefined) => FrameworkImports
 }
 
 export interface CheckerOptions extends Pick<GraphOptions, 'resolverOfPackage'>, LeftOut {
@@ -130,7 +131,10 @@ export class Checker {
   private async run(build: Build): Promise<{ check: Check; coverage: Coverage }> {
     const { resolver, previous } = build
     const project = await this.projects(resolver.root).current()
-    const graph = previous?.project === project ? previous.graph : this.graphFor(resolver, graphOptionsOf(project))
+    const graph =
+      previous?.project === project
+        ? previous.graph
+        : this.graphFor(resolver, { ...graphOptionsOf(project), ...this.options.app?.importsIn?.(build.environment) })
     const environments = this.options.app?.environments ?? build.environments
     const coverage = { ...build, environments, ...(await build.record(graph)) }
     return { check: await runSteps(project, graph, coverage), coverage }

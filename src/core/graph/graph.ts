@@ -41,14 +41,15 @@ export class Graph implements GraphFacts {
   ) {
     const folders = new FolderIndex(resolver.extensions)
     this.bundled = new BundlerGraph(options.root, folders)
-    this.finder = new TargetFinder(resolver, this.bundled.table, folders, createDiskResolver())
+    this.finder = new TargetFinder(resolver, this.bundled.table, folders, createDiskResolver(), options.isVirtual)
     this.packages = new LinkedPackages(this.finder, sources, options.keepsResolved ?? false)
     this.linker = new Linker(this.bundled, this.finder, this.packages, options, this.isErased)
   }
 
   /** Says that the bundler loaded this module. */
   record(id: string, loaded: Loaded): void {
-    this.bundled.record(id, loaded)
+    const used = this.options.usedByName?.(id).map((path) => ({ id: path, isInjected: true }))
+    this.bundled.record(id, used?.length ? { ...loaded, edges: [...loaded.edges, ...used] } : loaded)
     this.unassigned.push(id)
   }
 

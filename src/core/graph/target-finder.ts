@@ -36,13 +36,14 @@ export class TargetFinder {
     readonly table: ModuleTable,
     readonly folders: FolderIndex,
     readonly disk: DiskResolver,
+    private readonly isVirtual?: (specifier: string) => boolean,
     /** Paths that are not there, and that an import would lead to if they were. */
     readonly awaited = new Set<string>(),
   ) {}
 
   /** A finder that asks another resolver. */
   with(resolver: Resolver): TargetFinder {
-    return new TargetFinder(resolver, this.table, this.folders, this.disk, this.awaited)
+    return new TargetFinder(resolver, this.table, this.folders, this.disk, this.isVirtual, this.awaited)
   }
 
   /** The one file that a relative or aliased specifier names. The bundler may still send it elsewhere. */
@@ -146,7 +147,7 @@ export class TargetFinder {
     answer?: Resolution,
   ): Promise<Module> {
     if (!answer && isBuiltin(specifier)) return this.table.find(specifier)!
-    if (/^(?:https?:|data:|\/\/)/.test(specifier)) return this.table.virtual(specifier)
+    if (/^(?:https?:|data:|\/\/)/.test(specifier) || this.isVirtual?.(specifier)) return this.table.virtual(specifier)
     const request = answer?.id ?? specifier
     const { root } = this.resolver
     const path =

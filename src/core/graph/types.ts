@@ -110,7 +110,15 @@ export interface Resolver {
   compilerOptions?: () => TsconfigCompilerOptions
 }
 
-export interface GraphOptions {
+/** What a framework does to imports that its bundler cannot tell. */
+export interface FrameworkImports {
+  /** Whether a specifier that leads nowhere is one that a transform or a plugin supplies. */
+  isVirtual?: (specifier: string) => boolean
+  /** The files that a module uses by name, with no import left in its code. */
+  usedByName?: (id: string) => string[]
+}
+
+export interface GraphOptions extends FrameworkImports {
   /** What modules are named from. */
   root: string
   linksReferences?: boolean
