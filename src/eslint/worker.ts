@@ -4,6 +4,7 @@ import type { Check } from '../core/check/steps.ts'
 import { absolutePath, isFile, readText } from '../core/disk/files.ts'
 import { describeError } from '../core/report/terminal.ts'
 import { memoize } from '../core/shared/collections.ts'
+import { makeLibrariesLoadable } from '../core/shared/libraries.ts'
 import { folderOf, toPosix } from '../core/shared/paths.ts'
 import { LiveWorkspace, type Draft } from '../standalone/live.ts'
 import { hasHomeBelow, homeAbove, stampOfHome } from './homes.ts'
@@ -78,6 +79,7 @@ runAsWorker(async ({ text, isBlock, ...request }: LintRequest): Promise<Mark[]> 
   if (run.linted.has(path) || performance.now() - run.lastAnswer > RUN_PAUSE_MS) run = newRun()
   run.linted.add(path)
   try {
+    await makeLibrariesLoadable()
     return await (isBlock ? marksOfBlock : marksOf)(path, text, cwd)
   } catch (fault) {
     return [{ kind: 'fault', isError: true, message: describeError(fault), range: [0, 0] }]

@@ -18,6 +18,7 @@ import { findEslintConfigNear, mentionsRules, readEslintSetup } from '../eslint-
 import { filesBehind } from '../graph/files-behind.ts'
 import { compileRules, type RuleSet } from '../rules/index.ts'
 import { BoundariesError } from '../shared/errors.ts'
+import { makeLibrariesLoadable } from '../shared/libraries.ts'
 import { contains } from '../shared/paths.ts'
 
 export interface Project {
@@ -50,6 +51,7 @@ export interface LoadRequest extends LeftOut {
 
 export async function loadProject(request: LoadRequest): Promise<Project> {
   const { inline, bundlerRoot, dependsOn, skipsBaseline, skipsEslintRules } = request
+  await makeLibrariesLoadable()
   const { options, configFile, start, root: givenRoot } = await findOptions(inline, bundlerRoot, dependsOn)
   const field = optionsField(options)
   const eslintOption = field.get('eslint')

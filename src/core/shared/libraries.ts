@@ -8,6 +8,13 @@ function lazy<Library>(name: string): () => Library {
   return () => (library ??= require(name) as Library)
 }
 
+const ES_MODULES = ['@csstools/css-tokenizer', 'js-tokens', 'oxc-parser', 'oxc-transform']
+
+/** Under Yarn Plug'n'Play, Node 20 can `require()` an ES module in a zip file only if it has imported it before. */
+export async function makeLibrariesLoadable(): Promise<void> {
+  if (process.versions.pnp) await Promise.all(ES_MODULES.map((name) => import(name)))
+}
+
 export const childProcess = lazy<typeof import('node:child_process')>('node:child_process')
 export const crypto = lazy<typeof import('node:crypto')>('node:crypto')
 export const workerThreads = lazy<typeof import('node:worker_threads')>('node:worker_threads')
