@@ -16,5 +16,5 @@ export function withBoundaries<Config extends object>(
   nextConfig?: Awaitable<Config | ConfigFunction<Config>>,
   options: Options = {},
 ): (phase: string, context: { defaultConfig: Config }) => Promise<Config> {
-  return wrapConfig(nextConfig, options, () => pluginOf('webpack', appChecker(options))) as never
+  return wrapConfig(nextConfig, options, (app) => pluginOf('webpack', appChecker(options, app))) as never
 }

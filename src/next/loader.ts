@@ -11,7 +11,6 @@ import { hasFailed } from '../core/report/types.ts'
 import { memoize } from '../core/shared/collections.ts'
 import { contains, folderOf, isInPackage } from '../core/shared/paths.ts'
 import { LiveWorkspace } from '../standalone/live.ts'
-import type { Snapshot } from '../standalone/snapshot.ts'
 import { wishesFor } from './app.ts'
 import type { NextApp } from './types.ts'
 
@@ -19,27 +18,28 @@ type Context = LoaderContext<{ app: string }>
 
 const sessionFor = memoize((packed: string) => {
   const app = deserialize(Buffer.from(packed, 'base64')) as NextApp
-  return { folder: app.folder, workspace: new LiveWorkspace(wishesFor(app), 'check'), news: new NewsFilter() }
+  return { ...app, workspace: new LiveWorkspace(wishesFor(app), 'check'), news: new NewsFilter() }
 })
 
 /** The app's own folder holds the output too, so a dependency on it would never come to rest. */
-function dependOn(context: Context, folder: string, { sources, steering, folders }: Snapshot): void {
-  const tops = [...folders.keys()].filter(
-    (each) => folderOf(each) === folder && !/\/(?:node_modules|\.\w+)$/.test(each),
-  )
+function dependOn(context: Context, { folder, readableRoot }: NextApp, files: string[], folders: string[] = []): void {
+  const tops = folders.filter((each) => folderOf(each) === folder && !/\/(?:node_modules|\.\w+)$/.test(each))
   for (const top of tops) context.addContextDependency(normalize(top))
-  for (const path of [...sources.keys(), ...steering.keys()])
-    if (!isInPackage(path) && !tops.some((top) => contains(top, path))) context.addDependency(normalize(path))
+  // A dependency outside Turbopack's root would make every page fail.
+  for (const path of files.filter((each) => contains(readableRoot, each) && !isInPackage(each)))
+    if (!tops.some((top) => contains(top, path))) context.addDependency(normalize(path))
 }
 
 const withoutStack = (text: string): Error => Object.assign(new Error(text), { stack: text })
 
 async function checkApp(context: Context): Promise<void> {
-  const { folder, workspace, news } = sessionFor(context.getOptions().app)
+  const app = sessionFor(context.getOptions().app)
+  const { folder, workspace, news } = app
   if (!contains(folder, realPath(context.resourcePath))) return
   try {
     const { report, project } = await workspace.refresh()
-    dependOn(context, folder, workspace.snapshot!)
+    const { sources, steering, folders } = workspace.snapshot!
+    dependOn(context, app, [...sources.keys(), ...steering.keys()], [...folders.keys()])
     const isShown = hasFailed(report) && project.run.overlay
     const said = news.textFor(report)
     if (isShown) context.emitError(withoutStack(formatText(report, { cwd: folder })))
@@ -47,7 +47,7 @@ async function checkApp(context: Context): Promise<void> {
   } catch (fault) {
     const configs = foldersInRepository(folder).flatMap((each) => CONFIG_NAMES.map((name) => `${each}/${name}`))
     const files = [...configs.filter(isFile).flatMap((file) => filesBehind(file)), ...workspace.lastSteering]
-    for (const path of files) context.addDependency(normalize(path))
+    dependOn(context, app, files)
     context.emitError(withoutStack(describeError(fault)))
   }
 }

@@ -1,14 +1,21 @@
+import { rmSync } from 'node:fs'
+import { createRequire } from 'node:module'
+import { tmpdir } from 'node:os'
 import { fileURLToPath } from 'node:url'
 import type { WebpackPluginInstance } from 'webpack'
+import type { App } from '../core/check/checker.ts'
 import type { Options } from '../core/config/options.ts'
 import { absolutePath, findIn } from '../core/disk/files.ts'
 import { getOrAdd } from '../core/shared/collections.ts'
+import { crypto } from '../core/shared/libraries.ts'
 import { BoundariesError } from '../core/shared/errors.ts'
 import { toPosix } from '../core/shared/paths.ts'
-import { TAG } from '../core/shared/plugin-name.ts'
+import { PLUGIN_NAME, TAG } from '../core/shared/plugin-name.ts'
+import { isAtLeast } from '../core/shared/text.ts'
 import { configNamesOf } from '../standalone/bundler-config.ts'
-import { checkBuild, devRules } from './turbopack.ts'
-import type { NextApp, NextSettings } from './types.ts'
+import { appOf } from './settings.ts'
+import { checkBuild, withDevCheck } from './turbopack.ts'
+import type { NextSettings } from './types.ts'
 
 type ConfigFunction = (phase: string, context: never) => NextSettings | Promise<NextSettings>
 
@@ -34,18 +41,49 @@ const isSideJob = (): boolean =>
 /** Next.js runs a config more than once in a process. */
 const builds = new Map<string, Promise<void>>()
 
-async function forTurbopack(settings: NextSettings, phase: string, app: NextApp): Promise<NextSettings> {
-  if (phase === 'phase-production-build' && !isSideJob()) await getOrAdd(builds, app.folder, () => checkBuild(app))
-  if (phase !== 'phase-development-server') return settings
-  const rules = { ...settings.turbopack?.rules }
-  for (const [glob, rule] of Object.entries(devRules(app))) rules[glob in rules ? `**/${glob}` : glob] = rule
-  return { ...settings, turbopack: { ...settings.turbopack, rules } }
+const versionIn = (folder: string): string =>
+  (createRequire(`${folder}/`)('next/package.json') as { version: string }).version
+
+async function forTurbopack(
+  settings: NextSettings,
+  folder: string,
+  options: Options,
+  isDev: boolean,
+): Promise<NextSettings> {
+  const app = appOf(settings, folder, options, isDev)
+  if (isDev) return withDevCheck(settings, app, versionIn(folder))
+  if (!isSideJob()) await getOrAdd(builds, folder, () => checkBuild(app))
+  return settings
+}
+
+/** Each compiler may run in a process of its own. Those inherit the environment, and meet in the folder that it names. */
+function sharedFolder(): string {
+  if (process.env.IS_NEXT_WORKER && process.env.BOUNDARIES_LEDGER) return process.env.BOUNDARIES_LEDGER
+  const folder = (process.env.BOUNDARIES_LEDGER = `${toPosix(tmpdir())}/${PLUGIN_NAME}-${crypto().randomUUID()}`)
+  process.once('exit', () => rmSync(folder, { recursive: true, force: true }))
+  return folder
+}
+
+function forWebpack(settings: NextSettings, folder: string, plugin: WebpackPluginInstance): NextSettings {
+  // A `webpack` function turns the build worker off, which some settings need.
+  const hadWorker = !settings.webpack && isAtLeast(versionIn(folder), '14.1')
+  return {
+    ...settings,
+    ...(hadWorker && {
+      experimental: { ...settings.experimental, webpackBuildWorker: settings.experimental?.webpackBuildWorker ?? true },
+    }),
+    webpack(initial, compiler) {
+      const final = settings.webpack ? settings.webpack(initial, compiler) : initial
+      final?.plugins?.push(plugin)
+      return final
+    },
+  }
 }
 
 export function wrapConfig(
   config: unknown,
   options: Options,
-  createPlugin: () => WebpackPluginInstance,
+  createPlugin: (app: App) => WebpackPluginInstance,
 ): ConfigFunction {
   const folder = appFolder()
   let plugin: WebpackPluginInstance | undefined
@@ -53,23 +91,11 @@ export function wrapConfig(
     if (Object.keys(wrapped).length > 1) throw new BoundariesError(MISPLACED)
     const given: unknown = await config
     const settings = ((await (typeof given === 'function' ? given(phase, context) : given)) ?? {}) as NextSettings
-    const {
-      distDir,
-      pageExtensions,
-      turbopack: { resolveAlias: aliases, resolveExtensions: extensions } = {},
-    } = settings
-    const tsconfig = settings.typescript?.tsconfigPath
-    if (process.env.TURBOPACK)
-      return forTurbopack(settings, phase, { folder, options, distDir, pageExtensions, aliases, extensions, tsconfig })
-    if (phase !== 'phase-production-build' && phase !== 'phase-development-server') return settings
-    return {
-      ...settings,
-      webpack(initial, compiler) {
-        const final = settings.webpack ? settings.webpack(initial, compiler) : initial
-        final?.plugins?.push((plugin ??= createPlugin()))
-        return final
-      },
-    }
+    const isDev = phase === 'phase-development-server'
+    if (!isDev && phase !== 'phase-production-build') return settings
+    if (process.env.TURBOPACK) return forTurbopack(settings, folder, options, isDev)
+    plugin ??= createPlugin(isDev ? { isServed: true } : { ledgerFolder: sharedFolder() })
+    return forWebpack(settings, folder, plugin)
   }
   // A wrapper that spreads its argument would drop a function whole, and the user's config with it.
   return Object.defineProperty(wrapped, 'withBoundaries', {

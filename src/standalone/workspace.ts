@@ -1,13 +1,16 @@
 // The checker without a bundler: a project's options, its source files, and a way to resolve their imports.
 import { Checker, type Build, type CheckerOptions } from '../core/check/checker.ts'
+import type { Coverage } from '../core/check/coverage.ts'
 import type { LeftOut, Project } from '../core/check/project.ts'
 import type { Check } from '../core/check/steps.ts'
 import { defaultRoot } from '../core/config/find-options.ts'
 import type { Options } from '../core/config/options.ts'
 import { absolutePath, isFile, realPath, statOf } from '../core/disk/files.ts'
+import type { Graph } from '../core/graph/graph.ts'
 import type { Resolver } from '../core/graph/types.ts'
 import { memoize } from '../core/shared/collections.ts'
 import { BoundariesError } from '../core/shared/errors.ts'
+import { makeLibrariesLoadable } from '../core/shared/libraries.ts'
 import { contains, folderOf, foldersUpFrom, resolvePath, toPosix } from '../core/shared/paths.ts'
 import { counted } from '../core/shared/text.ts'
 import { BundlerConfigs, findBundlerConfig, noBundlerConfig, type BundlerConfig } from './bundler-config.ts'
@@ -15,8 +18,10 @@ import { recordLists, resolverFor } from './resolver.ts'
 import { idleAmong, isStart, sourceFilesBelow } from './source-files.ts'
 
 /** What a framework says in place of a bundler's config. */
-export interface Framework extends Pick<Build, 'imagineEnvironments'> {
+export interface Framework {
   bundler: BundlerConfig
+  /** Tells the graph what the framework's bundler would, given the source files. */
+  record: (graph: Graph, sources: string[]) => Promise<Pick<Coverage, 'roots' | 'notices' | 'imagineEnvironments'>>
 }
 
 export interface Wishes extends LeftOut, Pick<CheckerOptions, 'sources'> {
@@ -50,6 +55,7 @@ export interface Workspace {
 /** `earlier` lends its checker, if no config has changed since it was opened. */
 export async function openWorkspace(wishes: Wishes, earlier?: Workspace): Promise<Workspace> {
   const { options, cwd = absolutePath('.'), paths = [], framework, onProgress, ...forChecker } = wishes
+  await makeLibrariesLoadable()
   const configs = new BundlerConfigs(onProgress)
   if (framework) configs.byFolder.set(cwd, framework.bundler)
   const home = defaultRoot(cwd)
@@ -87,11 +93,11 @@ export async function openWorkspace(wishes: Wishes, earlier?: Workspace): Promis
     resolver: resolverFor(main, configs.byFolder),
     async record(graph) {
       await recordLists(graph, configs.byFolder, checker)
-      return startsIn(project)
+      const starts = await startsIn(project)
+      const more = await framework?.record(graph, starts.roots)
+      return { ...starts, ...more, notices: [...configs.notices, ...(more?.notices ?? [])] }
     },
     seesAllFiles: scope === root,
-    notices: configs.notices,
-    imagineEnvironments: framework?.imagineEnvironments,
     concerns: paths.length > 0 ? (path) => paths.some((each) => contains(each, path)) : undefined,
     pace: onProgress && ((done) => onProgress(() => `Checking ${counted(files.length, 'file')}: ${done}`)),
   }

@@ -20,7 +20,7 @@ function watch(compilation: Compilation, paths: string[]): void {
 export const applyToCompiler =
   (checker: Checker) =>
   (compiler: Compiler): void => {
-    const reporter = new Reporter(compiler)
+    const reporter = new Reporter(compiler, checker.options.app?.isServed)
     const children = new Children(compiler)
 
     async function check(compilation: Compilation, main: ModuleRecords): Promise<void> {

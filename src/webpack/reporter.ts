@@ -8,15 +8,20 @@ export class Reporter {
   private readonly news = new NewsFilter()
   private readonly failed = new WeakSet<Compilation>()
 
-  constructor(private readonly compiler: Compiler) {}
+  constructor(
+    private readonly compiler: Compiler,
+    private readonly isServedByFramework = false,
+  ) {}
 
   hasFailed(compilation: Compilation): boolean {
     return this.failed.has(compilation)
   }
 
   show(compilation: Compilation, { level, text, report, news, check }: Outcome): void {
-    const logger = this.compiler.getInfrastructureLogger(PLUGIN_NAME)
-    const isServing = this.compiler.hooks.done.taps.some(({ name }) => /dev-server/.test(name))
+    // Next.js turns the compiler's logger off.
+    const logger = this.isServedByFramework ? console : this.compiler.getInfrastructureLogger(PLUGIN_NAME)
+    const isServing =
+      this.isServedByFramework || this.compiler.hooks.done.taps.some(({ name }) => /dev-server/.test(name))
     if (level === 'error') this.failed.add(compilation)
     if (!report) return this.add(compilation, [{ isError: true, text: text() }])
     if (!isServing) {
@@ -33,8 +38,8 @@ export class Reporter {
     linkToEditor(compilation, errors)
     const warnings = {
       ...report,
-      violations: report.violations.filter(({ severity }) => severity === 'warn'),
-      notices: report.noticesAreErrors ? [] : report.notices,
+      violations: news!.violations.filter(({ severity }) => severity === 'warn'),
+      notices: report.noticesAreErrors ? [] : news!.notices,
     }
     const said = this.news.textFor(report, overlay ? warnings : report)
     if (said) logger[!overlay && level === 'error' ? 'error' : 'warn'](said)

@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs'
 import { describe, expect, it, vi } from 'vitest'
 import { withBoundaries } from '../../dist/next.js'
 import { describeInBrowser } from '../support/browser.js'
-import { createHostApp, printedIn, runHost, serveHost } from '../support/hosts.js'
+import { createHostApp, createNextApp, printedIn, runHost, serveHost } from '../support/hosts.js'
 
 const SLOW = { timeout: 90_000 }
 const RULES = `{
@@ -73,6 +73,24 @@ describe('next build', () => {
   it('says that it cannot tell what the Pages Router sends to the browser', async () => {
     const app = createHostApp({ ...FILES, 'ui/button.js': FORBIDDEN, 'pages/old.js': 'export default () => null' })
     expect((await runHost('next', ['build'], app.root)).output).toMatch(/reach\[0\] was skipped.*pages\/old\.js/)
+  })
+})
+
+describe('with webpack', () => {
+  const page = { 'app/page.js': `import '../db/x.js'\nimport './button.js'\nexport default () => <p />`, 'db/x.js': '' }
+  const files = { ...page, 'app/button.js': `'use client'\nimport '../db/x.js'` }
+  const zones = [{ target: './app', from: './db' }]
+
+  it('the build worker stays on, and its processes print a warning once', { timeout: 240_000 }, async () => {
+    const app = createNextApp(files, { zones, severity: 'warn' }, 'experimental: { parallelServerCompiles: true }')
+    const { status, output } = await runHost('next', ['build', '--webpack'], app.root)
+    expect([status, printedIn(output).sort()], output).toEqual([0, ['app/button.js:2', 'app/page.js:1']])
+  })
+
+  it('overlay: false keeps the page running, and tells the terminal', { timeout: 240_000 }, async () => {
+    const server = await serveHost('next', ['dev', '--webpack'], createNextApp(files, { zones, overlay: false }))
+    await expect.poll(server.status, SLOW).toBe(200)
+    expect(server.output).toContain('Forbidden import at app/page.js:1:8')
   })
 })
 

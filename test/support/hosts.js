@@ -8,10 +8,10 @@ import { onTestFinished } from 'vitest'
 import { createApp, HOSTS, REPOSITORY } from './app.js'
 import { run } from './cli.js'
 
-const NODE = join(HOSTS, 'node/bin/node')
-const COMMANDS = { next: join(HOSTS, 'next/dist/bin/next'), nuxt: join(HOSTS, 'nuxt/bin/nuxt.mjs') }
+export const NEWER_NODE = join(HOSTS, 'node/bin/node')
+const COMMANDS = { next: 'next/dist/bin/next', nuxt: 'nuxt/bin/nuxt.mjs' }
 const ENV = {
-  PATH: `${dirname(NODE)}:${process.env.PATH}`,
+  PATH: `${dirname(NEWER_NODE)}:${process.env.PATH}`,
   NEXT_TELEMETRY_DISABLED: '1',
   NUXT_TELEMETRY_DISABLED: '1',
   NO_UPDATE_NOTIFIER: '1',
@@ -28,7 +28,8 @@ export function createHostApp(files) {
   return app
 }
 
-export const runHost = (name, args, cwd) => run(NODE, [COMMANDS[name], ...args], { cwd, env: ENV })
+export const runHost = (name, args, cwd, packages = HOSTS) =>
+  run(NEWER_NODE, [join(packages, COMMANDS[name]), ...args], { cwd, env: ENV })
 
 async function freePort() {
   const server = createServer().listen(0, '127.0.0.1')
@@ -38,11 +39,15 @@ async function freePort() {
   return port
 }
 
-export async function serveHost(name, args, app) {
+export async function serveHost(name, args, app, packages = HOSTS) {
   const port = await freePort()
   const host = [name === 'next' ? '--hostname' : '--host', '127.0.0.1', '--port', String(port)]
   const env = { ...process.env, ...ENV }
-  const child = spawn(NODE, [COMMANDS[name], ...args, ...host], { cwd: app.root, env, detached: true })
+  const child = spawn(NEWER_NODE, [join(packages, COMMANDS[name]), ...args, ...host], {
+    cwd: app.root,
+    env,
+    detached: true,
+  })
   onTestFinished(async () => {
     if (child.exitCode !== null) return
     process.kill(-child.pid, 'SIGKILL')
@@ -60,3 +65,13 @@ export async function serveHost(name, args, app) {
 
 /** The place of each violation that was printed, as often as it was. */
 export const printedIn = (output) => output.match(/(?<=Forbidden import.*? at )\S+(?=:\d+)/g) ?? []
+
+/** The packages are linked from elsewhere, and Turbopack reads nothing outside its root. */
+export const createNextApp = (files, options, settings = '') =>
+  createHostApp({
+    'boundaries.config.json': JSON.stringify(options),
+    'next.config.mjs': `import { withBoundaries } from 'unplugin-boundaries/next'
+      export default withBoundaries({ agentRules: false, turbopack: { root: '/' }, ${settings} })`,
+    'app/layout.js': 'export default ({ children }) => <html><body>{children}</body></html>',
+    ...files,
+  })

@@ -19,7 +19,7 @@ export interface Build extends Omit<Coverage, 'roots' | 'entries'> {
   key: string
   resolver: Resolver
   /** Records the modules that the bundler loaded, and says where to start. */
-  record: (graph: Graph) => Awaitable<Pick<Coverage, 'roots' | 'entries' | 'idle'>>
+  record: (graph: Graph) => Awaitable<Pick<Coverage, 'roots'> & Partial<Coverage>>
   /** An earlier check whose graph has taken in every edit since. It is used again if the options are unchanged. */
   previous?: Check
   /** Set when the bundler gave up, so that its graph may lack parts. */
@@ -31,6 +31,10 @@ export interface App {
   /** Where the options start from. */
   root?: string
   environments?: string[]
+  /** Set in a dev server that the adapter would not know for one. */
+  isServed?: boolean
+  /** Where builds that run in several processes meet. */
+  ledgerFolder?: string
   importsIn?: (environment: string | undefined) => FrameworkImports
 }
 
@@ -70,7 +74,7 @@ export class Checker {
 
   constructor(
     readonly inline: unknown,
-    private readonly options: CheckerOptions,
+    readonly options: CheckerOptions,
   ) {
     this.sources = options.sources ?? new SourceCache()
   }
@@ -97,7 +101,7 @@ export class Checker {
       const publisher = getOrAdd(
         this.publishers,
         check.project.run.root,
-        (root) => new Publisher(root, this.options.app !== undefined),
+        (root) => new Publisher(root, this.options.app !== undefined, this.options.app?.ledgerFolder),
       )
       const watch = (): string[] => [...check.graph.unwatchedPaths(check.modules), ...projects.files]
       return { ...outcomeOf(check.report, publisher.publish(build.key, check, coverage), watch), check }

@@ -1,4 +1,4 @@
-import type { Module } from '../graph/types.ts'
+import type { Import, Module } from '../graph/types.ts'
 import type { Notice } from '../shared/notice.ts'
 import type { Pace } from '../shared/pace.ts'
 
@@ -6,8 +6,8 @@ import type { Pace } from '../shared/pace.ts'
 export interface ImaginedEnvironment {
   name: string
   entries: Module[]
-  /** Whether the framework leaves this file's imports out of the environment. */
-  stopsAt?: (file: Module) => boolean
+  /** Whether the import is in this environment's copy of its file. */
+  has: (edge: Import) => boolean
   /** What it is known to lack. */
   gap?: string
 }
@@ -27,7 +27,7 @@ export interface Coverage {
   environment?: string
   /** All the environments that there are, if the bundler tells. */
   environments?: string[]
-  imagineEnvironments?: (files: Module[]) => ImaginedEnvironment[]
+  imagineEnvironments?: () => ImaginedEnvironment[]
   /** Set when only some files were asked about, so that nothing is said of the rest. */
   concerns?: (path: string) => boolean
   /** Set when the baseline is being written, so that whatever is found is known from now on. */

@@ -45,8 +45,8 @@ const isMeantFor = ({ whole }: Rule, { name }: ImaginedEnvironment): boolean =>
 /** An import that is refused in several environments is found for the first. */
 function checkIn(environments: ImaginedEnvironment[], rule: Rule, whole: WholeGraph): Finding[] {
   const byEdge = new Map<Import | undefined, Finding>()
-  for (const { name, entries, stopsAt = () => false } of environments) {
-    const isTakenOut = ({ from }: Import): boolean => stopsAt(from)
+  for (const { name, entries, has } of environments) {
+    const isTakenOut = (edge: Import): boolean => !has(edge)
     const reached = reachedFrom(entries, (edge) => !whole.isErased(edge) && !isTakenOut(edge))
     const files = whole.files.filter((file) => reached.has(file))
     for (const finding of rule.whole!.check({ ...whole, files, entries, isTakenOut }))
@@ -75,10 +75,10 @@ export function applyGraphRules(
     isChecked: (file) => !own.classifier.isIgnored(file.path!),
     isWaived: (edge) => comments.waive(edge.from, edge),
   }
-  const imagined = memoize((files: Module[]) => coverage.imagineEnvironments?.(files) ?? [])
+  const imagined = coverage.imagineEnvironments?.() ?? []
   const rules = graphRules.map((rule) => {
     const applies = appliesTo(coverage, rule)
-    const standIns = applies === true ? [] : imagined(whole.files).filter((each) => isMeantFor(rule, each))
+    const standIns = applies === true ? [] : imagined.filter((each) => isMeantFor(rule, each))
     return { rule, applies, standIns }
   })
   const testOf = memoize((rule: Rule) => rule.whole!.wouldRefuse(whole))

@@ -1,5 +1,9 @@
 // A framework may load its config anew for each environment, and so make several plugin instances for one app.
 // Their named builds are entered here, so that they still share one report and say a warning once.
+import { writeWhole } from '../disk/files.ts'
+import { readJson } from '../disk/json.ts'
+import { entriesIn } from '../disk/walk.ts'
+import { digestOf } from '../eslint-config/inputs.ts'
 import type { Tally } from '../report/join.ts'
 import type { Report } from '../report/types.ts'
 import { identityOf } from '../report/violation.ts'
@@ -34,4 +38,20 @@ export function enter(entry: LedgerEntry, report: Report): Report {
     ((fails && by === 'build') || !others.some((other) => other.printed.has(identity))) && printed.add(identity)
   const violations = report.violations.filter((it) => isNews(identityOf(it) + it.severity, it.severity === 'error'))
   return { ...report, violations, notices: report.notices.filter((it) => isNews(it.message, report.noticesAreErrors)) }
+}
+
+export function leaveEntryIn(folder: string, entry: LedgerEntry): void {
+  writeWhole(
+    `${folder}/${process.pid}-${digestOf(entry.key)}.json`,
+    JSON.stringify({ ...entry, printed: [...entry.printed] }),
+  )
+}
+
+/** Enters what other processes have left in the folder. */
+export function takeEntriesFrom(folder: string, root: string): void {
+  const ledger = ledgerOf(root)
+  for (const { name } of entriesIn(folder).filter((each) => each.name.endsWith('.json'))) {
+    const entry = readJson(`${folder}/${name}`) as LedgerEntry
+    if (![...ledger].some(({ key }) => key === entry.key)) ledger.add({ ...entry, printed: new Set(entry.printed) })
+  }
 }

@@ -9,7 +9,7 @@ import { joinTallies, type Tally } from '../report/join.ts'
 import type { Report } from '../report/types.ts'
 import { BoundariesError } from '../shared/errors.ts'
 import type { Coverage } from './coverage.ts'
-import { enter, ledgerOf, type LedgerEntry } from './ledger.ts'
+import { enter, leaveEntryIn, ledgerOf, takeEntriesFrom, type LedgerEntry } from './ledger.ts'
 import { tallyOf } from './outcome.ts'
 import type { Check } from './steps.ts'
 
@@ -30,6 +30,7 @@ export class Publisher {
   constructor(
     private readonly root: string,
     private readonly warnsOnce = false,
+    private readonly ledgerFolder?: string,
   ) {}
 
   /** Returns the part of the report that is yet to be printed. */
@@ -49,7 +50,10 @@ export class Publisher {
       reportFiles: JSON.stringify(files),
       tally,
     }
-    const news = enter(this.entries.set(key, { ...entry, printed: new Set() }).get(key)!, check.report)
+    const own = this.entries.set(key, { ...entry, printed: new Set() }).get(key)!
+    if (this.ledgerFolder) takeEntriesFrom(this.ledgerFolder, this.root)
+    const news = enter(own, check.report)
+    if (this.ledgerFolder) leaveEntryIn(this.ledgerFolder, own)
     if (writesBaseline) this.updateBaseline(key, check, seesAllFiles)
     this.writeReports()
     if (annotates && process.env.GITHUB_ACTIONS === 'true') this.annotate(news)
@@ -57,6 +61,7 @@ export class Publisher {
   }
 
   writeReports(): void {
+    if (this.ledgerFolder) takeEntriesFrom(this.ledgerFolder, this.root)
     const own = [...this.entries.values()]
     const joined = [...ledgerOf(this.root)].filter((other) =>
       own.some(({ slot, by, reportFiles }) => slot && by === other.by && reportFiles === other.reportFiles),
