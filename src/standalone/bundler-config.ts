@@ -16,6 +16,8 @@ export interface BundlerConfig {
   resolver: NapiResolveOptions
   outputFolders: string[]
   stylePaths?: string[]
+  /** Its settings that can redirect an import in ways that only the bundler knows. */
+  unfollowed?: string[]
   /** Set in a list of configs: the requests that this one starts from. */
   entries?: string[]
   /** The other configs of its list. */
@@ -87,6 +89,10 @@ export class BundlerConfigs {
       this.notices.push({ code: 'unsupported', message })
       return noBundlerConfig(folder)
     })
+    for (const name of config.unfollowed ?? []) {
+      const message = `Only a build sees where an import is sent by ${name} in ${file}.`
+      this.notices.push({ code: 'unsupported', message })
+    }
     return this.byFolder.set(folder, config).get(folder)
   }
 

@@ -37,6 +37,9 @@ async function readVite(configFile: string): Promise<BundlerConfig> {
   return {
     root,
     aliases: aliasesOf(config),
+    unfollowed: config.resolve.alias.flatMap(({ find, customResolver }) =>
+      customResolver && !String(find).includes('@vite') ? `the customResolver of ${find}` : [],
+    ),
     stylePaths: stylePathsIn(config.css?.preprocessorOptions),
     resolver: {
       extensions,
@@ -65,6 +68,7 @@ async function readWebpack(configFile: string): Promise<BundlerConfig> {
   return {
     ...all[0]!,
     siblings: all.slice(1),
+    unfollowed: all.flatMap(({ unfollowed = [] }) => unfollowed),
     outputFolders: all.flatMap(({ outputFolders }) => outputFolders),
     options: apiAmong(main.plugins)?.options,
   }

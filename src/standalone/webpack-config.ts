@@ -9,6 +9,34 @@ import { SCRIPT_EXTENSIONS } from '../core/shared/file-types.ts'
 import { resolvePath } from '../core/shared/paths.ts'
 import type { BundlerConfig } from './bundler-config.ts'
 
+/** The keys of `resolve` that are followed, or that change no answer. A test holds them against webpack's schema. */
+export const KNOWN_RESOLVE_KEYS = `alias aliasFields conditionNames enforceExtension exportsFields extensionAlias
+  extensions fallback importsFields mainFields mainFiles modules preferAbsolute preferRelative roots tsconfig tsConfig
+  cache cachePredicate cacheWithContext fullySpecified restrictions symlinks unsafeCache useSyncFileSystemCalls`.split(
+  /\s+/,
+)
+
+function unfollowedIn({ resolve = {}, module, plugins = [] }: Configuration): string[] {
+  const nameOf = (plugin: unknown): string => (plugin ? plugin.constructor.name : '')
+  // The nearest tsconfig is followed anyway, and so is Plug'n'Play.
+  const resolvers = resolve.plugins?.filter(
+    (each) => isRecord(each) && !/TsconfigPaths|ModuleScope|Pnp/i.test(nameOf(each)),
+  )
+  const redirects = (rules: unknown): boolean =>
+    toList(rules).some(
+      (rule) =>
+        isRecord(rule) &&
+        ((isRecord(rule.resolve) && 'alias' in rule.resolve) || [rule.oneOf, rule.rules].some(redirects)),
+    )
+  return [
+    ...Object.entries({ ...resolve, plugins: resolvers?.length })
+      .filter(([key, value]) => value && !KNOWN_RESOLVE_KEYS.includes(key))
+      .map(([key]) => `resolve.${key}`),
+    ...(redirects(module?.rules) ? ['the aliases in module.rules'] : []),
+    ...new Set(plugins.map(nameOf).filter((name) => /^(?:NormalModule|Context)ReplacementPlugin$/.test(name))),
+  ]
+}
+
 function conditionsOf({ target, mode }: Configuration): string[] {
   const targets = toList(target || 'web').filter((name) => !/^es\d/.test(name))
   const holds = (pattern: RegExp): boolean => targets.length > 0 && targets.every((name) => pattern.test(name))
@@ -58,6 +86,8 @@ export async function fromWebpackConfig(config: Configuration, folder: string): 
     roots: listed(resolve.roots, [root]),
     alias: aliasTable(resolve.alias),
     fallback: aliasTable(resolve.fallback),
+    enforceExtension: resolve.enforceExtension ? 1 : undefined,
+    preferAbsolute: resolve.preferAbsolute ?? false,
     preferRelative: resolve.preferRelative ?? false,
     ...(resolve.extensionAlias && { extensionAlias: aliasTable(resolve.extensionAlias) as Record<string, string[]> }),
     ...(typeof configFile === 'string' && {
@@ -69,6 +99,7 @@ export async function fromWebpackConfig(config: Configuration, folder: string): 
     resolver,
     aliases: webpackStyleAliases(resolve.alias),
     stylePaths: stylePathsIn(config.module?.rules),
+    unfollowed: unfollowedIn(config),
     entries: await requestsOf(entry),
     outputFolders: [resolvePath(root, output?.path ?? 'dist')],
   }
