@@ -20,8 +20,11 @@ export const UI_MAY_NOT_IMPORT_DB = { zones: [{ target: './src/ui', from: './src
  * `packages` become stubs in `node_modules`. `links` maps a package's name to a folder of the app.
  * `installed` maps a name to one of this repository's own packages, with `.` for the repository itself.
  */
-export function createApp(files, { packages = [], links = {}, installed = {}, folder = 'app' } = {}) {
-  const scratch = realpathSync(mkdtempSync(join(tmpdir(), 'boundaries-')))
+export function createApp(
+  files,
+  { packages = [], links = {}, installed = {}, folder = 'app', within = tmpdir() } = {},
+) {
+  const scratch = realpathSync(mkdtempSync(join(within, 'boundaries-')))
   onTestFinished(() => rmSync(scratch, { recursive: true, force: true, maxRetries: 3 }))
   const root = join(scratch, folder)
   const path = (name) => join(root, name)
