@@ -1,10 +1,10 @@
 // This project's own architecture. Its build enforces it.
 import { defineConfig } from './src/index.ts'
 
-const CORE = 'shared disk patterns scan graph config elements rules eslint-config baseline report check'.split(' ')
+const CORE = 'shared disk patterns scan packages graph config elements rules eslint-config baseline report check'
 const ADAPTERS = ['rollup', 'vite', 'webpack', 'esbuild']
-const CALLERS = ['cli', 'eslint', 'next', 'nuxt']
-const FOLDERS = [...CORE.map((name) => `core/${name}`), ...ADAPTERS, 'standalone', ...CALLERS, 'presets', 'graph-page']
+const CALLERS = ['cli', 'eslint', 'next', 'nuxt', 'presets', 'graph-page']
+const FOLDERS = [...CORE.split(' ').map((name) => `core/${name}`), 'standalone', 'live', ...ADAPTERS, ...CALLERS]
 
 export default defineConfig({
   strict: true,
@@ -15,8 +15,8 @@ export default defineConfig({
     rules: [
       // A folder imports only those before it, types included.
       ...FOLDERS.slice(1).map((from, index) => ({ from, allow: FOLDERS.slice(0, index + 1) })),
-      // An adapter reaches the core through `check`.
-      { from: ADAPTERS, disallow: 'core/!(shared|disk|check)' },
+      // An adapter hands over a graph and shows a report. It knows nothing of rules.
+      { from: ADAPTERS, disallow: 'core/!(shared|disk|graph|report|check)' },
     ],
   },
   noUnknown: true,

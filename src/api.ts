@@ -3,7 +3,7 @@ import { formatJson } from './core/report/json.ts'
 import type { Report } from './core/report/public.ts'
 import { BoundariesError } from './core/shared/errors.ts'
 import { resolvePath, toPosix } from './core/shared/paths.ts'
-import { existingPath, openWorkspace } from './standalone/workspace.ts'
+import { existingPath, openCheckout } from './standalone/checkout.ts'
 
 export type { Report }
 
@@ -34,10 +34,10 @@ export async function check({ cwd: written = '.', paths = [], ...given }: CheckO
         return [key, isPath ? resolvePath(cwd, toPosix(value)) : value]
       }),
   )
-  const workspace = await openWorkspace({ cwd, options, paths: paths.map((path) => existingPath(path, cwd)) })
+  const checkout = await openCheckout({ cwd, options, paths: paths.map((path) => existingPath(path, cwd)) })
   try {
-    return JSON.parse(formatJson((await workspace.check()).report)) as Report
+    return JSON.parse(formatJson((await checkout.check()).report)) as Report
   } finally {
-    workspace.close()
+    checkout.close()
   }
 }

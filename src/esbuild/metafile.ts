@@ -1,6 +1,6 @@
 import type { BuildOptions, Metafile } from 'esbuild'
-import type { Graph } from '../core/check/index.ts'
 import { isFile, readText, statOf } from '../core/disk/files.ts'
+import type { Graph } from '../core/graph/graph.ts'
 import { memoize } from '../core/shared/collections.ts'
 import { isScript } from '../core/shared/file-types.ts'
 import { isAbsolute, resolvePath } from '../core/shared/paths.ts'

@@ -1,6 +1,7 @@
 import type { OnEndResult, PluginBuild } from 'esbuild'
-import { terminalStyle, type Build, type Checker } from '../core/check/index.ts'
+import type { Build, Checker } from '../core/check/checker.ts'
 import { absolutePath } from '../core/disk/files.ts'
+import { terminalStyle } from '../core/report/terminal.ts'
 import { entryPointsOf, recordMetafile } from './metafile.ts'
 import { resolverFor } from './resolver.ts'
 import { watchMore } from './watch.ts'

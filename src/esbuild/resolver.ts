@@ -1,7 +1,9 @@
 import { dirname, resolve } from 'node:path'
 import type { BuildOptions, PluginBuild } from 'esbuild'
 import type { TsconfigCompilerOptions } from 'oxc-resolver'
-import { compilerOptionsIn, everywhere, mayRedirectPaths, type Alias, type Resolver } from '../core/check/index.ts'
+import { readTsconfig } from '../core/disk/tsconfig.ts'
+import { everywhere, mayRedirectPaths, type Alias } from '../core/graph/aliases.ts'
+import type { Resolver } from '../core/graph/types.ts'
 import { messageOf } from '../core/shared/errors.ts'
 import { jsonc } from '../core/shared/libraries.ts'
 import { isRelative } from '../core/shared/paths.ts'
@@ -71,7 +73,7 @@ export function resolverFor(build: PluginBuild, root: string): { resolver: Resol
     compilerOptions: tsconfigRaw
       ? () => optionsIn(tsconfigRaw)
       : tsconfig
-        ? () => compilerOptionsIn(resolve(root, tsconfig))
+        ? () => readTsconfig(resolve(root, tsconfig)).compilerOptions
         : undefined,
     async resolve(specifier, importer, isRequire) {
       const options = {

@@ -6,8 +6,8 @@ import { describeError } from '../core/report/terminal.ts'
 import { memoize } from '../core/shared/collections.ts'
 import { makeLibrariesLoadable } from '../core/shared/libraries.ts'
 import { folderOf, toPosix } from '../core/shared/paths.ts'
-import { LiveWorkspace, type Draft } from '../standalone/live.ts'
-import { hasHomeBelow, homeAbove, stampOfHome } from './homes.ts'
+import { LiveCheckout, type Draft } from '../live/live-checkout.ts'
+import { hasProjectBelow, projectAbove, stampOfHome } from './project-folders.ts'
 import { marksFor } from './marks.ts'
 import type { LintRequest, Mark } from './types.ts'
 
@@ -16,36 +16,36 @@ const RUN_PAUSE_MS = 250
 /** Up to this many files, looking costs too little to save. */
 const FEW_FILES = 200
 
-const workspaceAt = memoize((cwd: string) => new LiveWorkspace({ cwd, options: {}, skipsEslintRules: true }, 'inspect'))
+const checkoutAt = memoize((cwd: string) => new LiveCheckout({ cwd, options: {}, skipsEslintRules: true }, 'inspect'))
 
 /** What has been found out since the disk was last looked at. */
 const newRun = () => ({
   linted: new Set<string>(),
-  homeAbove: memoize(homeAbove),
-  hasHomeBelow: memoize(hasHomeBelow),
-  refreshed: new Set<LiveWorkspace>(),
+  projectAbove: memoize(projectAbove),
+  hasProjectBelow: memoize(hasProjectBelow),
+  refreshed: new Set<LiveCheckout>(),
   faults: new Map<string, unknown>(),
   lastAnswer: 0,
 })
 let run = newRun()
 
-function checkOf(workspace: LiveWorkspace, draft: Draft): Promise<Check> {
-  const isFresh = run.refreshed.has(workspace)
-  run.refreshed.add(workspace)
-  if ((workspace.snapshot?.sources.size ?? 0) <= FEW_FILES) return workspace.refresh(draft)
-  return isFresh ? workspace.current(draft) : workspace.refreshFor(draft)
+function checkOf(checkout: LiveCheckout, draft: Draft): Promise<Check> {
+  const isFresh = run.refreshed.has(checkout)
+  run.refreshed.add(checkout)
+  if ((checkout.snapshot?.sources.size ?? 0) <= FEW_FILES) return checkout.refresh(draft)
+  return isFresh ? checkout.current(draft) : checkout.refreshFor(draft)
 }
 
 async function marksOf(path: string, text: string, cwd: string): Promise<Mark[]> {
-  const nearest = await run.homeAbove(folderOf(path))
+  const nearest = await run.projectAbove(folderOf(path))
   // Beside projects that have rules, a file outside them all has none. With no rules anywhere, that is a fault.
-  if (!nearest && (await run.hasHomeBelow(cwd))) return []
-  const home = nearest ?? cwd
+  if (!nearest && (await run.hasProjectBelow(cwd))) return []
+  const folder = nearest ?? cwd
   // A broken config may be slow to load, so it is not tried again for each file.
-  const known = run.faults.size > 0 && run.faults.get(stampOfHome(home))
+  const known = run.faults.size > 0 && run.faults.get(stampOfHome(folder))
   if (known) throw known
-  const { report } = await checkOf(workspaceAt(home), { path, text }).catch((fault: unknown) => {
-    run.faults.set(stampOfHome(home), fault)
+  const { report } = await checkOf(checkoutAt(folder), { path, text }).catch((fault: unknown) => {
+    run.faults.set(stampOfHome(folder), fault)
     throw fault
   })
   return marksFor(report, path, text)

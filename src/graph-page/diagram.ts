@@ -1,6 +1,6 @@
 // Boxes and arrows, in layers from top to bottom.
 import type * as Dagre from '@dagrejs/dagre'
-import { labelOf, violationsIn, type Drawing } from '../core/report/drawing/model.ts'
+import { labelOf, violationsIn, type Drawing } from '../cli/drawing/model.ts'
 import { svg } from './dom.ts'
 import { arrowMarks, boxMarks, nameOfArrow, type HueOf } from './marks.ts'
 import { shortLabels } from './views.ts'

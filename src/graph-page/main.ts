@@ -1,5 +1,5 @@
 // The script of the HTML page. The view is kept in the browser's history, so that there is always a way back.
-import { labelOf, titleOf, type Arrow, type Box, type Drawing } from '../core/report/drawing/model.ts'
+import { labelOf, titleOf, type Arrow, type Box, type Drawing } from '../cli/drawing/model.ts'
 import { diagramOf } from './diagram.ts'
 import { find, html } from './dom.ts'
 import { nameOfArrow } from './marks.ts'

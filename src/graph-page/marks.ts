@@ -1,5 +1,5 @@
 // What the diagram and the matrix share: how a box or an arrow is marked, so that one set of listeners serves both.
-import { violationsIn, type Arrow, type Box, type Drawing } from '../core/report/drawing/model.ts'
+import { violationsIn, type Arrow, type Box, type Drawing } from '../cli/drawing/model.ts'
 
 export type HueOf = (type: string) => number
 

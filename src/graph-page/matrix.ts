@@ -1,5 +1,5 @@
 // A dependency matrix in layer order. A row imports the columns, so what lies below the diagonal points up.
-import type { Box, Drawing } from '../core/report/drawing/model.ts'
+import type { Box, Drawing } from '../cli/drawing/model.ts'
 import { groupBy } from '../core/shared/collections.ts'
 import { html } from './dom.ts'
 import { arrowMarks, boxMarks, nameOfArrow, type HueOf } from './marks.ts'

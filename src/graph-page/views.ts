@@ -1,13 +1,5 @@
 // What each view shows of the whole drawing.
-import {
-  byType,
-  pick,
-  titleOf,
-  violationsIn,
-  type Arrow,
-  type Box,
-  type Drawing,
-} from '../core/report/drawing/model.ts'
+import { byType, pick, titleOf, violationsIn, type Arrow, type Box, type Drawing } from '../cli/drawing/model.ts'
 import { groupBy } from '../core/shared/collections.ts'
 
 export interface View {

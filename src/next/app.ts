@@ -1,13 +1,13 @@
 // A Next.js app, as the checker sees it without a bundler.
 import type { Graph } from '../core/graph/graph.ts'
 import { getOrAdd } from '../core/shared/collections.ts'
-import type { Wishes } from '../standalone/workspace.ts'
+import type { CheckoutRequest } from '../standalone/checkout.ts'
 import { configOf } from './layers.ts'
 import { noticesOn } from './settings.ts'
 import { TurbopackStandIn } from './stand-in.ts'
 import type { NextApp } from './types.ts'
 
-export function wishesFor(app: NextApp): Wishes {
+export function requestFor(app: NextApp): CheckoutRequest {
   const standIns = new WeakMap<Graph, TurbopackStandIn>()
   return {
     cwd: app.folder,

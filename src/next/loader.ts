@@ -10,15 +10,15 @@ import { formatText } from '../core/report/text.ts'
 import { hasFailed } from '../core/report/types.ts'
 import { memoize } from '../core/shared/collections.ts'
 import { contains, folderOf, isInPackage } from '../core/shared/paths.ts'
-import { LiveWorkspace } from '../standalone/live.ts'
-import { wishesFor } from './app.ts'
+import { LiveCheckout } from '../live/live-checkout.ts'
+import { requestFor } from './app.ts'
 import type { NextApp } from './types.ts'
 
 type Context = LoaderContext<{ app: string }>
 
 const sessionFor = memoize((packed: string) => {
   const app = deserialize(Buffer.from(packed, 'base64')) as NextApp
-  return { ...app, workspace: new LiveWorkspace(wishesFor(app), 'check'), news: new NewsFilter() }
+  return { ...app, checkout: new LiveCheckout(requestFor(app), 'check'), news: new NewsFilter() }
 })
 
 /** The app's own folder holds the output too, so a dependency on it would never come to rest. */
@@ -34,11 +34,11 @@ const withoutStack = (text: string): Error => Object.assign(new Error(text), { s
 
 async function checkApp(context: Context): Promise<void> {
   const app = sessionFor(context.getOptions().app)
-  const { folder, workspace, news } = app
+  const { folder, checkout, news } = app
   if (!contains(folder, realPath(context.resourcePath))) return
   try {
-    const { report, project } = await workspace.refresh()
-    const { sources, steering, folders } = workspace.snapshot!
+    const { report, project } = await checkout.refresh()
+    const { sources, steering, folders } = checkout.snapshot!
     dependOn(context, app, [...sources.keys(), ...steering.keys()], [...folders.keys()])
     const isShown = hasFailed(report) && project.run.overlay
     const said = news.textFor(report)
@@ -46,7 +46,7 @@ async function checkApp(context: Context): Promise<void> {
     else if (said && report.violations.length + report.notices.length > 0) context.emitWarning(withoutStack(said))
   } catch (fault) {
     const configs = foldersInRepository(folder).flatMap((each) => CONFIG_NAMES.map((name) => `${each}/${name}`))
-    const files = [...configs.filter(isFile).flatMap((file) => filesBehind(file)), ...workspace.lastSteering]
+    const files = [...configs.filter(isFile).flatMap((file) => filesBehind(file)), ...checkout.lastSteering]
     dependOn(context, app, files)
     context.emitError(withoutStack(describeError(fault)))
   }

@@ -1,5 +1,5 @@
 // Does what Turbopack will do: walks from the entries layer by layer, and tells the graph where layers differ.
-import type { ImaginedEnvironment } from '../core/check/coverage.ts'
+import type { ImaginedEnvironment } from '../core/check/extent.ts'
 import { starAlias } from '../core/graph/aliases.ts'
 import { createDiskResolver } from '../core/graph/disk-resolver.ts'
 import type { Graph } from '../core/graph/graph.ts'

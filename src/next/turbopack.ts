@@ -5,15 +5,15 @@ import { outcomeOfFault } from '../core/check/outcome.ts'
 import { contains, folderOf, pathBelow } from '../core/shared/paths.ts'
 import { TAG } from '../core/shared/plugin-name.ts'
 import { isAtLeast } from '../core/shared/text.ts'
-import { openWorkspace } from '../standalone/workspace.ts'
-import { wishesFor } from './app.ts'
+import { openCheckout } from '../standalone/checkout.ts'
+import { requestFor } from './app.ts'
 import { conventionsOf, PAGES } from './entries.ts'
 import { turbopackOf } from './settings.ts'
 import type { NextApp, NextSettings } from './types.ts'
 
 /** Ends the process on an error, since Next.js would report a throw as a config that failed to load. */
 export async function checkBuild(app: NextApp): Promise<void> {
-  const { level, text } = await openWorkspace(wishesFor(app)).then(
+  const { level, text } = await openCheckout(requestFor(app)).then(
     ({ checker, build, close }) => checker.check({ ...build, annotates: true }).finally(close),
     (fault: unknown) => outcomeOfFault(fault, () => []),
   )

@@ -1,4 +1,5 @@
-import type { Checker, Outcome } from '../core/check/index.ts'
+import type { Checker } from '../core/check/checker.ts'
+import type { Outcome } from '../core/check/outcome.ts'
 import { realPath } from '../core/disk/files.ts'
 import { NewsFilter } from '../core/report/terminal.ts'
 import { contains, toPosix } from '../core/shared/paths.ts'

@@ -1,6 +1,9 @@
 // The check of one build, for Rollup, Rolldown and Vite.
 import type { NormalizedInputOptions, Plugin, PluginContext, RollupLog } from 'rollup'
-import { formatSummary, type Build, type Checker, type Graph, type Outcome } from '../core/check/index.ts'
+import type { Build, Checker } from '../core/check/checker.ts'
+import type { Outcome } from '../core/check/outcome.ts'
+import type { Graph } from '../core/graph/graph.ts'
+import { formatSummary } from '../core/report/text.ts'
 import { BoundariesError } from '../core/shared/errors.ts'
 import { sharingTheThread, type Pace } from '../core/shared/pace.ts'
 import { PLUGIN_NAME } from '../core/shared/plugin-name.ts'

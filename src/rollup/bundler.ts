@@ -1,15 +1,8 @@
 // What the core needs of Rollup, Rolldown or Vite: their resolver and their graph.
 import type { PluginContext } from 'rollup'
-import {
-  applyAliases,
-  everywhere,
-  mayRedirectPaths,
-  type Alias,
-  type Edge,
-  type Graph,
-  type Resolution,
-  type Resolver,
-} from '../core/check/index.ts'
+import { applyAliases, everywhere, mayRedirectPaths, type Alias } from '../core/graph/aliases.ts'
+import type { Graph } from '../core/graph/graph.ts'
+import type { Edge, Resolution, Resolver } from '../core/graph/types.ts'
 import { memoize } from '../core/shared/collections.ts'
 import { forEachPaced, type Pace } from '../core/shared/pace.ts'
 import { isBuiltin } from '../core/shared/specifiers.ts'

@@ -1,6 +1,6 @@
 // Records what each import resolved to, where the bundler calls JavaScript for every import anyway.
 import type { Plugin, ResolveIdResult } from 'rollup'
-import type { Edge } from '../core/check/index.ts'
+import type { Edge } from '../core/graph/types.ts'
 import { getOrAdd } from '../core/shared/collections.ts'
 import { PLUGIN_NAME } from '../core/shared/plugin-name.ts'
 import { realId } from './ids.ts'

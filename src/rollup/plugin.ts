@@ -1,5 +1,6 @@
 import type { InputOptions, Plugin } from 'rollup'
-import { webpackStyleAliases, type Checker } from '../core/check/index.ts'
+import type { Checker } from '../core/check/checker.ts'
+import { webpackStyleAliases } from '../core/graph/aliases.ts'
 import { BuildCheck, checkPlugins, type BuildSetup } from './build-check.ts'
 import { textEndingsOf } from './bundler.ts'
 import { flatPlugins, shieldResolvers } from './questions.ts'

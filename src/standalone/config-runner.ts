@@ -6,11 +6,11 @@ import { loadModule } from '../core/config/load-module.ts'
 import type { Options } from '../core/config/options.ts'
 import { realPath } from '../core/disk/files.ts'
 import { stylePathsIn } from '../core/graph/address-finder.ts'
+import { viteStyleAliases } from '../core/graph/aliases.ts'
 import { MAX_DEPTH } from '../core/patterns/limits.ts'
 import { isRecord, toList } from '../core/shared/collections.ts'
 import { messageOf } from '../core/shared/errors.ts'
 import { folderOf, nameOf, resolvePath } from '../core/shared/paths.ts'
-import { aliasesOf } from '../vite/resolver-setup.ts'
 import type { BundlerConfig } from './bundler-config.ts'
 import { fromWebpackConfig } from './webpack-config.ts'
 
@@ -36,7 +36,7 @@ async function readVite(configFile: string): Promise<BundlerConfig> {
   const root = realPath(config.root)
   return {
     root,
-    aliases: aliasesOf(config),
+    aliases: viteStyleAliases(config.resolve.alias),
     unfollowed: config.resolve.alias.flatMap(({ find, customResolver }) =>
       customResolver && !String(find).includes('@vite') ? `the customResolver of ${find}` : [],
     ),

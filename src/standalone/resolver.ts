@@ -1,6 +1,7 @@
 import type { Checker } from '../core/check/checker.ts'
+import type { Tsconfig } from '../core/disk/tsconfig.ts'
 import { applyAliases, everywhere, mayRedirectPaths, starAlias, type Alias } from '../core/graph/aliases.ts'
-import { createDiskResolver, type DiskResolver } from '../core/graph/disk-resolver.ts'
+import { createDiskResolver } from '../core/graph/disk-resolver.ts'
 import { isMentionedBehind } from '../core/graph/files-behind.ts'
 import type { Graph } from '../core/graph/graph.ts'
 import type { AliasExpander, Loaded, Resolver } from '../core/graph/types.ts'
@@ -17,7 +18,7 @@ const isPlain = ({ aliases, resolver }: BundlerConfig): boolean =>
   !mayRedirectPaths(aliases) && Object.keys(resolver).every((name) => USUAL_OPTIONS.includes(name))
 
 /** Expands by the bundler's aliases and a tsconfig's `paths` together, so that there is no answer where both match. */
-function withPaths(aliases: Alias[]): (tsconfig: ReturnType<DiskResolver['tsconfigOf']>) => AliasExpander {
+function withPaths(aliases: Alias[]): (tsconfig: Tsconfig | undefined) => AliasExpander {
   const byFile = new Map<string | undefined, AliasExpander>()
   return (tsconfig) =>
     getOrAdd(byFile, tsconfig?.files[0], () => {

@@ -1,5 +1,5 @@
 import type { Plugin, ResolvedConfig, ViteBuilder } from 'vite'
-import type { Checker } from '../core/check/index.ts'
+import type { Checker } from '../core/check/checker.ts'
 import { BoundariesError } from '../core/shared/errors.ts'
 import { BuildCheck, checkPlugins } from '../rollup/build-check.ts'
 import { resolverSetupFor } from './resolver-setup.ts'

@@ -1,5 +1,5 @@
 import type { Plugin } from 'vite'
-import type { Checker } from '../core/check/index.ts'
+import type { Checker } from '../core/check/checker.ts'
 import { memoize } from '../core/shared/collections.ts'
 import { BoundariesError } from '../core/shared/errors.ts'
 import { PLUGIN_NAME, TAG } from '../core/shared/plugin-name.ts'

@@ -1,18 +1,12 @@
 import type { Plugin, ResolvedConfig } from 'vite'
-import { stylePathsIn, type Alias } from '../core/check/index.ts'
+import { stylePathsIn } from '../core/graph/address-finder.ts'
+import { viteStyleAliases } from '../core/graph/aliases.ts'
 import { PLUGIN_NAME } from '../core/shared/plugin-name.ts'
 import { textEndingsOf, type ResolverSetup } from '../rollup/bundler.ts'
 
 /** Vite's own plugins, 5 to 8, that have a say in resolving. None of them redirects an import of a file. */
 const BUILT_IN =
   /^(?:alias|commonjs(?:--resolver)?|(?:vite:|builtin:vite-|native:)(?:alias|pre-alias|resolve(?:-dev|-builtin)?|optimized-deps|modulepreload-polyfill|module-preload-polyfill|html-inline-proxy|wasm(?:-helper|-fallback)?|asset|json|data-uri|dynamic-import-vars|build-import-analysis))$|^builtin:oxc-runtime$/
-
-export function aliasesOf({ resolve }: ResolvedConfig): Alias[] {
-  return resolve.alias.map(({ find, replacement, customResolver }) => ({
-    find,
-    replacement: customResolver ? undefined : replacement,
-  }))
-}
 
 export function resolverSetupFor(
   config: ResolvedConfig,
@@ -25,7 +19,7 @@ export function resolverSetupFor(
     hidesSpecifiers: isRolldown,
     textEndings: textEndingsOf(config.build.rollupOptions),
     root: config.root,
-    aliases: aliasesOf(config),
+    aliases: viteStyleAliases(config.resolve.alias),
     extensions: config.resolve.extensions,
     readsTsconfig: config.resolve.tsconfigPaths,
     // Vite 4 leaves `css` unset.

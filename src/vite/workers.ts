@@ -1,7 +1,8 @@
 // A worker is a build of its own, with its own plugins. What it resolved is kept for the check of the main build.
 import type { Plugin as RollupPlugin } from 'rollup'
 import type { Plugin, ResolvedConfig } from 'vite'
-import type { Checker, Loaded } from '../core/check/index.ts'
+import type { Checker } from '../core/check/checker.ts'
+import type { Loaded } from '../core/graph/types.ts'
 import { PLUGIN_NAME } from '../core/shared/plugin-name.ts'
 import { recordModules, resolverFor } from '../rollup/bundler.ts'
 import { Observer, observingHook } from '../rollup/observer.ts'

@@ -1,5 +1,5 @@
 import type { Compilation } from 'webpack'
-import type { Problem } from '../core/check/index.ts'
+import type { Problem } from '../core/report/problems.ts'
 import { PLUGIN_NAME } from '../core/shared/plugin-name.ts'
 
 /**

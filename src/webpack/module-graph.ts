@@ -1,6 +1,6 @@
 // Reads the graph of webpack or Rspack. Their resolve hooks miss externals, cached modules and repeated requests.
 import type { Compilation, Dependency, Module } from 'webpack'
-import type { Edge, Loaded } from '../core/check/index.ts'
+import type { Edge, Loaded } from '../core/graph/types.ts'
 import { getOrAdd } from '../core/shared/collections.ts'
 import { isAbsolute } from '../core/shared/paths.ts'
 

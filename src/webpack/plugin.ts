@@ -1,7 +1,7 @@
 // The adapter for webpack, and for Rspack, which has the same interface.
 import { normalize } from 'node:path'
 import type { Compilation, Compiler } from 'webpack'
-import type { Build, Checker } from '../core/check/index.ts'
+import type { Build, Checker } from '../core/check/checker.ts'
 import { isFile } from '../core/disk/files.ts'
 import { BoundariesError } from '../core/shared/errors.ts'
 import { PLUGIN_NAME } from '../core/shared/plugin-name.ts'

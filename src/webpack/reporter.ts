@@ -1,5 +1,8 @@
 import type { Compilation, Compiler } from 'webpack'
-import { formatSummary, NewsFilter, problemsOf, type Outcome, type Problem } from '../core/check/index.ts'
+import type { Outcome } from '../core/check/outcome.ts'
+import { problemsOf, type Problem } from '../core/report/problems.ts'
+import { NewsFilter } from '../core/report/terminal.ts'
+import { formatSummary } from '../core/report/text.ts'
 import { PLUGIN_NAME, TAG } from '../core/shared/plugin-name.ts'
 import { linkToEditor } from './editor-links.ts'
 

@@ -1,6 +1,8 @@
 import { dirname } from 'node:path'
 import type { Compiler } from 'webpack'
-import { everywhere, mayRedirectPaths, stylePathsIn, webpackStyleAliases, type Resolver } from '../core/check/index.ts'
+import { stylePathsIn } from '../core/graph/address-finder.ts'
+import { everywhere, mayRedirectPaths, webpackStyleAliases } from '../core/graph/aliases.ts'
+import type { Resolver } from '../core/graph/types.ts'
 import { memoize } from '../core/shared/collections.ts'
 
 export function resolverFor(compiler: Compiler): Resolver {

@@ -5,10 +5,10 @@ import { BoundariesError } from '../../core/shared/errors.ts'
 import { relativePath } from '../../core/shared/paths.ts'
 import { TAG } from '../../core/shared/plugin-name.ts'
 import { counted } from '../../core/shared/text.ts'
-import { pruneBaseline, updateBaseline } from '../../standalone/baseline.ts'
+import { pruneBaseline, updateBaseline } from '../update-baseline.ts'
 import { EXIT, print, PROJECT_FLAGS, type Command } from '../command.ts'
 import { progress } from '../progress.ts'
-import { workspaceFor } from '../wishes.ts'
+import { checkoutFor } from '../open.ts'
 
 export const baseline: Command = {
   takes: '',
@@ -22,8 +22,8 @@ export const baseline: Command = {
   async run(invocation) {
     const [prunes, skipsBaseline] = ['prune', 'force'].map((name) => invocation.flag(name).boolean(false))
     if (prunes && skipsBaseline) throw new BoundariesError('Choose --prune or --force, not both.')
-    const workspace = await workspaceFor(invocation, { skipsBaseline })
-    const { path, count, added, dropped, renamed, notices } = await (prunes ? pruneBaseline : updateBaseline)(workspace)
+    const checkout = await checkoutFor(invocation, { skipsBaseline })
+    const { path, count, added, dropped, renamed, notices } = await (prunes ? pruneBaseline : updateBaseline)(checkout)
     progress.end()
     for (const notice of formatNotices({ notices, noticesAreErrors: false }, terminalStyle())) console.error(notice)
     const changes = `${prunes ? `${renamed} renamed` : `${added} added`}, ${dropped} dropped`

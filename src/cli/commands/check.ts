@@ -1,18 +1,18 @@
 import { FORMATS } from '../../core/report/formats.ts'
 import { describeError } from '../../core/report/terminal.ts'
 import { hasFailed, type Report } from '../../core/report/types.ts'
-import { watchWorkspace } from '../../standalone/watch.ts'
-import { existingPath, type Wishes } from '../../standalone/workspace.ts'
+import { watchCheckout } from '../../live/watch.ts'
+import { existingPath, type CheckoutRequest } from '../../standalone/checkout.ts'
 import { EXIT, print, PROJECT_FLAGS, type Command } from '../command.ts'
-import { optionsFrom, workspaceFor } from '../wishes.ts'
+import { optionsFrom, checkoutFor } from '../open.ts'
 
 const FORMAT_NAMES = Object.keys(FORMATS) as (keyof typeof FORMATS)[]
 
 const CLEAR_SCREEN = '\u001B[2J\u001B[3J\u001B[H'
 
-async function keepChecking(wishes: Wishes, format: (report: Report) => string): Promise<void> {
+async function keepChecking(request: CheckoutRequest, format: (report: Report) => string): Promise<void> {
   let shown: string | undefined
-  for await (const { check, fault } of watchWorkspace(wishes)) {
+  for await (const { check, fault } of watchCheckout(request)) {
     const text = check ? format(check.report) : describeError(fault)
     if (text === shown) continue
     shown = text
@@ -35,7 +35,7 @@ export const check: Command = {
     const format = FORMATS[invocation.flag('format').oneOf(FORMAT_NAMES, 'text')]
     const paths = invocation.positionals.map((path) => existingPath(path))
     if (invocation.flag('watch').value) await keepChecking({ options: optionsFrom(invocation), paths }, format)
-    const { report } = await (await workspaceFor(invocation, { paths })).check()
+    const { report } = await (await checkoutFor(invocation, { paths })).check()
     print(format(report))
     return hasFailed(report) ? EXIT.violations : EXIT.clean
   },

@@ -1,7 +1,7 @@
-import { explainFile } from '../../standalone/explain.ts'
-import { existingPath } from '../../standalone/workspace.ts'
+import { explainFile } from '../explain.ts'
+import { existingPath } from '../../standalone/checkout.ts'
 import { EXIT, print, PROJECT_FLAGS, type Command } from '../command.ts'
-import { workspaceFor } from '../wishes.ts'
+import { checkoutFor } from '../open.ts'
 
 export const explain: Command = {
   takes: 'FILE [SPECIFIER]',
@@ -11,7 +11,7 @@ export const explain: Command = {
   async run(invocation) {
     const [written, specifier] = invocation.positionals as [string, string?]
     const path = existingPath(written)
-    print(await explainFile(await (await workspaceFor(invocation, { paths: [path] })).inspect(), path, specifier))
+    print(await explainFile(await (await checkoutFor(invocation, { paths: [path] })).inspect(), path, specifier))
     return EXIT.clean
   },
 }

@@ -1,12 +1,12 @@
 import { absolutePath, writeWhole } from '../../core/disk/files.ts'
-import { formatDot } from '../../core/report/drawing/dot.ts'
-import { formatMermaid } from '../../core/report/drawing/mermaid.ts'
-import { byType, type Drawing } from '../../core/report/drawing/model.ts'
-import { formatPage } from '../../core/report/drawing/page.ts'
 import { counted } from '../../core/shared/text.ts'
-import { drawingFrom } from '../../standalone/drawing.ts'
 import { EXIT, print, PROJECT_FLAGS, type Command } from '../command.ts'
-import { workspaceFor } from '../wishes.ts'
+import { formatDot } from '../drawing/dot.ts'
+import { drawingFrom } from '../drawing/drawing.ts'
+import { formatMermaid } from '../drawing/mermaid.ts'
+import { byType, type Drawing } from '../drawing/model.ts'
+import { formatPage } from '../drawing/page.ts'
+import { checkoutFor } from '../open.ts'
 
 const FORMATS = { mermaid: formatMermaid, dot: formatDot, html: formatPage } satisfies Record<
   string,
@@ -31,7 +31,7 @@ export const graph: Command = {
     const output = invocation.flag('output').optional((field) => field.text())
     const format = invocation.flag('format').oneOf(Object.keys(FORMATS) as Format[], formatFor(output))
     const level = invocation.flag('level').oneOf(['elements', 'types'], 'elements')
-    const elements = drawingFrom(await (await workspaceFor(invocation)).inspect())
+    const elements = drawingFrom(await (await checkoutFor(invocation)).inspect())
     const drawing = level === 'types' ? byType(elements) : elements
     const text = FORMATS[format](drawing)
     if (output) writeWhole(absolutePath(output), `${text}\n`)

@@ -1,7 +1,7 @@
 import { BoundariesError } from '../../core/shared/errors.ts'
-import { initialise, PRESETS } from '../../standalone/init/init.ts'
+import { initialise, PRESETS } from '../init/init.ts'
 import { EXIT, print, type Command } from '../command.ts'
-import { optionsFrom } from '../wishes.ts'
+import { optionsFrom } from '../open.ts'
 
 const PRESET_NAMES = Object.keys(PRESETS) as (keyof typeof PRESETS)[]
 

@@ -7,7 +7,7 @@ import { keyOf, type Baseline, type BaselineEntry } from './file.ts'
 function entryOf(finding: Finding, cycleEdge?: Import): BaselineEntry {
   const edge = cycleEdge ?? finding.edge
   const chain = finding.cycle ? [] : (finding.chain ?? [])
-  const isInjected = [edge, ...chain].some((each) => each?.origin === 'injected' || each?.origin === 'plumbing')
+  const isInjected = [edge, ...chain].some((each) => each?.origin === 'injected' || each?.origin === 'internal')
   return {
     file: (edge?.from ?? finding.file).name,
     rule: finding.rule.name,

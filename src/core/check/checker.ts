@@ -6,7 +6,7 @@ import type { Awaitable } from '../shared/awaitable.ts'
 import { getOrAdd, memoize } from '../shared/collections.ts'
 import { BoundariesError } from '../shared/errors.ts'
 import { measured } from '../shared/measure.ts'
-import type { Coverage } from './coverage.ts'
+import type { Extent } from './extent.ts'
 import { outcomeOf, outcomeOfFault, type Outcome } from './outcome.ts'
 import { ProjectCache } from './project-cache.ts'
 import type { LeftOut, Project } from './project.ts'
@@ -14,12 +14,12 @@ import { Publisher } from './publisher.ts'
 import { runSteps, type Check } from './steps.ts'
 
 /** What an adapter gives the core: a resolver and a graph. */
-export interface Build extends Omit<Coverage, 'roots' | 'entries'> {
+export interface Build extends Omit<Extent, 'roots' | 'entries'> {
   /** Tells this build from the others of the same plugin instance. A rebuild has the same key. */
   key: string
   resolver: Resolver
   /** Records the modules that the bundler loaded, and says where to start. */
-  record: (graph: Graph) => Awaitable<Pick<Coverage, 'roots'> & Partial<Coverage>>
+  record: (graph: Graph) => Awaitable<Pick<Extent, 'roots'> & Partial<Extent>>
   /** An earlier check whose graph has taken in every edit since. It is used again if the options are unchanged. */
   previous?: Check
   /** Set when the bundler gave up, so that its graph may lack parts. */
@@ -97,14 +97,14 @@ export class Checker {
     return measured(async () => {
       const writesBaseline =
         build.writesBaseline ?? (build.by === 'build' && !build.hasFailed && isBaselineUpdateAsked())
-      const { check, coverage } = await this.run({ ...build, writesBaseline })
+      const { check, extent } = await this.run({ ...build, writesBaseline })
       const publisher = getOrAdd(
         this.publishers,
         check.project.run.root,
         (root) => new Publisher(root, this.options.app !== undefined, this.options.app?.ledgerFolder),
       )
       const watch = (): string[] => [...check.graph.unwatchedPaths(check.modules), ...projects.files]
-      return { ...outcomeOf(check.report, publisher.publish(build.key, check, coverage), watch), check }
+      return { ...outcomeOf(check.report, publisher.publish(build.key, check, extent), watch), check }
     }).catch((fault: unknown) => outcomeOfFault(fault, () => projects.files))
   }
 
@@ -132,7 +132,7 @@ export class Checker {
     for (const publisher of this.publishers.values()) publisher.release(keyStart)
   }
 
-  private async run(build: Build): Promise<{ check: Check; coverage: Coverage }> {
+  private async run(build: Build): Promise<{ check: Check; extent: Extent }> {
     const { resolver, previous } = build
     const project = await this.projects(resolver.root).current()
     const graph =
@@ -140,7 +140,7 @@ export class Checker {
         ? previous.graph
         : this.graphFor(resolver, { ...graphOptionsOf(project), ...this.options.app?.importsIn?.(build.environment) })
     const environments = this.options.app?.environments ?? build.environments
-    const coverage = { ...build, environments, ...(await build.record(graph)) }
-    return { check: await runSteps(project, graph, coverage), coverage }
+    const extent = { ...build, environments, ...(await build.record(graph)) }
+    return { check: await runSteps(project, graph, extent), extent }
   }
 }

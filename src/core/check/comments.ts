@@ -3,7 +3,7 @@ import type { Finding } from '../rules/types.ts'
 import { isReference } from '../scan/types.ts'
 import { memoize } from '../shared/collections.ts'
 import type { Notice } from '../shared/notice.ts'
-import type { Coverage } from './coverage.ts'
+import type { Extent } from './extent.ts'
 import type { CheckedFile } from './file-rules.ts'
 import type { IsUndecided } from './graph-rules.ts'
 import type { Project } from './project.ts'
@@ -58,7 +58,7 @@ export class Comments {
   }
 
   /** A comment may be there for what only another check can see: an injected import, or a longer chain. */
-  unused({ by }: Coverage, isUndecided: IsUndecided): Notice[] {
+  unused({ by }: Extent, isUndecided: IsUndecided): Notice[] {
     const mayBeNeeded = (comment: IgnoreComment): boolean =>
       (by !== 'build' && silences(comment, undefined)) ||
       (this.project.own.config.settings.references !== 'error' && comment.sites.some(isReference)) ||

@@ -1,7 +1,7 @@
 // Finds the patterns that match no file. The graph usually proves a pattern alive; the disk is searched only if not.
 import type { Descriptor, RulesConfig, Settings, TargetPattern } from '../config/model.ts'
 import { statOf } from '../disk/files.ts'
-import { declaredNameIn } from '../disk/package-names.ts'
+import { declaredNameIn } from '../packages/names.ts'
 import { filesBelow } from '../disk/walk.ts'
 import { createClassifier, isKnown, type Classifier } from '../elements/classifier.ts'
 import { isWrittenIn } from '../eslint-config/setup.ts'

@@ -7,7 +7,7 @@ import { getOrAdd } from '../shared/collections.ts'
 import { isSource } from '../shared/file-types.ts'
 import type { Notice } from '../shared/notice.ts'
 import { forEachPaced } from '../shared/pace.ts'
-import type { Coverage } from './coverage.ts'
+import type { Extent } from './extent.ts'
 import type { Project } from './project.ts'
 import { eslintSettingsOf, ignoreCommentsOf, type IgnoreComment } from './read-comments.ts'
 import { unresolvedNotice } from './unresolved.ts'
@@ -41,7 +41,7 @@ export async function applyFileRules(
   project: Project,
   graph: Graph,
   modules: Module[],
-  { pace }: Coverage,
+  { pace }: Extent,
 ): Promise<CheckedFile[]> {
   const files = modules.filter(({ type }) => type === 'file')
   await project.eslint?.prepare(files.map(({ path }) => path!))

@@ -8,7 +8,7 @@ import type { Finding, Rule, WholeGraph } from '../rules/types.ts'
 import { compareText, getOrAdd, memoize } from '../shared/collections.ts'
 import type { Notice } from '../shared/notice.ts'
 import type { Comments } from './comments.ts'
-import type { Coverage, ImaginedEnvironment } from './coverage.ts'
+import type { Extent, ImaginedEnvironment } from './extent.ts'
 import type { Project } from './project.ts'
 import type { References } from './references.ts'
 
@@ -24,7 +24,7 @@ export interface GraphFindings {
 }
 
 /** True or false, or else why the rule cannot run where its user may expect it to. */
-function appliesTo({ by, environment, environments: existing }: Coverage, { whole }: Rule): boolean | string {
+function appliesTo({ by, environment, environments: existing }: Extent, { whole }: Rule): boolean | string {
   const wanted = whole?.environments
   if (by === 'standalone' && wanted) return 'only a build has an environment.'
   if (by === 'standalone' && whole?.needsEntries) return 'it has no "from", and only a build has entries.'
@@ -61,13 +61,13 @@ export function applyGraphRules(
   modules: Module[],
   comments: Comments,
   { isWeak }: References,
-  coverage: Coverage,
+  extent: Extent,
 ): GraphFindings {
   const graphRules = own.rules.filter(({ whole }) => whole)
   if (graphRules.length === 0) return { found: [], skipped: [], isUndecided: () => false, wouldRefuse: () => false }
   const whole: WholeGraph = {
     files: modules.filter(({ type }) => type === 'file').sort((a, b) => compareText(a.name, b.name)),
-    entries: graph.entriesFor(coverage.entries ?? []),
+    entries: graph.entriesFor(extent.entries ?? []),
     isWeak,
     isErased: graph.isErased,
     isTakenOut: graph.isTakenOut,
@@ -75,9 +75,9 @@ export function applyGraphRules(
     isChecked: (file) => !own.classifier.isIgnored(file.path!),
     isWaived: (edge) => comments.waive(edge.from, edge),
   }
-  const imagined = coverage.imagineEnvironments?.() ?? []
+  const imagined = extent.imagineEnvironments?.() ?? []
   const rules = graphRules.map((rule) => {
-    const applies = appliesTo(coverage, rule)
+    const applies = appliesTo(extent, rule)
     const standIns = applies === true ? [] : imagined.filter((each) => isMeantFor(rule, each))
     return { rule, applies, standIns }
   })
@@ -96,7 +96,7 @@ export function applyGraphRules(
       rules.some(
         ({ rule, applies }) =>
           (!entry || isFor(entry, rule)) &&
-          (applies !== true || !coverage.seesAllFiles) &&
+          (applies !== true || !extent.seesAllFiles) &&
           rule.whole!.couldRefuse(edge, whole),
       ),
   }

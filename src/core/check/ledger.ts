@@ -8,13 +8,13 @@ import type { Tally } from '../report/join.ts'
 import type { Report } from '../report/types.ts'
 import { identityOf } from '../report/violation.ts'
 import { memoize } from '../shared/collections.ts'
-import type { Coverage } from './coverage.ts'
+import type { Extent } from './extent.ts'
 
 export interface LedgerEntry {
   /** Builds of one instance each print all that they find. */
   instance: symbol | string
   key: string
-  by: Coverage['by']
+  by: Extent['by']
   /** The environment and its entries. Undefined for a build that has no name. */
   slot?: string
   /** Builds join their reports only if they write to the same files. */

@@ -3,7 +3,7 @@ import { staleNotice } from '../baseline/match.ts'
 import type { Graph } from '../graph/graph.ts'
 import type { Notice } from '../shared/notice.ts'
 import { resolvePath } from '../shared/paths.ts'
-import type { Coverage } from './coverage.ts'
+import type { Extent } from './extent.ts'
 import { findDeadPatterns } from './dead-patterns.ts'
 import type { References } from './references.ts'
 import type { Check } from './steps.ts'
@@ -38,15 +38,15 @@ function aboutBaseline({ project: { run, baseline }, stale }: Facts): Notice[] {
   return [{ code: 'missing-baseline', message }]
 }
 
-function aboutEmptiness({ files, modules }: Facts, { by, environment, concerns = () => true }: Coverage): Notice[] {
+function aboutEmptiness({ files, modules }: Facts, { by, environment, concerns = () => true }: Extent): Notice[] {
   // A framework may run a named build that holds none of the project's code, as Next.js does for the edge runtime.
   const isIdleBuild = environment !== undefined && !modules.some(({ type }) => type === 'file')
   if (by === 'dev' || isIdleBuild || files.some(({ file }) => concerns(file.path!))) return []
   return [{ code: 'no-files', message: 'No file was checked. Look at "root", "include" and "ignore".' }]
 }
 
-export function gatherNotices(facts: Facts, coverage: Coverage, references: References, ofSteps: Notice[]): Notice[] {
-  const { concerns, writesBaseline, notices = [] } = coverage
+export function gatherNotices(facts: Facts, extent: Extent, references: References, ofSteps: Notice[]): Notice[] {
+  const { concerns, writesBaseline, notices = [] } = extent
   const quiet = new Set(facts.modules.filter((each) => each.path && references.isQuiet(each)).map(({ name }) => name))
   const isWanted = (file: string): boolean =>
     !quiet.has(file) && (!concerns || concerns(resolvePath(facts.project.run.root, file)))
@@ -56,6 +56,6 @@ export function gatherNotices(facts: Facts, coverage: Coverage, references: Refe
     ...facts.files.filter((file) => file.notices.length > 0).flatMap((file) => file.notices),
     ...ofSteps,
     ...(writesBaseline ? [] : aboutBaseline(facts)),
-    ...aboutEmptiness(facts, coverage),
+    ...aboutEmptiness(facts, extent),
   ].filter(({ file }) => !file || isWanted(file))
 }

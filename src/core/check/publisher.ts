@@ -8,7 +8,7 @@ import { formatGithub } from '../report/github.ts'
 import { joinTallies, type Tally } from '../report/join.ts'
 import type { Report } from '../report/types.ts'
 import { BoundariesError } from '../shared/errors.ts'
-import type { Coverage } from './coverage.ts'
+import type { Extent } from './extent.ts'
 import { enter, leaveEntryIn, ledgerOf, takeEntriesFrom, type LedgerEntry } from './ledger.ts'
 import { tallyOf } from './outcome.ts'
 import type { Check } from './steps.ts'
@@ -37,7 +37,7 @@ export class Publisher {
   publish(
     key: string,
     check: Check,
-    { by, environment, entries = [], writesBaseline, seesAllFiles, annotates = by === 'build' }: Coverage,
+    { by, environment, entries = [], writesBaseline, seesAllFiles, annotates = by === 'build' }: Extent,
   ): Report {
     const files = (this.files = check.project.run.report)
     const slot = environment && JSON.stringify([by, environment, by === 'dev' || [...entries].sort()])

@@ -11,7 +11,7 @@ import type { Finding } from '../rules/types.ts'
 import { countsUnderStrict, type Notice } from '../shared/notice.ts'
 import { Adviser } from './advice.ts'
 import { Comments } from './comments.ts'
-import type { Coverage } from './coverage.ts'
+import type { Extent } from './extent.ts'
 import { suppressedAmong, withoutRepeats, withoutSkippedForms } from './eslint-findings.ts'
 import { applyFileRules, type CheckedFile } from './file-rules.ts'
 import { applyGraphRules, type IsUndecided } from './graph-rules.ts'
@@ -35,9 +35,9 @@ export interface Check {
   report: Report
 }
 
-export async function runSteps(project: Project, graph: Graph, coverage: Coverage): Promise<Check> {
-  const { modules, references } = await walk(project, graph, coverage)
-  const files = await applyFileRules(project, graph, modules, coverage)
+export async function runSteps(project: Project, graph: Graph, extent: Extent): Promise<Check> {
+  const { modules, references } = await walk(project, graph, extent)
+  const files = await applyFileRules(project, graph, modules, extent)
   const comments = new Comments(project, files)
   const { found, skipped, isUndecided, wouldRefuse } = applyGraphRules(
     project,
@@ -45,7 +45,7 @@ export async function runSteps(project: Project, graph: Graph, coverage: Coverag
     modules,
     comments,
     references,
-    coverage,
+    extent,
   )
   const unsilenced = comments.applyTo(references.applyTo([...found, ...files.flatMap((file) => file.findings)]))
   const { enforced, notices: onForms } = withoutSkippedForms(unsilenced)
@@ -54,10 +54,10 @@ export async function runSteps(project: Project, graph: Graph, coverage: Coverag
 
   // A shortcut can put a finding on the wrong import of a file, so the bundler has the last word there.
   const atFault = [...enforced.map(({ file }) => file), ...comments.silencedFiles()]
-  if (await graph.confirm(atFault)) return runSteps(project, graph, coverage)
+  if (await graph.confirm(atFault)) return runSteps(project, graph, extent)
 
   const stale = staleEntries(project.baseline, [...findings, ...suppressed], modules, {
-    ...coverage,
+    ...extent,
     root: project.run.root,
     isUndecided,
   })
@@ -72,18 +72,18 @@ export async function runSteps(project: Project, graph: Graph, coverage: Coverag
     stale,
     isUndecided,
   }
-  const notices = gatherNotices(check, coverage, references, [
+  const notices = gatherNotices(check, extent, references, [
     ...skipped,
     ...onForms,
-    ...(project.lacksRules ? [] : comments.unused(coverage, isUndecided)),
+    ...(project.lacksRules ? [] : comments.unused(extent, isUndecided)),
   ])
-  return { ...check, report: reportOn(check, coverage, notices, new Adviser(project, graph, modules, wouldRefuse)) }
+  return { ...check, report: reportOn(check, extent, notices, new Adviser(project, graph, modules, wouldRefuse)) }
 }
 
 async function walk(
   { own }: Project,
   graph: Graph,
-  { roots, concerns, pace }: Coverage,
+  { roots, concerns, pace }: Extent,
 ): Promise<{ modules: Module[]; references: References }> {
   // What the files of concern import is of no interest, unless a rule follows chains.
   const follows = !concerns || own.rules.some(({ whole }) => whole)
@@ -97,9 +97,9 @@ async function walk(
   }
 }
 
-function reportOn(check: Omit<Check, 'report'>, coverage: Coverage, notices: Notice[], adviser: Adviser): Report {
+function reportOn(check: Omit<Check, 'report'>, extent: Extent, notices: Notice[], adviser: Adviser): Report {
   const { run, baseline } = check.project
-  const { concerns = () => true, writesBaseline, environment } = coverage
+  const { concerns = () => true, writesBaseline, environment } = extent
   const files = check.files.filter(({ file }) => concerns(file.path!))
   const findings = check.findings.filter(({ file, chain = [] }) =>
     [file, ...chain.map(({ from }) => from)].some(({ path }) => concerns(path ?? '')),

@@ -1,6 +1,6 @@
 // The notice for an import that leads nowhere, with the cause that it shares with others.
 import { statOf } from '../disk/files.ts'
-import { manifestIn } from '../disk/package-names.ts'
+import { manifestIn } from '../packages/names.ts'
 import { positionOf } from '../graph/sources.ts'
 import type { Import } from '../graph/types.ts'
 import { getOrAdd, isRecord, memoize } from '../shared/collections.ts'

@@ -1,5 +1,5 @@
 import { statOf } from '../disk/files.ts'
-import { declaredNameIn } from '../disk/package-names.ts'
+import { declaredNameIn } from '../packages/names.ts'
 import { isRecord } from '../shared/collections.ts'
 import { isAbsolute, isRelative, resolvePath } from '../shared/paths.ts'
 import { isBuiltin } from '../shared/specifiers.ts'

@@ -2,7 +2,7 @@
 import type { Field } from '../config/field.ts'
 import { readFilePath } from '../config/find-options.ts'
 import { findIn, foldersInRepository, isFile, readText, statOf } from '../disk/files.ts'
-import { manifestIn } from '../disk/package-names.ts'
+import { manifestIn } from '../packages/names.ts'
 import { entriesIn, filesBelow } from '../disk/walk.ts'
 import { filesBehind, isMentionedBehind } from '../graph/files-behind.ts'
 import { memoize } from '../shared/collections.ts'

@@ -48,6 +48,12 @@ export const mayRedirectPaths = (aliases: Alias[]): boolean =>
       : !/^\^(?:\\\/\?)?(?:[\w@~#]|\\\$)[^?*|][^|]*$/.test(find.source),
   )
 
+export const viteStyleAliases = (option: (Alias & { customResolver?: unknown })[]): Alias[] =>
+  option.map(({ find, replacement, customResolver }) => ({
+    find,
+    replacement: customResolver ? undefined : replacement,
+  }))
+
 /** Reads `resolve.alias` of webpack, Rspack or Rolldown. */
 export function webpackStyleAliases(option: unknown): Alias[] {
   const entries: { name: string; alias: unknown; onlyModule?: boolean }[] = Array.isArray(option)

@@ -1,9 +1,10 @@
 // Resolves as Node and TypeScript do. The CLI relies on it. A build uses it only where its bundler has no file to offer.
 import { normalize } from 'node:path'
-import type { NapiResolveOptions, ResolverFactory, TsconfigCompilerOptions } from 'oxc-resolver'
+import type { NapiResolveOptions, ResolverFactory } from 'oxc-resolver'
 import { isFile } from '../disk/files.ts'
 import { jsonIn } from '../disk/json.ts'
-import { getOrAdd, isRecord, memoize } from '../shared/collections.ts'
+import { tsconfigFor, type Tsconfig } from '../disk/tsconfig.ts'
+import { getOrAdd, memoize } from '../shared/collections.ts'
 import { SCRIPT_EXTENSIONS } from '../shared/file-types.ts'
 import { oxcResolver } from '../shared/libraries.ts'
 import { folderOf, isInPackage, isRelative, resolvePath, toPosix } from '../shared/paths.ts'
@@ -15,8 +16,7 @@ export interface DiskResolver {
   /** Finds declaration files too. */
   types: (specifier: string, importer: string) => string | undefined
   folder: (specifier: string, importer: string) => string | undefined
-  /** `files` are the tsconfig, then those that it extends. */
-  tsconfigOf: (file: string) => { files: string[]; compilerOptions: TsconfigCompilerOptions } | undefined
+  tsconfigOf: (file: string) => Tsconfig | undefined
   /** Where tsconfig's `paths` would look, whether or not anything is there. */
   mappedPaths: (specifier: string, importer: string) => string[]
 }
@@ -67,29 +67,17 @@ export function createDiskResolver(options: NapiResolveOptions = {}): DiskResolv
     return paths.flatMap((each) => ['', ...SCRIPT_EXTENSIONS].map((ending) => each + ending)).find(isFile)
   }
 
-  function findTsconfig(file: string): ReturnType<DiskResolver['tsconfigOf']> {
-    try {
-      const found = resolverFor('import').findTsconfigSync(normalize(file))
-      return found
-        ? { files: found.tsconfigFilePaths.map(toPosix), compilerOptions: found.tsconfig.compilerOptions }
-        : undefined
-    } catch {
-      // The bundler or the compiler reports a broken tsconfig.
-      return undefined
-    }
-  }
-
   /** Asking is slow. Files share an answer where there is only one tsconfig that they could have. */
   const candidatesFor: (folder: string) => string[] = memoize((folder: string) => {
     const path = `${folder}/tsconfig.json`
     const above = folderOf(folder) === folder ? [] : candidatesFor(folderOf(folder))
     return !isFile(path) ? above : [path, ...(jsonIn(path)?.references ? ['its references'] : []), ...above]
   })
-  const answers = new Map<string | string[], ReturnType<typeof findTsconfig> | null>()
-  function tsconfigOf(file: string): ReturnType<typeof findTsconfig> {
+  const answers = new Map<string | string[], Tsconfig | null>()
+  function tsconfigOf(file: string): Tsconfig | undefined {
     const candidates = candidatesFor(folderOf(file))
     const key = candidates.length > 1 || isInPackage(file) ? file : candidates
-    return getOrAdd(answers, key, () => findTsconfig(file) ?? null) ?? undefined
+    return getOrAdd(answers, key, () => tsconfigFor(file, resolverFor('import')) ?? null) ?? undefined
   }
 
   return {
@@ -108,21 +96,4 @@ export function createDiskResolver(options: NapiResolveOptions = {}): DiskResolv
         )
         .map((path) => resolvePath('/', path)),
   }
-}
-
-/** The options of a tsconfig that a bundler was told to use for every file. */
-export const compilerOptionsIn = (configFile: string): TsconfigCompilerOptions =>
-  createDiskResolver({ tsconfig: { configFile } }).tsconfigOf(configFile)?.compilerOptions ?? {}
-
-/** The folders that a tsconfig, or one that it extends, gives for these options. The resolver does not tell them all. */
-export function pathOptionsIn(configFile: string, names: string[]): (string | undefined)[] {
-  const files = createDiskResolver({ tsconfig: { configFile } }).tsconfigOf(configFile)?.files ?? [configFile]
-  const options = files.map((file) => ({ file, values: jsonIn(file)?.compilerOptions }))
-  return names.map((name) => {
-    const { file, values } = options.find((each) => isRecord(each.values) && name in each.values) ?? {}
-    const value = isRecord(values) && values[name]
-    return typeof value === 'string'
-      ? resolvePath(folderOf(file!), value.replace('${configDir}', folderOf(configFile)))
-      : undefined
-  })
 }

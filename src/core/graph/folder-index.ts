@@ -1,6 +1,6 @@
 import type { Dirent } from 'node:fs'
 import { realPath } from '../disk/files.ts'
-import { createPackageFinder } from '../disk/package-names.ts'
+import { createPackageFinder } from '../packages/names.ts'
 import { entriesIn } from '../disk/walk.ts'
 import { memoize } from '../shared/collections.ts'
 import { SCRIPT_EXTENSIONS } from '../shared/file-types.ts'

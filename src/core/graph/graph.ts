@@ -11,7 +11,7 @@ import { Linker } from './linker.ts'
 import type { SourceCache } from './sources.ts'
 import { TargetFinder } from './target-finder.ts'
 import type { GraphFacts, GraphOptions, Import, Loaded, Module, Resolver, Source } from './types.ts'
-import { LinkedPackages } from './workspace/linked-packages.ts'
+import { LinkedPackages } from './linked-packages.ts'
 
 interface WalkOptions {
   /** False to link the roots only. */
@@ -128,7 +128,7 @@ export class Graph implements GraphFacts {
   entriesFor(entryIds: Iterable<string>): Module[] {
     const entries = [...entryIds].flatMap((id) => this.moduleFor(id) ?? []).filter(({ type }) => type !== 'package')
     const pages = entries.filter(({ path }) => path && isPage(path))
-    const scripts = pages.flatMap(({ imports }) => imports.filter(({ origin }) => origin === 'plumbing'))
+    const scripts = pages.flatMap(({ imports }) => imports.filter(({ origin }) => origin === 'internal'))
     return [...new Set([...entries, ...scripts.map(({ to }) => to), ...this.bundled.entriesFromPackages()])]
   }
 

@@ -12,7 +12,7 @@ import { pairRewritten } from './rewritten-imports.ts'
 import type { TargetFinder } from './target-finder.ts'
 import type { GraphOptions, Import, Module } from './types.ts'
 import { unwrittenImports } from './unwritten-imports.ts'
-import type { LinkedPackages } from './workspace/linked-packages.ts'
+import type { LinkedPackages } from './linked-packages.ts'
 
 type Targets = Module | Module[]
 

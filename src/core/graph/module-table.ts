@@ -1,11 +1,11 @@
 import { isFile, realPath } from '../disk/files.ts'
-import { declaredNameIn } from '../disk/package-names.ts'
+import { declaredNameIn } from '../packages/names.ts'
 import { getOrAdd, memoize } from '../shared/collections.ts'
 import { folderOf, isAbsolute, isInPackage, nameOf, relativePath, toPosix } from '../shared/paths.ts'
 import { isBuiltin, packageNameOf, readingsOf, withNodePrefix, withoutQuery } from '../shared/specifiers.ts'
 import type { FolderIndex } from './folder-index.ts'
 import type { Module } from './types.ts'
-import { Links } from './workspace/links.ts'
+import { Links } from '../packages/links.ts'
 
 const NODE_MODULES = '/node_modules/'
 

@@ -1,6 +1,6 @@
 // Finds out where one specifier leads.
 import { isFile } from '../disk/files.ts'
-import type { Package } from '../disk/package-names.ts'
+import type { Package } from '../packages/names.ts'
 import { andThen, type Awaitable } from '../shared/awaitable.ts'
 import { getOrAdd, memoize } from '../shared/collections.ts'
 import { folderOf, isAbsolute, isRelative, resolvePath, toPosix } from '../shared/paths.ts'

@@ -1,5 +1,5 @@
 import type { TsconfigCompilerOptions } from 'oxc-resolver'
-import type { Package } from '../disk/package-names.ts'
+import type { Package } from '../packages/names.ts'
 import type { ImportSite, Scan } from '../scan/types.ts'
 import type { Awaitable } from '../shared/awaitable.ts'
 
@@ -45,10 +45,10 @@ export interface Import {
   site: ImportSite
   /**
    * `written` is in the source. `injected` is known only from the bundler's graph.
-   * `plumbing` counts only for `reach`: an edge of a virtual module, a page's script tag, or an injected package.
+   * `internal` is the bundler's own doing, and counts only for `reach`: an edge of a virtual module, a page's script tag, or an injected package.
    * So does `declaration`, which repeats a type import of a JavaScript file for the `.d.ts` beside it.
    */
-  origin: 'written' | 'injected' | 'plumbing' | 'declaration'
+  origin: 'written' | 'injected' | 'internal' | 'declaration'
   /** False if only the target's text or address is imported. */
   runsTarget: boolean
   /** Whether the bundler's graph has an edge from this file to that target. */

@@ -34,10 +34,10 @@ function quotedOffset(from: Module, to: Module, edge: Edge, specifier: string): 
 }
 
 function originOf(from: Module, to: Module, edge: Edge, isQuoted: boolean): Import['origin'] {
-  if (!from.path || to.type === 'virtual') return 'plumbing'
-  if (to.type === 'file') return isPage(from.path) ? 'plumbing' : 'injected'
+  if (!from.path || to.type === 'virtual') return 'internal'
+  if (to.type === 'file') return isPage(from.path) ? 'internal' : 'injected'
   const isUnscannable = from.source?.problem !== undefined && !isMachineMade(edge)
-  return isQuoted || isUnscannable ? 'injected' : 'plumbing'
+  return isQuoted || isUnscannable ? 'injected' : 'internal'
 }
 
 export function unwrittenImports(

@@ -51,7 +51,7 @@ export function layerRule(layer: LayerConfig, { settings }: Classifier): Rule {
     walkChains(
       starts,
       (edge, chain) => {
-        if (edge.origin === 'plumbing') return false
+        if (edge.origin === 'internal') return false
         if (isAllowed(edge, graph)) return edge.to.type === 'file'
         if (edge.origin !== 'declaration' && !covers(edge.from, graph) && graph.isChecked(edge.from)) {
           const message =
@@ -71,7 +71,7 @@ export function layerRule(layer: LayerConfig, { settings }: Classifier): Rule {
       graph.files.filter((file) => covers(file, graph)),
       (edge) => isAllowed(edge, graph),
     )
-    const edges = graph.files.flatMap(({ imports }) => imports).filter(({ origin }) => origin !== 'plumbing')
+    const edges = graph.files.flatMap(({ imports }) => imports).filter(({ origin }) => origin !== 'internal')
     const impure = leadingTo(
       edges.filter((edge) => !isAllowed(edge, graph) && !bound.has(edge.from)).map(({ from }) => from),
       edges,

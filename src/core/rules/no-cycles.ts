@@ -19,7 +19,7 @@ export function noCyclesRule(config: NoCyclesConfig, classifier: Classifier): Ru
     between === 'files' ? file.name : classifier.describeImporter(file).element?.path
 
   function linkFor(edge: Import): Link | undefined {
-    if (edge.to.type !== 'file' || edge.origin === 'plumbing' || !edge.runsTarget) return undefined
+    if (edge.to.type !== 'file' || edge.origin === 'internal' || !edge.runsTarget) return undefined
     const { site } = edge
     const isLazy = site.nodeKind === 'dynamic-import' && site.kind === 'value' && !site.isEager
     if (isReference(site) || (isLazy && !countsLazy)) return undefined

@@ -39,7 +39,7 @@ const arrivalAt = (module: Module): Import => ({
   from: module,
   to: module,
   built: module.builtAs ?? module.builtInto?.[0],
-  origin: 'plumbing',
+  origin: 'internal',
   runsTarget: true,
   site: unwrittenSite(module.type === 'file' ? '.' : module.name),
 })
@@ -108,7 +108,7 @@ export function reachRule(config: ReachConfig, classifier: Classifier): Rule {
       isOnBuild,
     )
     // A transform may add its own import of a package that the file imports anyway, and a built file repeats its source.
-    const isEcho = ({ file, edge }: Finding): boolean => edge!.origin === 'plumbing' || file.builtFrom !== undefined
+    const isEcho = ({ file, edge }: Finding): boolean => edge!.origin === 'internal' || file.builtFrom !== undefined
     const keyOf = ({ file, chain }: Finding): string =>
       `${file.builtFrom || file.builtInto ? graph.packageOf(file) : file.name}\0${(chain!.at(-1)!.to.builtFrom ?? chain!.at(-1)!.to).name}`
     const written = new Set(findings.filter((finding) => !isEcho(finding)).map(keyOf))

@@ -1,6 +1,6 @@
 // One view of a dev server's environments, for Vite 5, which has none, and for later versions.
 import type { ViteDevServer } from 'vite'
-import type { Resolver } from '../../core/check/index.ts'
+import type { Resolver } from '../../core/graph/types.ts'
 import { resolverFor, type ResolverSetup } from '../../rollup/bundler.ts'
 import { shieldResolvers } from '../../rollup/questions.ts'
 import { resolverSetupFor } from '../resolver-setup.ts'

@@ -1,5 +1,6 @@
 import type { ErrorPayload, HotPayload, ViteDevServer } from 'vite'
-import { overlayOf, type Outcome } from '../../core/check/index.ts'
+import type { Outcome } from '../../core/check/outcome.ts'
+import { overlayOf } from '../../core/report/problems.ts'
 import { PLUGIN_NAME, TAG } from '../../core/shared/plugin-name.ts'
 
 export type OverlayError = ErrorPayload['err']

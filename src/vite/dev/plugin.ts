@@ -1,5 +1,5 @@
 import type { Plugin, ResolvedConfig } from 'vite'
-import type { Checker } from '../../core/check/index.ts'
+import type { Checker } from '../../core/check/checker.ts'
 import { isFile } from '../../core/disk/files.ts'
 import { isRecord } from '../../core/shared/collections.ts'
 import { BoundariesError } from '../../core/shared/errors.ts'

@@ -1,5 +1,7 @@
 import type { ViteDevServer } from 'vite'
-import { joinOutcomes, NewsFilter, type Checker } from '../../core/check/index.ts'
+import type { Checker } from '../../core/check/checker.ts'
+import { joinOutcomes } from '../../core/check/outcome.ts'
+import { NewsFilter } from '../../core/report/terminal.ts'
 import { isPage } from '../../core/shared/file-types.ts'
 import { toPosix } from '../../core/shared/paths.ts'
 import { environmentNamesOf } from '../build.ts'

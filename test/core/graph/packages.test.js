@@ -1,6 +1,6 @@
 // The files that say where a workspace's packages and their sources are, as tools and people write them.
 import { expect, it } from 'vitest'
-import { pathsAt } from '../../../src/core/graph/workspace/source-maps.ts'
+import { pathsAt } from '../../../src/core/packages/source-maps.ts'
 import { createApp } from '../../support/app.js'
 import { checkApp } from '../../support/check.js'
 

@@ -1,9 +1,9 @@
 // The lines that a project needs, by the tools that it has.
-import { manifestIn } from '../../core/disk/package-names.ts'
+import { manifestIn } from '../../core/packages/names.ts'
 import { entriesIn } from '../../core/disk/walk.ts'
 import { findEslintConfig } from '../../core/eslint-config/setup.ts'
 import { nameOf } from '../../core/shared/paths.ts'
-import { configNamesOf } from '../bundler-config.ts'
+import { configNamesOf } from '../../standalone/bundler-config.ts'
 
 /** Frameworks come first, since they bring bundlers of their own. */
 const PACKAGES = {

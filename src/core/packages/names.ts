@@ -1,6 +1,6 @@
 import { isRecord, memoize } from '../shared/collections.ts'
 import { folderOf } from '../shared/paths.ts'
-import { jsonIn } from './json.ts'
+import { jsonIn } from '../disk/json.ts'
 
 export interface Package {
   name: string | undefined

@@ -1,8 +1,9 @@
-import type { Classifier } from '../../elements/classifier.ts'
-import { positionOf } from '../../graph/sources.ts'
-import type { Import, Module } from '../../graph/types.ts'
-import type { Finding } from '../../rules/types.ts'
-import { compareText, groupBy, memoize } from '../../shared/collections.ts'
+import type { Check } from '../../core/check/steps.ts'
+import type { Classifier } from '../../core/elements/classifier.ts'
+import { positionOf } from '../../core/graph/sources.ts'
+import type { Import, Module } from '../../core/graph/types.ts'
+import type { Finding } from '../../core/rules/types.ts'
+import { compareText, groupBy, memoize } from '../../core/shared/collections.ts'
 import { regroup, type Box, type Drawing } from './model.ts'
 
 /** A project without elements is drawn by its top folders. */
@@ -51,4 +52,15 @@ export function drawingOf(files: Module[], findings: Finding[], classifier: Clas
     return { from: indexes.get(from)!, to: indexes.get(to)!, imports: [drawn] }
   })
   return regroup({ boxes: modules.map(boxOf), arrows }, (box) => box)
+}
+
+/** Drawn by the first set of rules that has elements. */
+export function drawingFrom({ project: { own, eslint }, files, findings }: Check): Drawing {
+  const sets = [own, ...files.flatMap(({ file }) => eslint?.rulesFor(file.path!)?.sets ?? [])]
+  const classifier = sets.find(({ config }) => config.settings.elements.length > 0)?.classifier
+  return drawingOf(
+    files.map(({ file }) => file),
+    findings,
+    classifier,
+  )
 }

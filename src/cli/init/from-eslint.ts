@@ -16,7 +16,7 @@ import {
   resolvePath,
 } from '../../core/shared/paths.ts'
 import { counted } from '../../core/shared/text.ts'
-import { openWorkspace } from '../workspace.ts'
+import { openCheckout } from '../../standalone/checkout.ts'
 import { toCode, type Draft } from './draft.ts'
 
 const someOf = (paths: string[], folder: string): string =>
@@ -56,7 +56,7 @@ function globsFor(paths: string[], others: string[], root: string): string[] {
 
 /** One config holds one set of rules, so it gets those that ESLint applies to the most files. */
 export async function draftFromEslint(folder: string, option: string | true): Promise<Draft> {
-  const { project, files, inspect } = await openWorkspace({
+  const { project, files, inspect } = await openCheckout({
     options: { config: false, eslint: option, baseline: false },
   })
   const eslint = project.eslint!

@@ -1,5 +1,5 @@
-import { groupBy } from '../../shared/collections.ts'
-import { printable } from '../../shared/text.ts'
+import { groupBy } from '../../core/shared/collections.ts'
+import { printable } from '../../core/shared/text.ts'
 import { labelOf, titleOf, violationsIn, type Drawing } from './model.ts'
 
 /** Graphviz reads backslash escapes and HTML entities in a label. */

@@ -4,7 +4,7 @@ import type { Check } from '../core/check/steps.ts'
 import { isFile } from '../core/disk/files.ts'
 import { SourceCache } from '../core/graph/sources.ts'
 import { Snapshot } from './snapshot.ts'
-import { openWorkspace, type Wishes, type Workspace } from './workspace.ts'
+import { openCheckout, type CheckoutRequest, type Checkout } from '../standalone/checkout.ts'
 
 /** A file as an editor holds it. */
 export interface Draft {
@@ -13,25 +13,25 @@ export interface Draft {
 }
 
 interface State {
-  workspace: Workspace
+  checkout: Checkout
   snapshot: Snapshot
   check?: Check
   /** Whether `check` still says what a cold check would. If not, its graph may still be of use. */
   isCurrent?: boolean
 }
 
-/** A workspace that lives on. It takes in one edit at a time, and always answers as a cold check would. */
-export class LiveWorkspace {
+/** A checkout that lives on. It takes in one edit at a time, and always answers as a cold check would. */
+export class LiveCheckout {
   /** The configs that were last read whole. Mending one of them may end a fault. */
   lastSteering: string[] = []
   private readonly sources = new SourceCache()
   private state: State | undefined
   /** Set when the files must be listed again, but the rules need not be read again. */
-  private outdated: Workspace | undefined
+  private outdated: Checkout | undefined
   private turn: Promise<unknown> = Promise.resolve()
 
   constructor(
-    private readonly wishes: Wishes,
+    private readonly request: CheckoutRequest,
     private readonly way: 'check' | 'inspect',
   ) {}
 
@@ -78,24 +78,24 @@ export class LiveWorkspace {
   }
 
   private discard(withRules: boolean): void {
-    const workspace = this.state?.workspace ?? this.outdated
-    if (withRules) workspace?.close()
-    this.outdated = withRules ? undefined : workspace
+    const checkout = this.state?.checkout ?? this.outdated
+    if (withRules) checkout?.close()
+    this.outdated = withRules ? undefined : checkout
     this.state = undefined
   }
 
   /** Other sources decide which chains a file is on, whether an ignored file is checked, and what a file is built into. */
   private standsAlone(path: string): boolean {
-    const { workspace, check } = this.state ?? {}
-    if (!workspace || !check || hasLists(workspace) || check.project.own.rules.some(({ whole }) => whole)) return false
-    const file = workspace.files.includes(path) ? check.graph.moduleFor(path) : undefined
+    const { checkout, check } = this.state ?? {}
+    if (!checkout || !check || hasLists(checkout) || check.project.own.rules.some(({ whole }) => whole)) return false
+    const file = checkout.files.includes(path) ? check.graph.moduleFor(path) : undefined
     return file !== undefined && !file.builtInto && !check.graph.packages.builderOf(file)
   }
 
   private takeInChanges(touched: ReadonlySet<string> | undefined): void {
     if (!this.state) return
     const { config, layout, edited } = this.state.snapshot.changes(touched)
-    if (config || layout || (edited.length > 0 && hasLists(this.state.workspace))) return this.discard(config)
+    if (config || layout || (edited.length > 0 && hasLists(this.state.checkout))) return this.discard(config)
     for (const path of edited) this.forget(path)
   }
 
@@ -123,26 +123,26 @@ export class LiveWorkspace {
     }
     if (state.check && state.isCurrent) return state.check
 
-    state.check = await state.workspace[this.way]({ previous: state.check, record: recordWith(state.workspace, draft) })
+    state.check = await state.checkout[this.way]({ previous: state.check, record: recordWith(state.checkout, draft) })
     state.isCurrent = true
     state.snapshot.add(state.check, since)
     return state.check
   }
 
   private async open(since: number): Promise<State> {
-    const workspace = await openWorkspace({ ...this.wishes, sources: this.sources }, this.outdated)
-    const snapshot = new Snapshot(workspace, since)
+    const checkout = await openCheckout({ ...this.request, sources: this.sources }, this.outdated)
+    const snapshot = new Snapshot(checkout, since)
     this.lastSteering = [...snapshot.steering.keys()]
-    return { workspace, snapshot }
+    return { checkout, snapshot }
   }
 }
 
 /** What each config of a list reaches is recorded in the graph, and an edit may change that. */
-const hasLists = ({ configs }: Workspace): boolean =>
+const hasLists = ({ configs }: Checkout): boolean =>
   [...configs.byFolder.values()].some(({ siblings }) => siblings?.length)
 
 const recordWith =
-  ({ build }: Workspace, draft: Draft | undefined): Build['record'] =>
+  ({ build }: Checkout, draft: Draft | undefined): Build['record'] =>
   async (graph) => {
     const starts = await build.record(graph)
     if (!draft || isFile(draft.path)) return starts

@@ -1,6 +1,6 @@
 // The checker without a bundler: a project's options, its source files, and a way to resolve their imports.
 import { Checker, type Build, type CheckerOptions } from '../core/check/checker.ts'
-import type { Coverage } from '../core/check/coverage.ts'
+import type { Extent } from '../core/check/extent.ts'
 import type { LeftOut, Project } from '../core/check/project.ts'
 import type { Check } from '../core/check/steps.ts'
 import { defaultRoot } from '../core/config/find-options.ts'
@@ -21,10 +21,10 @@ import { idleAmong, isStart, sourceFilesBelow } from './source-files.ts'
 export interface Framework {
   bundler: BundlerConfig
   /** Tells the graph what the framework's bundler would, given the source files. */
-  record: (graph: Graph, sources: string[]) => Promise<Pick<Coverage, 'roots' | 'notices' | 'imagineEnvironments'>>
+  record: (graph: Graph, sources: string[]) => Promise<Pick<Extent, 'roots' | 'notices' | 'imagineEnvironments'>>
 }
 
-export interface Wishes extends LeftOut, Pick<CheckerOptions, 'sources'> {
+export interface CheckoutRequest extends LeftOut, Pick<CheckerOptions, 'sources'> {
   /** Win over the bundler config's inline options. */
   options: Options
   /** Default: the working folder. */
@@ -36,7 +36,7 @@ export interface Wishes extends LeftOut, Pick<CheckerOptions, 'sources'> {
   onProgress?: (text: () => string) => void
 }
 
-export interface Workspace {
+export interface Checkout {
   project: Project
   /** The folder whose source files are checked. */
   scope: string
@@ -53,14 +53,15 @@ export interface Workspace {
 }
 
 /** `earlier` lends its checker, if no config has changed since it was opened. */
-export async function openWorkspace(wishes: Wishes, earlier?: Workspace): Promise<Workspace> {
-  const { options, cwd = absolutePath('.'), paths = [], framework, onProgress, ...forChecker } = wishes
+export async function openCheckout(request: CheckoutRequest, earlier?: Checkout): Promise<Checkout> {
+  const { options, cwd = absolutePath('.'), paths = [], framework, onProgress, ...forChecker } = request
   await makeLibrariesLoadable()
   const configs = new BundlerConfigs(onProgress)
   if (framework) configs.byFolder.set(cwd, framework.bundler)
-  const home = defaultRoot(cwd)
-  const homeOfBundler = foldersUpFrom(cwd).find((folder) => contains(home, folder) && findBundlerConfig(folder)) ?? cwd
-  const main = framework?.bundler ?? (await configs.read(homeOfBundler)) ?? noBundlerConfig(cwd)
+  const packageFolder = defaultRoot(cwd)
+  const bundlerFolder =
+    foldersUpFrom(cwd).find((folder) => contains(packageFolder, folder) && findBundlerConfig(folder)) ?? cwd
+  const main = framework?.bundler ?? (await configs.read(bundlerFolder)) ?? noBundlerConfig(cwd)
 
   onProgress?.(() => 'Reading the rules')
   const resolverOfPackage = (folder: string): Resolver =>
@@ -74,7 +75,7 @@ export async function openWorkspace(wishes: Wishes, earlier?: Workspace): Promis
 
   // Inside one package of a monorepo, that package is what is checked.
   const { root } = project.run
-  const scope = contains(root, home) ? home : root
+  const scope = contains(root, packageFolder) ? packageFolder : root
   const needsAll = paths.length === 0 || project.own.rules.some(({ whole }) => whole)
   const listed = [...(needsAll ? [scope] : []), ...paths].flatMap((path) =>
     isFile(path) ? path : sourceFilesBelow(path),

@@ -1,7 +1,7 @@
 // The HTML page: data, layout library and script in one file, so that it works offline.
 import { createRequire } from 'node:module'
 import { dirname, join } from 'node:path'
-import { readText } from '../../disk/files.ts'
+import { readText } from '../../core/disk/files.ts'
 import type { Drawing } from './model.ts'
 import { STYLE } from './page-style.ts'
 

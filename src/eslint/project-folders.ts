@@ -19,12 +19,12 @@ async function hasOptions(folder: string): Promise<boolean> {
 }
 
 /** The nearest folder with a config file or inline options. */
-export async function homeAbove(start: string): Promise<string | undefined> {
+export async function projectAbove(start: string): Promise<string | undefined> {
   for (const folder of foldersInRepository(start)) if (await hasOptions(folder)) return folder
   return undefined
 }
 
-export async function hasHomeBelow(top: string): Promise<boolean> {
+export async function hasProjectBelow(top: string): Promise<boolean> {
   const folders = new Set([...new Set(sourceFilesBelow(top).map(folderOf))].flatMap(foldersUpFrom))
   for (const folder of folders) if (contains(top, folder) && (await hasOptions(folder))) return true
   return false

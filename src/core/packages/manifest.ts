@@ -1,9 +1,9 @@
 // What a package's manifest says of its built files, which need not be there.
-import { MAX_DEPTH } from '../../patterns/limits.ts'
-import { isRecord } from '../../shared/collections.ts'
-import { isScript } from '../../shared/file-types.ts'
-import { resolveExports } from '../../shared/libraries.ts'
-import { isRelative, resolvePath } from '../../shared/paths.ts'
+import { MAX_DEPTH } from '../patterns/limits.ts'
+import { isRecord } from '../shared/collections.ts'
+import { isScript } from '../shared/file-types.ts'
+import { resolveExports } from '../shared/libraries.ts'
+import { isRelative, resolvePath } from '../shared/paths.ts'
 
 type Manifest = Record<string, unknown>
 

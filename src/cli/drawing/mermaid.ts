@@ -1,5 +1,5 @@
-import { groupBy } from '../../shared/collections.ts'
-import { printable } from '../../shared/text.ts'
+import { groupBy } from '../../core/shared/collections.ts'
+import { printable } from '../../core/shared/text.ts'
 import { labelOf, RED, titleOf, violationsIn, type Drawing } from './model.ts'
 
 /** Mermaid reads HTML, Markdown, icons and formulas even between quotes, so all that could start one is spelt as a number. */

@@ -1,12 +1,12 @@
 // The ways in which package managers link a workspace's packages, other than by a plain symbolic link.
 import nodeModule from 'node:module'
-import { isFile, readText, realPath, statOf } from '../../disk/files.ts'
-import { jsonIn } from '../../disk/json.ts'
-import { declaredNameIn, manifestIn } from '../../disk/package-names.ts'
-import { patternFault } from '../../patterns/limits.ts'
-import { isRecord, memoize } from '../../shared/collections.ts'
-import { tinyglobby, yaml } from '../../shared/libraries.ts'
-import { folderOf, foldersUpFrom, isInPackage, resolvePath } from '../../shared/paths.ts'
+import { isFile, readText, realPath, statOf } from '../disk/files.ts'
+import { jsonIn } from '../disk/json.ts'
+import { declaredNameIn, manifestIn } from './names.ts'
+import { patternFault } from '../patterns/limits.ts'
+import { isRecord, memoize } from '../shared/collections.ts'
+import { tinyglobby, yaml } from '../shared/libraries.ts'
+import { folderOf, foldersUpFrom, isInPackage, resolvePath } from '../shared/paths.ts'
 
 const YARN_VIRTUAL = /^(.*)\/(?:__virtual__|\$\$virtual)\/[^/]+\/(\d+)\/(.*)$/
 const PNPM_INJECTED =

@@ -4,7 +4,7 @@ import { existsSync, mkdirSync, renameSync } from 'node:fs'
 import { dirname, join, posix } from 'node:path'
 import { expect, it, onTestFinished } from 'vitest'
 import { check } from '../../dist/api.js'
-import { LiveWorkspace } from '../../src/standalone/live.ts'
+import { LiveCheckout } from '../../src/live/live-checkout.ts'
 import { createApp, REPOSITORY } from '../support/app.js'
 import { lint } from '../support/lint.js'
 import { createRandom } from '../support/random.js'
@@ -97,7 +97,7 @@ it.each([
       ...more,
     }),
   })
-  const open = () => new LiveWorkspace({ cwd: app.root, options: {} }, 'inspect')
+  const open = () => new LiveCheckout({ cwd: app.root, options: {} }, 'inspect')
   const fixesIn = async (workspace, draft) =>
     (await workspace.refresh(draft)).report.violations.map(({ file, fix }) => `${file}: ${fix()}`)
 

@@ -13,7 +13,7 @@ export interface ImaginedEnvironment {
 }
 
 /** What a check looks at, and how much it can know. */
-export interface Coverage {
+export interface Extent {
   /** A `build` sees what its entries reach, and `dev` what has been asked for so far. `standalone` has no bundler. */
   by: 'build' | 'dev' | 'standalone'
   /** The ids that the walk starts from. */

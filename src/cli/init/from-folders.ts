@@ -5,8 +5,8 @@ import { compareText, groupBy } from '../../core/shared/collections.ts'
 import { BoundariesError } from '../../core/shared/errors.ts'
 import { isSource } from '../../core/shared/file-types.ts'
 import { pathBelow } from '../../core/shared/paths.ts'
-import { sourceFilesBelow } from '../source-files.ts'
-import { openWorkspace } from '../workspace.ts'
+import { sourceFilesBelow } from '../../standalone/source-files.ts'
+import { openCheckout } from '../../standalone/checkout.ts'
 import { toCode, type Draft } from './draft.ts'
 
 /** Folders whose children are each a part of their own. */
@@ -90,7 +90,7 @@ export async function draftFromFolders(folder: string): Promise<Draft> {
     dependencies: { default: 'disallow' },
     baseline: false,
   } as const
-  const { findings, project } = await (await openWorkspace({ options })).inspect()
+  const { findings, project } = await (await openCheckout({ options })).inspect()
   const crossings = findings.flatMap(({ edge, rule }) =>
     edge && rule.name === 'dependencies' ? project.own.classifier.describeImport(edge) : [],
   )

@@ -2,8 +2,8 @@ import { watch, type FSWatcher } from 'node:fs'
 import { setTimeout as sleep } from 'node:timers/promises'
 import type { Check } from '../core/check/steps.ts'
 import { messageOf } from '../core/shared/errors.ts'
-import { LiveWorkspace } from './live.ts'
-import type { Wishes } from './workspace.ts'
+import { LiveCheckout } from './live-checkout.ts'
+import type { CheckoutRequest } from '../standalone/checkout.ts'
 
 /** Events only hasten the next look, since a watcher may miss some or be refused. */
 const POLL_MS = 1000
@@ -12,8 +12,8 @@ const POLL_MS_PER_FILE = 0.25
 const SETTLE_MS = 5
 
 /** Gives each new result: a check, or why there is none. It never ends. */
-export async function* watchWorkspace(wishes: Wishes): AsyncGenerator<{ check?: Check; fault?: unknown }> {
-  const live = new LiveWorkspace(wishes, 'check')
+export async function* watchCheckout(request: CheckoutRequest): AsyncGenerator<{ check?: Check; fault?: unknown }> {
+  const live = new LiveCheckout(request, 'check')
   const watchers = new Map<string, FSWatcher | undefined>()
   let alarm = new AbortController()
   let touched: Set<string> | undefined

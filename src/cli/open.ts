@@ -1,6 +1,6 @@
 import type { Options } from '../core/config/options.ts'
 import { absolutePath } from '../core/disk/files.ts'
-import { openWorkspace, type Wishes, type Workspace } from '../standalone/workspace.ts'
+import { openCheckout, type CheckoutRequest, type Checkout } from '../standalone/checkout.ts'
 import type { Invocation } from './command.ts'
 import { progress } from './progress.ts'
 
@@ -12,5 +12,5 @@ export function optionsFrom({ flag }: Invocation): Options {
   }
 }
 
-export const workspaceFor = (invocation: Invocation, wishes?: Partial<Wishes>): Promise<Workspace> =>
-  openWorkspace({ options: optionsFrom(invocation), onProgress: (text) => progress.update(text), ...wishes })
+export const checkoutFor = (invocation: Invocation, request?: Partial<CheckoutRequest>): Promise<Checkout> =>
+  openCheckout({ options: optionsFrom(invocation), onProgress: (text) => progress.update(text), ...request })

@@ -4,7 +4,7 @@ import { renamesSince } from '../core/disk/git.ts'
 import { BoundariesError } from '../core/shared/errors.ts'
 import type { Notice } from '../core/shared/notice.ts'
 import { relativePath, resolvePath } from '../core/shared/paths.ts'
-import type { Workspace } from './workspace.ts'
+import type { Checkout } from '../standalone/checkout.ts'
 
 export interface BaselineChange {
   path: string
@@ -16,8 +16,8 @@ export interface BaselineChange {
 }
 
 /** Records today's violations, and drops what is mended. */
-export async function updateBaseline(workspace: Workspace): Promise<BaselineChange> {
-  const { report, project } = await workspace.check({ writesBaseline: true })
+export async function updateBaseline(checkout: Checkout): Promise<BaselineChange> {
+  const { report, project } = await checkout.check({ writesBaseline: true })
   const { path } = project.run.baseline!
   const after = readBaseline(path)!
   const added = after.filter((entry) => !project.baseline?.has(keyOf(entry))).length
@@ -26,8 +26,8 @@ export async function updateBaseline(workspace: Workspace): Promise<BaselineChan
 }
 
 /** Drops what is mended and follows renamed files, but never adds. */
-export async function pruneBaseline(workspace: Workspace): Promise<BaselineChange> {
-  const { project } = workspace
+export async function pruneBaseline(checkout: Checkout): Promise<BaselineChange> {
+  const { project } = checkout
   const { root, baseline: { path } = { path: '' } } = project.run
   if (!project.baseline) throw new BoundariesError('There is no baseline to prune. `boundaries baseline` writes one.')
   const renames = renamesSince(path)
@@ -43,7 +43,7 @@ export async function pruneBaseline(workspace: Workspace): Promise<BaselineChang
   }))
   project.baseline = new Map(entries.map((entry) => [keyOf(entry), entry]))
 
-  const { stale, report } = await workspace.inspect()
+  const { stale, report } = await checkout.inspect()
   const kept = [...project.baseline.values()].filter((entry) => !stale.includes(entry))
   writeBaseline(path, kept)
   const renamed = kept.filter((entry) => !before.has(keyOf(entry))).length

@@ -2,12 +2,12 @@
 import type { Check } from '../core/check/steps.ts'
 import { foldersInRepository, isWrittenSince, repositoryAbove, stampOf, statOf } from '../core/disk/files.ts'
 import { createIgnoreTest } from '../core/disk/gitignore.ts'
+import { readTsconfig } from '../core/disk/tsconfig.ts'
 import { entriesIn } from '../core/disk/walk.ts'
-import { createDiskResolver } from '../core/graph/disk-resolver.ts'
 import { filesBehind } from '../core/graph/files-behind.ts'
 import { folderOf, foldersUpFrom, isInPackage } from '../core/shared/paths.ts'
-import { findBundlerConfig } from './bundler-config.ts'
-import type { Workspace } from './workspace.ts'
+import { findBundlerConfig } from '../standalone/bundler-config.ts'
+import type { Checkout } from '../standalone/checkout.ts'
 
 export interface Changes {
   /** A file that steers the check, such as a config or a manifest. */
@@ -31,7 +31,7 @@ export class Snapshot {
   readonly folders = new Map<string, { stamp: string; names: string[] }>()
 
   /** `since` is when the reading began. What was written after that counts as changed. */
-  constructor({ scope, configs, checker, build }: Workspace, since: number) {
+  constructor({ scope, configs, checker, build }: Checkout, since: number) {
     const isIgnored = createIgnoreTest(repositoryAbove(scope) ?? scope)
     const below = [scope]
     for (const folder of below) {
@@ -95,7 +95,7 @@ export class Snapshot {
     this.folders.set(folder, known)
     for (const name of known.names) {
       const path = `${folder}/${name}`
-      const extended = /^[jt]sconfig.*\.json$/.test(name) ? filesOfTsconfig(path) : []
+      const extended = /^[jt]sconfig.*\.json$/.test(name) ? readTsconfig(path).files : []
       if (STEERING.test(name)) for (const each of [path, ...extended]) this.steering.set(each, stampSince(each, since))
       if (name === 'node_modules/') this.addFolder(path.slice(0, -1), since)
     }
@@ -107,6 +107,3 @@ function stampSince(path: string, since: number): string {
   const stamp = stampOf(path)
   return isWrittenSince(stamp, since) ? STALE : stamp
 }
-
-const filesOfTsconfig = (configFile: string): string[] =>
-  createDiskResolver({ tsconfig: { configFile } }).tsconfigOf(configFile)?.files ?? []

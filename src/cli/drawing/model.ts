@@ -1,5 +1,5 @@
 // What is drawn. The HTML page runs this file too, so it uses nothing of Node's.
-import { compareText, getOrAdd, groupBy, uniqueBy } from '../../shared/collections.ts'
+import { compareText, getOrAdd, groupBy, uniqueBy } from '../../core/shared/collections.ts'
 import { inLayers } from './layers.ts'
 
 export interface Box {

@@ -9,7 +9,7 @@ import { formatNotices, formatSummary } from '../../core/report/text.ts'
 import { BoundariesError, messageOf } from '../../core/shared/errors.ts'
 import { relativePath } from '../../core/shared/paths.ts'
 import { printable } from '../../core/shared/text.ts'
-import { openWorkspace } from '../workspace.ts'
+import { openCheckout } from '../../standalone/checkout.ts'
 import { configText, type Draft } from './draft.ts'
 import { draftFromEslint } from './from-eslint.ts'
 import { draftFromFolders, sourceFolderIn } from './from-folders.ts'
@@ -39,7 +39,7 @@ async function draftFor({ preset, eslint }: Start, folder: string): Promise<Draf
 
 async function standing(config: string): Promise<string> {
   try {
-    const { report } = await (await openWorkspace({ options: { config } })).check()
+    const { report } = await (await openCheckout({ options: { config } })).check()
     const offer =
       'See them with `npx boundaries check`. To accept them and fail only on new ones, run `npx boundaries baseline`.'
     return [...formatNotices(report), formatSummary(report), ...(report.violations.length > 0 ? [offer] : [])].join(

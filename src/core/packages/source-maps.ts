@@ -1,9 +1,9 @@
 import type { EncodedSourceMap, SectionedSourceMap } from '@jridgewell/trace-mapping'
-import { isFile, readText } from '../../disk/files.ts'
-import { refuseHugeFile } from '../../disk/json.ts'
-import { traceMapping } from '../../shared/libraries.ts'
-import { contains, folderOf, isInPackage, resolvePath } from '../../shared/paths.ts'
-import { withoutQuery } from '../../shared/specifiers.ts'
+import { isFile, readText } from '../disk/files.ts'
+import { refuseHugeFile } from '../disk/json.ts'
+import { traceMapping } from '../shared/libraries.ts'
+import { contains, folderOf, isInPackage, resolvePath } from '../shared/paths.ts'
+import { withoutQuery } from '../shared/specifiers.ts'
 
 const MAP_COMMENT = /[/*][#@] ?sourceMappingURL=([^\s*'"`]+)\s*(?:\*\/|$)/gm
 

@@ -1,13 +1,13 @@
 // Finds the source file behind a built one. docs/monorepos.md lists the ways.
-import { isFile, repositoryAbove, statOf } from '../../disk/files.ts'
-import { createIgnoreTest } from '../../disk/gitignore.ts'
-import { manifestIn } from '../../disk/package-names.ts'
-import { entriesIn } from '../../disk/walk.ts'
-import { memoize } from '../../shared/collections.ts'
-import { isDeclaration, SCRIPT_EXTENSIONS } from '../../shared/file-types.ts'
-import { contains, folderOf, foldersUpFrom, pathBelow } from '../../shared/paths.ts'
-import { pathOptionsIn } from '../disk-resolver.ts'
+import { isFile, repositoryAbove, statOf } from '../disk/files.ts'
+import { createIgnoreTest } from '../disk/gitignore.ts'
+import { pathOptionsIn } from '../disk/tsconfig.ts'
+import { entriesIn } from '../disk/walk.ts'
+import { memoize } from '../shared/collections.ts'
+import { isDeclaration, SCRIPT_EXTENSIONS } from '../shared/file-types.ts'
+import { contains, folderOf, foldersUpFrom, pathBelow } from '../shared/paths.ts'
 import { declaredSourceOf, entryPathsOf } from './manifest.ts'
+import { manifestIn } from './names.ts'
 import { mappedSourcesOf } from './source-maps.ts'
 
 const BUILT_ENDING = /(?:\.d\.[cm]?ts|(?:\.(?:esm?|cjs|umd|min|module))*\.[cm]?jsx?)$/

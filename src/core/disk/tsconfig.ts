@@ -1,0 +1,42 @@
+import { normalize } from 'node:path'
+import type { ResolverFactory, TsconfigCompilerOptions } from 'oxc-resolver'
+import { isRecord } from '../shared/collections.ts'
+import { oxcResolver } from '../shared/libraries.ts'
+import { folderOf, resolvePath, toPosix } from '../shared/paths.ts'
+import { jsonIn } from './json.ts'
+
+export interface Tsconfig {
+  /** The tsconfig, then those that it extends. */
+  files: string[]
+  compilerOptions: TsconfigCompilerOptions
+}
+
+export function tsconfigFor(file: string, resolver: ResolverFactory): Tsconfig | undefined {
+  try {
+    const found = resolver.findTsconfigSync(normalize(file))
+    return found
+      ? { files: found.tsconfigFilePaths.map(toPosix), compilerOptions: found.tsconfig.compilerOptions }
+      : undefined
+  } catch {
+    // The bundler or the compiler reports a broken tsconfig.
+    return undefined
+  }
+}
+
+export const readTsconfig = (configFile: string): Tsconfig =>
+  tsconfigFor(configFile, new (oxcResolver().ResolverFactory)({ tsconfig: { configFile } })) ?? {
+    files: [configFile],
+    compilerOptions: {},
+  }
+
+/** The folders that a tsconfig, or one that it extends, gives for these options. The resolver does not tell them all. */
+export function pathOptionsIn(configFile: string, names: string[]): (string | undefined)[] {
+  const options = readTsconfig(configFile).files.map((file) => ({ file, values: jsonIn(file)?.compilerOptions }))
+  return names.map((name) => {
+    const { file, values } = options.find((each) => isRecord(each.values) && name in each.values) ?? {}
+    const value = isRecord(values) && values[name]
+    return typeof value === 'string'
+      ? resolvePath(folderOf(file!), value.replace('${configDir}', folderOf(configFile)))
+      : undefined
+  })
+}
