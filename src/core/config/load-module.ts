@@ -2,13 +2,13 @@
 import { createRequire } from 'node:module'
 import { normalize } from 'node:path'
 import type { JitiOptions } from 'jiti'
+import { version } from '../../../package.json'
 import { cacheFolderFor, readText } from '../disk/files.ts'
 import { readExactJson, refuseHugeFile } from '../disk/json.ts'
+import { jiti } from '../disk/libraries.ts'
 import { isRecord } from '../shared/collections.ts'
 import { BoundariesError, messageOf } from '../shared/errors.ts'
-import { jiti } from '../shared/libraries.ts'
 import { folderOf } from '../shared/paths.ts'
-import { version } from '../../../package.json' with { type: 'json' }
 
 /**
  * Takes the place of Babel's helpers, which jiti's own interop would mislead: that takes a key named `default`, as in

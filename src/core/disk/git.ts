@@ -1,6 +1,6 @@
-import { childProcess } from '../shared/libraries.ts'
 import { folderOf, pathBelow } from '../shared/paths.ts'
 import { isFile, readText, repositoryAbove } from './files.ts'
+import { childProcess } from './libraries.ts'
 import { filesBelow } from './walk.ts'
 
 /** The fields that git prints under `-z`. Undefined if it is not installed, or refuses the repository. */

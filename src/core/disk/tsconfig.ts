@@ -1,9 +1,9 @@
 import { normalize } from 'node:path'
 import type { ResolverFactory, TsconfigCompilerOptions } from 'oxc-resolver'
 import { isRecord } from '../shared/collections.ts'
-import { oxcResolver } from '../shared/libraries.ts'
 import { folderOf, resolvePath, toPosix } from '../shared/paths.ts'
 import { jsonIn } from './json.ts'
+import { oxcResolver } from './libraries.ts'
 
 export interface Tsconfig {
   /** The tsconfig, then those that it extends. */

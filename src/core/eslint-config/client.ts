@@ -1,7 +1,7 @@
 import { once } from 'node:events'
 import type { Worker } from 'node:worker_threads'
+import { workerThreads } from '../disk/libraries.ts'
 import { BoundariesError, messageOf } from '../shared/errors.ts'
-import { workerThreads } from '../shared/libraries.ts'
 import { workerScript } from './answer-cache.ts'
 import type { Answers, WorkerReply, WorkerRequest } from './types.ts'
 

@@ -1,8 +1,8 @@
 // Expands `import.meta.glob`, `require.context` and template imports into the files that they can load.
 import { statOf } from '../disk/files.ts'
+import { tinyglobby } from '../disk/libraries.ts'
 import { compileGlobs } from '../patterns/glob.ts'
 import type { FileFilter, FileSet } from '../scan/types.ts'
-import { tinyglobby } from '../shared/libraries.ts'
 import { folderOf, isAbsolute, isInPackage, isRelative, pathBelow, resolvePath } from '../shared/paths.ts'
 import { looksLikePackage, packageNameOf } from '../shared/specifiers.ts'
 import type { TargetFinder } from './target-finder.ts'

@@ -2,11 +2,12 @@
 import nodeModule from 'node:module'
 import { isFile, readText, realPath, statOf } from '../disk/files.ts'
 import { jsonIn } from '../disk/json.ts'
-import { declaredNameIn, manifestIn } from './names.ts'
+import { tinyglobby } from '../disk/libraries.ts'
 import { patternFault } from '../patterns/limits.ts'
 import { isRecord, memoize } from '../shared/collections.ts'
-import { tinyglobby, yaml } from '../shared/libraries.ts'
+import { yaml } from '../shared/libraries.ts'
 import { folderOf, foldersUpFrom, isInPackage, resolvePath } from '../shared/paths.ts'
+import { declaredNameIn, manifestIn } from './names.ts'
 
 const YARN_VIRTUAL = /^(.*)\/(?:__virtual__|\$\$virtual)\/[^/]+\/(\d+)\/(.*)$/
 const PNPM_INJECTED =

@@ -1,9 +1,9 @@
 // Each of Vitest's `test.projects` is a server of its own, which does not inherit the root's plugins.
 import type { Plugin, ResolvedConfig } from 'vite'
 import { findIn, isFile, readText } from '../../core/disk/files.ts'
+import { tinyglobby } from '../../core/disk/libraries.ts'
 import { entriesIn } from '../../core/disk/walk.ts'
 import { isRecord, toList } from '../../core/shared/collections.ts'
-import { tinyglobby } from '../../core/shared/libraries.ts'
 import { relativePath, resolvePath } from '../../core/shared/paths.ts'
 import { PLUGIN_NAME } from '../../core/shared/plugin-name.ts'
 
