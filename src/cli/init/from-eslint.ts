@@ -3,7 +3,7 @@ import { isKnown } from '../../core/elements/classifier.ts'
 import type { EslintFileRules } from '../../core/eslint-config/compile.ts'
 import { isWrittenIn } from '../../core/eslint-config/setup.ts'
 import { compileGlobs } from '../../core/patterns/glob.ts'
-import { getOrAdd, isRecord, toList } from '../../core/shared/collections.ts'
+import { getOrAdd, isRecord, someEntry, toList } from '../../core/shared/collections.ts'
 import { BoundariesError } from '../../core/shared/errors.ts'
 import { isSource } from '../../core/shared/file-types.ts'
 import {
@@ -120,7 +120,7 @@ export async function draftFromEslint(folder: string, option: string | true): Pr
   )
   if (disabling.length > 0)
     omissions.push(`the eslint-disable comments in ${someOf(disabling, folder)}. Use // boundaries-ignore.`)
-  if (main.isVersion7 && /"path":/.test(JSON.stringify(rules)))
+  if (main.isVersion7 && someEntry(rules, (key) => key === 'path'))
     omissions.push('version 7\'s meaning of "path" in flat selectors. Write "elementPath" for it.')
 
   // The config must work in any checkout.

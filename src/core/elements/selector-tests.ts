@@ -1,7 +1,7 @@
 // Compiles selectors into predicates. Each key answers one question, and an absent key asks none.
 import type { Captured, DependencyTest, ElementTest, FileTest, ModuleTest, SideTest } from '../config/model.ts'
 import type { Pattern } from '../config/options.ts'
-import { toList } from '../shared/collections.ts'
+import { someEntry, toList } from '../shared/collections.ts'
 import { relationshipFrom, relationshipTo } from './relationship.ts'
 import { internalPathOf } from './template-data.ts'
 import { specifiersOf, type Captures, type Dependency, type Element, type Side } from './types.ts'
@@ -33,7 +33,10 @@ function askerOfBoth(scope: Scope): ReturnType<typeof askerFor<Side>> {
   return (wanted, compile, read) => {
     if (wanted === undefined) return undefined
     const test = compile(wanted, scope)
-    const isNegation = /"!|\/!\(|"noneOf"/.test(JSON.stringify(wanted))
+    const isNegation = someEntry(
+      wanted,
+      (key, value) => key === 'noneOf' || (typeof value === 'string' && /^!|\/!\(/.test(value)),
+    )
     return (side, dependency) => {
       const [own, built] = [read(side), side.built ? read(side.built) : null]
       if (built === null) return test(own, dependency)
@@ -153,9 +156,19 @@ export function compileDependency(test: DependencyTest, scope: Scope): Test<Depe
   ])
 }
 
+export const hasTemplate = (selector: unknown): boolean =>
+  someEntry(selector, (_, value) => typeof value === 'string' && value.includes('{{'))
+
+const isOnFile = ({ filePath, fileInternalPath, isIgnored }: ElementTest): boolean =>
+  [filePath, fileInternalPath, isIgnored].some((test) => test !== undefined)
+
 /** Whether all files of one element get the same answer, in whatever import. */
 export const readsOnlyElement = (tests: SideTest[]): boolean =>
-  !/\{\{|"(?:file|module|internalPath|filePath|fileInternalPath|isIgnored)":/.test(JSON.stringify(tests))
+  !hasTemplate(tests) &&
+  tests.every(
+    ({ element, file, module, internalPath }) =>
+      !file && !module && internalPath === undefined && !element?.some(isOnFile),
+  )
 
 export function compileSides(tests: SideTest[], scope: Scope): Test<Side> {
   const matches = oneOf(compileSide)(tests, scope)

@@ -5,6 +5,7 @@ import {
   compileDependency,
   compileSide,
   compileSides,
+  hasTemplate,
   readsOnlyElement,
 } from '../elements/selector-tests.ts'
 import type { Dependency, Element, Side } from '../elements/types.ts'
@@ -32,14 +33,14 @@ function compileCase(policy: Policy, clause: Clause, allows: boolean, settings: 
   const from = clause.from && compileSides(clause.from, { ...scope, tested: 'from' })
   const to = clause.to && compileSides(clause.to, scope)
   const how = clause.dependency && compileDependencies(clause.dependency, scope)
-  const hasTemplate = JSON.stringify(clause.from ?? '').includes('{{')
+  const variesByImport = hasTemplate(clause.from)
   return {
     policy,
     clause,
     scope,
     allowance: allows ? { decidedBy: policy.label } : undefined,
-    importer: hasTemplate ? undefined : from,
-    matches: (it) => (!how || how(it, it)) && (!to || to(it.to, it)) && (!hasTemplate || from!(it.from, it)),
+    importer: variesByImport ? undefined : from,
+    matches: (it) => (!how || how(it, it)) && (!to || to(it.to, it)) && (!variesByImport || from!(it.from, it)),
   }
 }
 

@@ -35,3 +35,9 @@ export const compareText = (a: string, b: string): number => (a < b ? -1 : a > b
 
 export const isRecord = (value: unknown): value is Record<string, unknown> =>
   typeof value === 'object' && value !== null && !Array.isArray(value) && !(value instanceof RegExp)
+
+/** Whether the value, or anything in it at any depth, passes the test. */
+export function someEntry(value: unknown, test: (key: string, value: unknown) => boolean, key = ''): boolean {
+  const entries = Array.isArray(value) || isRecord(value) ? Object.entries(value) : []
+  return value !== undefined && (test(key, value) || entries.some(([name, item]) => someEntry(item, test, name)))
+}
