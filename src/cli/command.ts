@@ -41,4 +41,12 @@ export function print(text: string): void {
   write(`${text}\n`)
 }
 
+/** Settles when a reader such as `head` has closed the pipe. */
+export const readerGone = new Promise<void>((resolve) =>
+  process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+    if (error.code !== 'EPIPE') throw error
+    resolve()
+  }),
+)
+
 export const flushed = (): Promise<unknown> => new Promise((done) => write('', () => process.stderr.write('', done)))

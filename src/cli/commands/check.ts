@@ -3,8 +3,8 @@ import { describeError } from '../../core/report/terminal.ts'
 import { hasFailed, type Report } from '../../core/report/types.ts'
 import { watchCheckout } from '../../live/watch.ts'
 import { existingPath, type CheckoutRequest } from '../../standalone/checkout.ts'
-import { EXIT, print, PROJECT_FLAGS, type Command } from '../command.ts'
-import { optionsFrom, checkoutFor } from '../open.ts'
+import { EXIT, print, PROJECT_FLAGS, readerGone, type Command } from '../command.ts'
+import { checkoutFor, optionsFrom } from '../open.ts'
 
 const FORMAT_NAMES = Object.keys(FORMATS) as (keyof typeof FORMATS)[]
 
@@ -34,7 +34,10 @@ export const check: Command = {
   async run(invocation) {
     const format = FORMATS[invocation.flag('format').oneOf(FORMAT_NAMES, 'text')]
     const paths = invocation.positionals.map((path) => existingPath(path))
-    if (invocation.flag('watch').value) await keepChecking({ options: optionsFrom(invocation), paths }, format)
+    if (invocation.flag('watch').value) {
+      await Promise.race([readerGone, keepChecking({ options: optionsFrom(invocation), paths }, format)])
+      return EXIT.clean
+    }
     const { report } = await (await checkoutFor(invocation, { paths })).check()
     print(format(report))
     return hasFailed(report) ? EXIT.violations : EXIT.clean

@@ -14,6 +14,7 @@ export const inOrder = (report: Report): Report => ({
 export const joinReports = (reports: Report[]): Report =>
   inOrder({
     ...reports.at(-1)!,
+    noticesAreErrors: reports.some(({ noticesAreErrors }) => noticesAreErrors),
     violations: reports.flatMap(({ violations }) => violations),
     notices: reports.flatMap(({ notices }) => notices),
   })
