@@ -1,7 +1,8 @@
 // This project's own architecture. Its build enforces it.
 import { defineConfig } from './src/index.ts'
 
-const CORE = 'shared disk patterns scan packages graph config elements rules eslint-config baseline report check'
+const CORE =
+  'shared disk patterns scan packages graph isolation config elements rules eslint-config baseline report check'
 const ADAPTERS = ['rollup', 'vite', 'webpack', 'esbuild']
 const CALLERS = ['cli', 'eslint', 'next', 'nuxt', 'presets', 'graph-page']
 const FOLDERS = [...CORE.split(' ').map((name) => `core/${name}`), 'standalone', 'live', ...ADAPTERS, ...CALLERS]

@@ -1,4 +1,5 @@
 import { defineConfig, type Rolldown } from 'tsdown'
+import architecture from './boundaries.config.ts'
 import boundaries from './src/rolldown.ts'
 
 const PUBLIC_ENTRIES = 'index presets vite rollup rolldown webpack rspack esbuild api eslint next nuxt'.split(' ')
@@ -24,14 +25,17 @@ export default defineConfig([
     ...shared,
     entry: {
       ...Object.fromEntries([...PUBLIC_ENTRIES, 'cli'].map((name) => [name, `src/${name}.ts`])),
-      'config-runner': 'src/standalone/config-runner.ts',
+      'bundler-config-worker': 'src/standalone/bundler-config-worker.ts',
+      'config-worker': 'src/core/isolation/config-worker.ts',
+      'hooks-worker': 'src/core/isolation/hooks-worker.ts',
       'eslint-worker': 'src/core/eslint-config/worker.ts',
       'lint-worker': 'src/eslint/worker.ts',
       'next-loader': 'src/next/loader.ts',
     },
     target: 'node20',
     dts: true,
-    plugins: [boundaries(), plainDeclarations],
+    // Loading a config file takes a worker, which is not built yet.
+    plugins: [boundaries({ ...architecture, config: false }), plainDeclarations],
   },
   {
     ...shared,

@@ -38,6 +38,6 @@ export async function check({ cwd: written = '.', paths = [], ...given }: CheckO
   try {
     return JSON.parse(formatJson((await checkout.check()).report)) as Report
   } finally {
-    checkout.close()
+    checkout.checker.close()
   }
 }

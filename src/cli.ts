@@ -1,9 +1,8 @@
 #!/usr/bin/env node
-import { flushed, reserveStdout } from './cli/command.ts'
+import { flushed } from './cli/command.ts'
 import { main } from './cli/main.ts'
 
-reserveStdout()
 const exitCode = await main(process.argv.slice(2))
 await flushed()
-// A bundler's config may have left a timer or a watcher running.
+// A watch leaves its watchers running.
 process.exit(exitCode)

@@ -29,16 +29,9 @@ export const PROJECT_FLAGS: Record<string, Flag> = {
   eslint: { help: "Take the rules from the project's ESLint config. --eslint=FILE names it." },
 }
 
-const write = process.stdout.write.bind(process.stdout)
-
-/** Config files are code. What they print goes to stderr from now on, so that it cannot end up in a report. */
-export function reserveStdout(): void {
-  process.stdout.write = process.stderr.write.bind(process.stderr)
-}
-
 export function print(text: string): void {
   progress.end()
-  write(`${text}\n`)
+  process.stdout.write(`${text}\n`)
 }
 
 /** Settles when a reader such as `head` has closed the pipe. */
@@ -49,4 +42,5 @@ export const readerGone = new Promise<void>((resolve) =>
   }),
 )
 
-export const flushed = (): Promise<unknown> => new Promise((done) => write('', () => process.stderr.write('', done)))
+export const flushed = (): Promise<unknown> =>
+  new Promise((done) => process.stdout.write('', () => process.stderr.write('', done)))

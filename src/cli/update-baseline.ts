@@ -43,7 +43,7 @@ export async function pruneBaseline(checkout: Checkout): Promise<BaselineChange>
   }))
   project.baseline = new Map(entries.map((entry) => [keyOf(entry), entry]))
 
-  const { stale, report } = await checkout.inspect()
+  const { stale, report } = await checkout.check({ isDry: true })
   const kept = [...project.baseline.values()].filter((entry) => !stale.includes(entry))
   writeBaseline(path, kept)
   const renamed = kept.filter((entry) => !before.has(keyOf(entry))).length

@@ -15,7 +15,7 @@ export const setupEsbuild =
     const root = absolutePath(options.absWorkingDir ?? '.')
     const { entryPoints, outdir, outfile, platform, format } = options
     const key = JSON.stringify([root, entryPoints, outdir, outfile, platform, format])
-    const watch = watchMore(build, root, () => checker.projects(root).files)
+    const watch = watchMore(build, root, () => checker.configPaths(root))
     options.metafile = true
 
     build.onStart(async () => {

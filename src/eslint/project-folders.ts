@@ -1,7 +1,7 @@
 // Which project a linted file belongs to. One linter may serve all the apps of a monorepo.
 import { CONFIG_NAMES } from '../core/config/find-options.ts'
-import { findIn, foldersInRepository, stampOf } from '../core/disk/files.ts'
-import { filesBehind, isMentionedBehind } from '../core/graph/files-behind.ts'
+import { findIn, foldersInRepository } from '../core/disk/files.ts'
+import { isMentionedBehind } from '../core/graph/files-behind.ts'
 import { contains, folderOf, foldersUpFrom } from '../core/shared/paths.ts'
 import { PLUGIN_NAME } from '../core/shared/plugin-name.ts'
 import { findBundlerConfig, readBundlerConfig } from '../standalone/bundler-config.ts'
@@ -10,11 +10,11 @@ import { sourceFilesBelow } from '../standalone/source-files.ts'
 async function hasOptions(folder: string): Promise<boolean> {
   if (findIn([folder], CONFIG_NAMES)) return true
   const file = findBundlerConfig(folder)
-  if (!file || !isMentionedBehind(file, new RegExp(PLUGIN_NAME))) return false
+  if (!file) return false
   // A config that cannot be run may have options. The check there says what is wrong with it.
   return readBundlerConfig(file).then(
     ({ options = {} }) => Object.keys(options).length > 0,
-    () => true,
+    () => isMentionedBehind(file, new RegExp(PLUGIN_NAME)),
   )
 }
 
@@ -28,12 +28,4 @@ export async function hasProjectBelow(top: string): Promise<boolean> {
   const folders = new Set([...new Set(sourceFilesBelow(top).map(folderOf))].flatMap(foldersUpFrom))
   for (const folder of folders) if (contains(top, folder) && (await hasOptions(folder))) return true
   return false
-}
-
-/** Differs once one of the home's configs has changed. */
-export function stampOfHome(home: string): string {
-  const configs = [findIn([home], CONFIG_NAMES), findBundlerConfig(home)].flatMap((file) =>
-    file ? filesBehind(file) : [],
-  )
-  return [home, ...[home, ...configs].map(stampOf)].join()
 }

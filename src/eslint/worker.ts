@@ -7,8 +7,8 @@ import { memoize } from '../core/shared/collections.ts'
 import { makeLibrariesLoadable } from '../core/shared/libraries.ts'
 import { folderOf, toPosix } from '../core/shared/paths.ts'
 import { LiveCheckout, type Draft } from '../live/live-checkout.ts'
-import { hasProjectBelow, projectAbove, stampOfHome } from './project-folders.ts'
 import { marksFor } from './marks.ts'
+import { hasProjectBelow, projectAbove } from './project-folders.ts'
 import type { LintRequest, Mark } from './types.ts'
 
 /** After a pause this long, the disk is looked at again. */
@@ -16,7 +16,7 @@ const RUN_PAUSE_MS = 250
 /** Up to this many files, looking costs too little to save. */
 const FEW_FILES = 200
 
-const checkoutAt = memoize((cwd: string) => new LiveCheckout({ cwd, options: {}, skipsEslintRules: true }, 'inspect'))
+const checkoutAt = memoize((cwd: string) => new LiveCheckout({ cwd, options: {}, skipsEslintRules: true }, true))
 
 /** What has been found out since the disk was last looked at. */
 const newRun = () => ({
@@ -24,7 +24,6 @@ const newRun = () => ({
   projectAbove: memoize(projectAbove),
   hasProjectBelow: memoize(hasProjectBelow),
   refreshed: new Set<LiveCheckout>(),
-  faults: new Map<string, unknown>(),
   lastAnswer: 0,
 })
 let run = newRun()
@@ -32,7 +31,7 @@ let run = newRun()
 function checkOf(checkout: LiveCheckout, draft: Draft): Promise<Check> {
   const isFresh = run.refreshed.has(checkout)
   run.refreshed.add(checkout)
-  if ((checkout.snapshot?.sources.size ?? 0) <= FEW_FILES) return checkout.refresh(draft)
+  if (checkout.size <= FEW_FILES) return checkout.refresh(draft)
   return isFresh ? checkout.current(draft) : checkout.refreshFor(draft)
 }
 
@@ -40,14 +39,7 @@ async function marksOf(path: string, text: string, cwd: string): Promise<Mark[]>
   const nearest = await run.projectAbove(folderOf(path))
   // Beside projects that have rules, a file outside them all has none. With no rules anywhere, that is a fault.
   if (!nearest && (await run.hasProjectBelow(cwd))) return []
-  const folder = nearest ?? cwd
-  // A broken config may be slow to load, so it is not tried again for each file.
-  const known = run.faults.size > 0 && run.faults.get(stampOfHome(folder))
-  if (known) throw known
-  const { report } = await checkOf(checkoutAt(folder), { path, text }).catch((fault: unknown) => {
-    run.faults.set(stampOfHome(folder), fault)
-    throw fault
-  })
+  const { report } = await checkOf(checkoutAt(nearest ?? cwd), { path, text })
   return marksFor(report, path, text)
 }
 
@@ -69,9 +61,6 @@ async function marksOfBlock(path: string, block: string, cwd: string): Promise<M
       silencer: silencer && silencer.offset >= shift ? { ...silencer, offset: silencer.offset - shift } : undefined,
     }))
 }
-
-// A config file is code, and what it prints must not end up in the linter's report.
-process.stdout.write = process.stderr.write.bind(process.stderr)
 
 runAsWorker(async ({ text, isBlock, ...request }: LintRequest): Promise<Mark[]> => {
   const [path, cwd] = [absolutePath(toPosix(request.path)), absolutePath(toPosix(request.cwd))]

@@ -1,10 +1,13 @@
 import { setImmediate as nextTick } from 'node:timers/promises'
 import type { Build } from '../core/check/checker.ts'
+import { checkOf } from '../core/check/outcome.ts'
 import type { Check } from '../core/check/steps.ts'
 import { isFile } from '../core/disk/files.ts'
+import { Inputs } from '../core/disk/inputs.ts'
 import { SourceCache } from '../core/graph/sources.ts'
+import { openCheckout, type Checkout, type CheckoutRequest, type Kept } from '../standalone/checkout.ts'
+import { LiveCheck } from './live-check.ts'
 import { Snapshot } from './snapshot.ts'
-import { openCheckout, type CheckoutRequest, type Checkout } from '../standalone/checkout.ts'
 
 /** A file as an editor holds it. */
 export interface Draft {
@@ -12,32 +15,31 @@ export interface Draft {
   text: string
 }
 
-interface State {
-  checkout: Checkout
-  snapshot: Snapshot
-  check?: Check
-  /** Whether `check` still says what a cold check would. If not, its graph may still be of use. */
-  isCurrent?: boolean
-}
-
-/** A checkout that lives on. It takes in one edit at a time, and always answers as a cold check would. */
+/** A checkout that takes in one edit at a time, and always answers as a cold check would. */
 export class LiveCheckout {
-  /** The configs that were last read whole. Mending one of them may end a fault. */
-  lastSteering: string[] = []
   private readonly sources = new SourceCache()
-  private state: State | undefined
-  /** Set when the files must be listed again, but the rules need not be read again. */
-  private outdated: Checkout | undefined
+  private readonly live = new LiveCheck()
+  private readonly kept: Kept = { inputs: new Inputs() }
+  private state: { checkout: Checkout; snapshot: Snapshot } | undefined
   private turn: Promise<unknown> = Promise.resolve()
 
   constructor(
     private readonly request: CheckoutRequest,
-    private readonly way: 'check' | 'inspect',
+    private readonly isDry = false,
   ) {}
 
-  /** Undefined while the config is broken. */
-  get snapshot(): Snapshot | undefined {
-    return this.state?.snapshot
+  get folders(): ReadonlySet<string> | undefined {
+    return this.state?.snapshot.folders
+  }
+
+  /** What to watch. While a config is broken, it is what that has read. */
+  watchable(): { files: string[]; folders: string[] } {
+    const { files, folders } = this.kept.inputs.watchable()
+    return { files: [...files, ...(this.state?.snapshot.sources.watchable().files ?? [])], folders }
+  }
+
+  get size(): number {
+    return this.state?.checkout.files.length ?? 0
   }
 
   /**
@@ -73,79 +75,64 @@ export class LiveCheckout {
 
   private inTurn<Result>(job: () => Promise<Result>): Promise<Result> {
     const result = this.turn.then(job)
-    this.turn = result.catch(() => this.discard(true))
+    this.turn = result.catch(() => (this.state = undefined))
     return result
-  }
-
-  private discard(withRules: boolean): void {
-    const checkout = this.state?.checkout ?? this.outdated
-    if (withRules) checkout?.close()
-    this.outdated = withRules ? undefined : checkout
-    this.state = undefined
   }
 
   /** Other sources decide which chains a file is on, whether an ignored file is checked, and what a file is built into. */
   private standsAlone(path: string): boolean {
-    const { checkout, check } = this.state ?? {}
-    if (!checkout || !check || hasLists(checkout) || check.project.own.rules.some(({ whole }) => whole)) return false
-    const file = checkout.files.includes(path) ? check.graph.moduleFor(path) : undefined
-    return file !== undefined && !file.builtInto && !check.graph.packages.builderOf(file)
+    const [checkout, graph] = [this.state?.checkout, this.live.graph]
+    if (!checkout || !graph || hasLists(checkout) || checkout.project.own.rules.some(({ whole }) => whole)) return false
+    const file = checkout.files.includes(path) ? graph.moduleFor(path) : undefined
+    return file !== undefined && !graph.packages.builderOf(file)
   }
 
   private takeInChanges(touched: ReadonlySet<string> | undefined): void {
     if (!this.state) return
-    const { config, layout, edited } = this.state.snapshot.changes(touched)
-    if (config || layout || (edited.length > 0 && hasLists(this.state.checkout))) return this.discard(config)
-    for (const path of edited) this.forget(path)
-  }
-
-  private forget(path: string): void {
-    if (!this.state) return
-    this.state.check?.graph.forget(path)
-    this.state.isCurrent = false
+    const edited = this.state.snapshot.sources.takeChanged(touched)
+    if (!this.kept.inputs.isFresh() || (edited.length > 0 && hasLists(this.state.checkout))) this.state = undefined
+    for (const path of edited) this.live.edited(path)
   }
 
   private async checkWith(draft: Draft | undefined): Promise<Check> {
-    for (const [path, text] of this.sources.unsaved) {
+    const { live, sources } = this
+    for (const [path, text] of sources.unsaved) {
       if (path === draft?.path && text === draft.text) continue
-      this.sources.unsaved.delete(path)
-      this.forget(path)
+      sources.unsaved.delete(path)
       // The graph must not keep a file that only an editor had.
-      if (this.state && !isFile(path)) this.state.check = undefined
+      if (isFile(path)) live.edited(path)
+      else live.layoutChanged()
     }
     const since = Date.now()
-    const state = (this.state ??= await this.open(since))
-    if (draft && (!state.check || state.check.graph.moduleFor(draft.path)?.source?.text !== draft.text)) {
+    const { checkout, snapshot } = (this.state ??= await this.open(since))
+    if (draft && live.graph?.moduleFor(draft.path)?.source?.text !== draft.text) {
       // No check comes to such a file as one that git ignores, so its text makes no difference.
-      if (state.isCurrent && isFile(draft.path) && !state.snapshot.sources.has(draft.path)) return state.check!
-      this.sources.unsaved.set(draft.path, draft.text)
-      this.forget(draft.path)
+      const isPassedOver = isFile(draft.path) && !snapshot.sources.states.has(`path ${draft.path}`)
+      if (live.outcome && isPassedOver) return checkOf(live.outcome)
+      sources.unsaved.set(draft.path, draft.text)
+      live.edited(draft.path)
     }
-    if (state.check && state.isCurrent) return state.check
+    if (live.outcome) return checkOf(live.outcome)
 
-    state.check = await state.checkout[this.way]({ previous: state.check, record: recordWith(state.checkout, draft) })
-    state.isCurrent = true
-    state.snapshot.add(state.check, since)
-    return state.check
+    const record: Build['record'] = async (graph) => {
+      const starts = await checkout.build.record(graph)
+      if (!draft || isFile(draft.path)) return starts
+      graph.assume(draft.path)
+      return { ...starts, roots: [...starts.roots, draft.path] }
+    }
+    const check = checkOf(await live.check(checkout.checker, { ...checkout.build, record, isDry: this.isDry }))
+    snapshot.add(check, since)
+    return check
   }
 
-  private async open(since: number): Promise<State> {
-    const checkout = await openCheckout({ ...this.request, sources: this.sources }, this.outdated)
-    const snapshot = new Snapshot(checkout, since)
-    this.lastSteering = [...snapshot.steering.keys()]
-    return { checkout, snapshot }
+  private async open(since: number): Promise<NonNullable<typeof this.state>> {
+    this.live.layoutChanged()
+    this.kept.inputs = new Inputs()
+    const checkout = await openCheckout({ ...this.request, sources: this.sources }, this.kept)
+    return { checkout, snapshot: new Snapshot(checkout, this.kept.inputs, since) }
   }
 }
 
 /** What each config of a list reaches is recorded in the graph, and an edit may change that. */
 const hasLists = ({ configs }: Checkout): boolean =>
   [...configs.byFolder.values()].some(({ siblings }) => siblings?.length)
-
-const recordWith =
-  ({ build }: Checkout, draft: Draft | undefined): Build['record'] =>
-  async (graph) => {
-    const starts = await build.record(graph)
-    if (!draft || isFile(draft.path)) return starts
-    graph.assume(draft.path)
-    return { ...starts, roots: [...starts.roots, draft.path] }
-  }

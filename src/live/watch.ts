@@ -13,7 +13,7 @@ const SETTLE_MS = 5
 
 /** Gives each new result: a check, or why there is none. It never ends. */
 export async function* watchCheckout(request: CheckoutRequest): AsyncGenerator<{ check?: Check; fault?: unknown }> {
-  const live = new LiveCheckout(request, 'check')
+  const live = new LiveCheckout(request)
   const watchers = new Map<string, FSWatcher | undefined>()
   let alarm = new AbortController()
   let touched: Set<string> | undefined
@@ -40,11 +40,11 @@ export async function* watchCheckout(request: CheckoutRequest): AsyncGenerator<{
       (check) => ({ check }),
       (fault: unknown) => ({ fault }),
     )
-    const folders = live.snapshot?.folders ?? watchers
+    const folders = live.folders ?? watchers
     for (const [folder, watcher] of watchers) if (!folders.has(folder) && watchers.delete(folder)) watcher?.close()
     for (const folder of folders.keys()) if (!watchers.has(folder)) watchers.set(folder, watchFolder(folder))
 
-    if (isPoll) nextPoll = performance.now() + POLL_MS + (live.snapshot?.sources.size ?? 0) * POLL_MS_PER_FILE
+    if (isPoll) nextPoll = performance.now() + POLL_MS + live.size * POLL_MS_PER_FILE
     const latest = result.check ?? messageOf(result.fault)
     if (latest !== shown) yield result
     shown = latest

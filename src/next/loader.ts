@@ -2,14 +2,12 @@
 import { normalize } from 'node:path'
 import { deserialize } from 'node:v8'
 import type { LoaderContext, LoaderDefinitionFunction } from 'webpack'
-import { CONFIG_NAMES } from '../core/config/find-options.ts'
-import { foldersInRepository, isFile, realPath } from '../core/disk/files.ts'
-import { filesBehind } from '../core/graph/files-behind.ts'
+import { realPath } from '../core/disk/files.ts'
 import { describeError, NewsFilter } from '../core/report/terminal.ts'
 import { formatText } from '../core/report/text.ts'
 import { hasFailed } from '../core/report/types.ts'
 import { memoize } from '../core/shared/collections.ts'
-import { contains, folderOf, isInPackage } from '../core/shared/paths.ts'
+import { contains, folderOf } from '../core/shared/paths.ts'
 import { LiveCheckout } from '../live/live-checkout.ts'
 import { requestFor } from './app.ts'
 import type { NextApp } from './types.ts'
@@ -18,15 +16,16 @@ type Context = LoaderContext<{ app: string }>
 
 const sessionFor = memoize((packed: string) => {
   const app = deserialize(Buffer.from(packed, 'base64')) as NextApp
-  return { ...app, checkout: new LiveCheckout(requestFor(app), 'check'), news: new NewsFilter() }
+  return { ...app, checkout: new LiveCheckout(requestFor(app)), news: new NewsFilter() }
 })
 
 /** The app's own folder holds the output too, so a dependency on it would never come to rest. */
-function dependOn(context: Context, { folder, readableRoot }: NextApp, files: string[], folders: string[] = []): void {
+function dependOn(context: Context, { folder, readableRoot }: NextApp, checkout: LiveCheckout): void {
+  const { files, folders } = checkout.watchable()
   const tops = folders.filter((each) => folderOf(each) === folder && !/\/(?:node_modules|\.\w+)$/.test(each))
   for (const top of tops) context.addContextDependency(normalize(top))
   // A dependency outside Turbopack's root would make every page fail.
-  for (const path of files.filter((each) => contains(readableRoot, each) && !isInPackage(each)))
+  for (const path of files.filter((each) => contains(readableRoot, each) && !/\/(?:node_modules|\.git)\//.test(each)))
     if (!tops.some((top) => contains(top, path))) context.addDependency(normalize(path))
 }
 
@@ -38,18 +37,14 @@ async function checkApp(context: Context): Promise<void> {
   if (!contains(folder, realPath(context.resourcePath))) return
   try {
     const { report, project } = await checkout.refresh()
-    const { sources, steering, folders } = checkout.snapshot!
-    dependOn(context, app, [...sources.keys(), ...steering.keys()], [...folders.keys()])
     const isShown = hasFailed(report) && project.run.overlay
     const said = news.textFor(report)
     if (isShown) context.emitError(withoutStack(formatText(report, { cwd: folder })))
     else if (said && report.violations.length + report.notices.length > 0) context.emitWarning(withoutStack(said))
   } catch (fault) {
-    const configs = foldersInRepository(folder).flatMap((each) => CONFIG_NAMES.map((name) => `${each}/${name}`))
-    const files = [...configs.filter(isFile).flatMap((file) => filesBehind(file)), ...checkout.lastSteering]
-    dependOn(context, app, files)
     context.emitError(withoutStack(describeError(fault)))
   }
+  dependOn(context, app, checkout)
 }
 
 function loader(this: Context, ...given: Parameters<LoaderDefinitionFunction>): void {

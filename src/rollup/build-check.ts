@@ -43,8 +43,8 @@ export class BuildCheck {
 
   async start(context: PluginContext): Promise<void> {
     this.observer = isRolldown(context) ? undefined : new Observer()
-    const fault = await this.checker.prepare(this.setup.root, { waitsForEslint: context.meta.watchMode })
-    watch(context, () => this.checker.projects(this.setup.root).files)
+    const fault = await this.checker.prepare(this.setup.root, { waitsForAll: context.meta.watchMode })
+    watch(context, () => this.checker.configPaths(this.setup.root))
     if (fault && !this.setup.serve) throw failure(context, fault.text())
   }
 

@@ -1,23 +1,23 @@
 // The checker without a bundler: a project's options, its source files, and a way to resolve their imports.
+import { isDeepStrictEqual } from 'node:util'
 import { Checker, type Build, type CheckerOptions } from '../core/check/checker.ts'
 import type { Extent } from '../core/check/extent.ts'
+import { checkOf } from '../core/check/outcome.ts'
 import type { LeftOut, Project } from '../core/check/project.ts'
 import type { Check } from '../core/check/steps.ts'
 import { defaultRoot } from '../core/config/find-options.ts'
 import type { Options } from '../core/config/options.ts'
 import { absolutePath, isFile, realPath, statOf } from '../core/disk/files.ts'
+import { Inputs } from '../core/disk/inputs.ts'
 import type { Graph } from '../core/graph/graph.ts'
-import type { Resolver } from '../core/graph/types.ts'
 import { memoize } from '../core/shared/collections.ts'
 import { BoundariesError } from '../core/shared/errors.ts'
 import { makeLibrariesLoadable } from '../core/shared/libraries.ts'
 import { contains, folderOf, foldersUpFrom, resolvePath, toPosix } from '../core/shared/paths.ts'
 import { counted } from '../core/shared/text.ts'
 import { BundlerConfigs, findBundlerConfig, noBundlerConfig, type BundlerConfig } from './bundler-config.ts'
-import { recordLists, resolverFor } from './resolver.ts'
+import { recordLists, resolverFor, resolverOfPackage } from './resolver.ts'
 import { idleAmong, isStart, sourceFilesBelow } from './source-files.ts'
-
-/** What a framework says in place of a bundler's config. */
 export interface Framework {
   bundler: BundlerConfig
   /** Tells the graph what the framework's bundler would, given the source files. */
@@ -45,18 +45,21 @@ export interface Checkout {
   configs: BundlerConfigs
   checker: Checker
   build: Build
-  /** Checks, and writes the reports that the options ask for. */
+  /** Checks, and unless it `isDry`, writes the reports that the options ask for. */
   check: (more?: Partial<Build>) => Promise<Check>
-  /** Checks, but writes nothing. */
-  inspect: (more?: Partial<Build>) => Promise<Check>
-  close: () => void
 }
 
-/** `earlier` lends its checker, if no config has changed since it was opened. */
-export async function openCheckout(request: CheckoutRequest, earlier?: Checkout): Promise<Checkout> {
+/** What one checkout leaves for the next. The checker is used again if the inline options are the same. */
+export interface Kept {
+  checker?: Checker
+  /** Hears of the configs that are read, even if opening then fails. */
+  inputs: Inputs
+}
+
+export async function openCheckout(request: CheckoutRequest, kept: Kept = { inputs: new Inputs() }): Promise<Checkout> {
   const { options, cwd = absolutePath('.'), paths = [], framework, onProgress, ...forChecker } = request
   await makeLibrariesLoadable()
-  const configs = new BundlerConfigs(onProgress)
+  const configs = new BundlerConfigs(kept.inputs, onProgress)
   if (framework) configs.byFolder.set(cwd, framework.bundler)
   const packageFolder = defaultRoot(cwd)
   const bundlerFolder =
@@ -64,11 +67,18 @@ export async function openCheckout(request: CheckoutRequest, earlier?: Checkout)
   const main = framework?.bundler ?? (await configs.read(bundlerFolder)) ?? noBundlerConfig(cwd)
 
   onProgress?.(() => 'Reading the rules')
-  const resolverOfPackage = (folder: string): Resolver =>
-    resolverFor(configs.byFolder.get(folder) ?? noBundlerConfig(folder), new Map())
-  const checker = earlier?.checker ?? new Checker({ ...main.options, ...options }, { ...forChecker, resolverOfPackage })
-  const projects = checker.projects(main.root)
-  const project = await projects.current().catch((error: unknown) => {
+  const inline = { ...main.options, ...options }
+  if (!isDeepStrictEqual(kept.checker?.inline, inline)) {
+    kept.checker?.close()
+    kept.checker = new Checker(inline, {
+      ...forChecker,
+      resolverOfPackage: (folder) => resolverOfPackage(folder, kept.inputs),
+    })
+  }
+  const checker = kept.checker!
+  const loading = checker.project(main.root)
+  kept.inputs.include(checker.inputs(main.root))
+  const project = await loading.catch((error: unknown) => {
     const [cause] = configs.notices
     throw cause && error instanceof BoundariesError ? new BoundariesError(`${error.message}\n${cause.message}`) : error
   })
@@ -102,13 +112,8 @@ export async function openCheckout(request: CheckoutRequest, earlier?: Checkout)
     concerns: paths.length > 0 ? (path) => paths.some((each) => contains(each, path)) : undefined,
     pace: onProgress && ((done) => onProgress(() => `Checking ${counted(files.length, 'file')}: ${done}`)),
   }
-  async function check(more = {}): Promise<Check> {
-    const outcome = await checker.check({ ...build, ...more })
-    if (!outcome.check) throw outcome.fault
-    return outcome.check
-  }
-  const inspect = (more = {}): Promise<Check> => checker.inspect({ ...build, ...more })
-  return { project, scope, files, configs, checker, build, check, inspect, close: () => projects.close() }
+  const check = async (more = {}): Promise<Check> => checkOf(await checker.check({ ...build, ...more }))
+  return { project, scope, files, configs, checker, build, check }
 }
 
 export function existingPath(written: string, cwd = absolutePath('.')): string {

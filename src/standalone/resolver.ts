@@ -1,8 +1,8 @@
 import type { Checker } from '../core/check/checker.ts'
+import type { Inputs } from '../core/disk/inputs.ts'
 import type { Tsconfig } from '../core/disk/tsconfig.ts'
 import { applyAliases, everywhere, mayRedirectPaths, starAlias, type Alias } from '../core/graph/aliases.ts'
 import { createDiskResolver } from '../core/graph/disk-resolver.ts'
-import { isMentionedBehind } from '../core/graph/files-behind.ts'
 import type { Graph } from '../core/graph/graph.ts'
 import type { AliasExpander, Loaded, Resolver } from '../core/graph/types.ts'
 import { whenAll } from '../core/shared/awaitable.ts'
@@ -84,15 +84,9 @@ export async function recordLists(graph: Graph, configs: Map<string, BundlerConf
   for (const [id, loaded] of answers) graph.record(id, loaded)
 }
 
-/** For a linked package, from within an app's build. Its config is run only if it speaks of aliases. */
-export function resolverOfPackage(folder: string): Resolver {
-  const plain = resolverFor(noBundlerConfig(folder), new Map())
+/** For a linked package with a build of its own. If its config cannot be run, what only that resolves gets a notice. */
+export async function resolverOfPackage(folder: string, inputs?: Inputs): Promise<Resolver> {
   const file = findBundlerConfig(folder)
-  if (!file) return plain
-  const asConfigured = memoize(async () => resolverFor(await readBundlerConfig(file), new Map()))
-  const mayAlias = isMentionedBehind(file, /\b(?:alias|resolve)\s*[:,=}]/)
-  // If the config cannot be run, what only it could resolve gets a notice.
-  const resolve: Resolver['resolve'] = async (...request) =>
-    (await asConfigured(file).catch(() => plain)).resolve(...request)
-  return mayAlias ? { ...plain, resolve } : plain
+  const config = file && (await readBundlerConfig(file, inputs).catch(() => undefined))
+  return resolverFor(config || noBundlerConfig(folder), new Map())
 }

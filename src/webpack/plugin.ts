@@ -2,7 +2,7 @@
 import { normalize } from 'node:path'
 import type { Compilation, Compiler } from 'webpack'
 import type { Build, Checker } from '../core/check/checker.ts'
-import { isFile } from '../core/disk/files.ts'
+import { statOf } from '../core/disk/files.ts'
 import { BoundariesError } from '../core/shared/errors.ts'
 import { PLUGIN_NAME } from '../core/shared/plugin-name.ts'
 import { Children } from './children.ts'
@@ -12,8 +12,8 @@ import { resolverFor } from './resolver.ts'
 
 function watch(compilation: Compilation, paths: string[]): void {
   for (const path of paths) {
-    const dependencies = isFile(path) ? compilation.fileDependencies : compilation.missingDependencies
-    dependencies.add(normalize(path))
+    const stats = statOf(path)
+    compilation[`${!stats ? 'missing' : stats.isFile() ? 'file' : 'context'}Dependencies`].add(normalize(path))
   }
 }
 
@@ -45,7 +45,7 @@ export const applyToCompiler =
 
     // Only a single run stops here. A watcher must live on, to see the config mended.
     compiler.hooks.beforeRun.tapPromise(PLUGIN_NAME, async () => {
-      const fault = await checker.prepare(compiler.context, { waitsForEslint: false })
+      const fault = await checker.prepare(compiler.context, { waitsForAll: false })
       if (fault) throw new BoundariesError(fault.text())
     })
 

@@ -97,7 +97,7 @@ it.each([
       ...more,
     }),
   })
-  const open = () => new LiveCheckout({ cwd: app.root, options: {} }, 'inspect')
+  const open = () => new LiveCheckout({ cwd: app.root, options: {} }, true)
   const fixesIn = async (workspace, draft) =>
     (await workspace.refresh(draft)).report.violations.map(({ file, fix }) => `${file}: ${fix()}`)
 

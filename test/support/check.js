@@ -7,7 +7,6 @@ import { createApp } from './app.js'
 
 export async function checkApp({ root }, options, { aliases = {}, roots = sourceFilesBelow(root), ...request } = {}) {
   const checker = new Checker(options ?? {}, { resolverOfPackage })
-  const projects = checker.projects(root)
   const config = {
     ...noBundlerConfig(root),
     aliases: Object.entries(aliases).map(([find, replacement]) => ({ find, replacement })),
@@ -18,7 +17,7 @@ export async function checkApp({ root }, options, { aliases = {}, roots = source
     if (fault) throw fault
     return report
   } finally {
-    projects.close()
+    checker.close()
   }
 }
 

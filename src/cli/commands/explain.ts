@@ -11,7 +11,13 @@ export const explain: Command = {
   async run(invocation) {
     const [written, specifier] = invocation.positionals as [string, string?]
     const path = existingPath(written)
-    print(await explainFile(await (await checkoutFor(invocation, { paths: [path] })).inspect(), path, specifier))
+    print(
+      await explainFile(
+        await (await checkoutFor(invocation, { paths: [path] })).check({ isDry: true }),
+        path,
+        specifier,
+      ),
+    )
     return EXIT.clean
   },
 }

@@ -31,7 +31,7 @@ export const graph: Command = {
     const output = invocation.flag('output').optional((field) => field.text())
     const format = invocation.flag('format').oneOf(Object.keys(FORMATS) as Format[], formatFor(output))
     const level = invocation.flag('level').oneOf(['elements', 'types'], 'elements')
-    const elements = drawingFrom(await (await checkoutFor(invocation)).inspect())
+    const elements = drawingFrom(await (await checkoutFor(invocation)).check({ isDry: true }))
     const drawing = level === 'types' ? byType(elements) : elements
     const text = FORMATS[format](drawing)
     if (output) writeWhole(absolutePath(output), `${text}\n`)

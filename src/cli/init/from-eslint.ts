@@ -56,7 +56,7 @@ function globsFor(paths: string[], others: string[], root: string): string[] {
 
 /** One config holds one set of rules, so it gets those that ESLint applies to the most files. */
 export async function draftFromEslint(folder: string, option: string | true): Promise<Draft> {
-  const { project, files, inspect } = await openCheckout({
+  const { project, files, check } = await openCheckout({
     options: { config: false, eslint: option, baseline: false },
   })
   const eslint = project.eslint!
@@ -98,7 +98,7 @@ export async function draftFromEslint(folder: string, option: string | true): Pr
   )
   // An ignored file is no target for the element rules either, so one that they see imported stays in.
   const checked = new Set(mainPaths)
-  const { modules } = await inspect()
+  const { modules } = await check({ isDry: true })
   const classifiers = main.sets.map(({ classifier }) => classifier)
   const targets = modules.flatMap(({ path, imports }) =>
     checked.has(path!) ? imports.flatMap(({ to }) => to.path ?? []) : [],

@@ -90,7 +90,7 @@ export async function draftFromFolders(folder: string): Promise<Draft> {
     dependencies: { default: 'disallow' },
     baseline: false,
   } as const
-  const { findings, project } = await (await openCheckout({ options })).inspect()
+  const { findings, project } = await (await openCheckout({ options })).check({ isDry: true })
   const crossings = findings.flatMap(({ edge, rule }) =>
     edge && rule.name === 'dependencies' ? project.own.classifier.describeImport(edge) : [],
   )

@@ -1,41 +1,33 @@
-import { absolutePath } from '../disk/files.ts'
+import { EventEmitter } from 'node:events'
+import { defaultRoot } from '../config/find-options.ts'
+import { absolutePath, isFile, repositoryAbove } from '../disk/files.ts'
+import { Fresh } from '../disk/fresh.ts'
+import type { Inputs } from '../disk/inputs.ts'
 import { Graph } from '../graph/graph.ts'
 import { SourceCache } from '../graph/sources.ts'
-import type { FrameworkImports, GraphOptions, Resolver } from '../graph/types.ts'
+import type { GraphOptions, Resolver } from '../graph/types.ts'
 import type { Awaitable } from '../shared/awaitable.ts'
-import { getOrAdd, memoize } from '../shared/collections.ts'
+import { getOrAdd } from '../shared/collections.ts'
 import { BoundariesError } from '../shared/errors.ts'
 import { measured } from '../shared/measure.ts'
-import type { Extent } from './extent.ts'
+import { contains } from '../shared/paths.ts'
+import type { App, Extent } from './extent.ts'
 import { outcomeOf, outcomeOfFault, type Outcome } from './outcome.ts'
-import { ProjectCache } from './project-cache.ts'
-import type { LeftOut, Project } from './project.ts'
+import { loadProject, type LeftOut, type Project } from './project.ts'
 import { Publisher } from './publisher.ts'
 import { runSteps, type Check } from './steps.ts'
-
-/** What an adapter gives the core: a resolver and a graph. */
 export interface Build extends Omit<Extent, 'roots' | 'entries'> {
   /** Tells this build from the others of the same plugin instance. A rebuild has the same key. */
   key: string
   resolver: Resolver
   /** Records the modules that the bundler loaded, and says where to start. */
   record: (graph: Graph) => Awaitable<Pick<Extent, 'roots'> & Partial<Extent>>
-  /** An earlier check whose graph has taken in every edit since. It is used again if the options are unchanged. */
-  previous?: Check
+  /** A graph that has taken in every edit since an earlier check. It is used again if the project is the same. */
+  reuse?: Pick<Check, 'project' | 'graph'>
+  /** Set if no report or baseline may be written. */
+  isDry?: boolean
   /** Set when the bundler gave up, so that its graph may lack parts. */
   hasFailed?: boolean
-}
-
-/** What a framework knows better than any one of its bundlers. */
-export interface App {
-  /** Where the options start from. */
-  root?: string
-  environments?: string[]
-  /** Set in a dev server that the adapter would not know for one. */
-  isServed?: boolean
-  /** Where builds that run in several processes meet. */
-  ledgerFolder?: string
-  importsIn?: (environment: string | undefined) => FrameworkImports
 }
 
 export interface CheckerOptions extends Pick<GraphOptions, 'resolverOfPackage'>, LeftOut {
@@ -59,16 +51,9 @@ function isBaselineUpdateAsked(): boolean {
 
 /** One plugin instance. Its builds share the compiled options, the scanned files and the report, and nothing else. */
 export class Checker {
-  readonly projects = (root: string): ProjectCache => this.projectsAt(this.options.app?.root ?? root)
-  private readonly projectsAt = memoize(
-    (root: string) =>
-      new ProjectCache({
-        inline: this.inline,
-        bundlerRoot: absolutePath(root),
-        skipsBaseline: this.options.skipsBaseline,
-        skipsEslintRules: this.options.skipsEslintRules,
-      }),
-  )
+  private readonly projects = new Map<string, Fresh<Project>>()
+  /** Emits `slow` when only another tool's config is left to load. */
+  private readonly loading = new EventEmitter().setMaxListeners(0)
   private readonly sources: SourceCache
   private readonly publishers = new Map<string, Publisher>()
 
@@ -79,38 +64,61 @@ export class Checker {
     this.sources = options.sources ?? new SourceCache()
   }
 
+  project(root: string): Promise<Project> {
+    return this.projectAt(root).current()
+  }
+
+  /** All that the project was made from, even if loading it failed. */
+  inputs(root: string): Inputs {
+    return this.projectAt(root).inputs
+  }
+
+  /** Those for a bundler's watcher. A folder that holds the root holds the output too, and would never come to rest. */
+  configPaths(root: string): string[] {
+    const { files, folders } = this.inputs(root).watchable()
+    const top = repositoryAbove(absolutePath(root)) ?? defaultRoot(absolutePath(root))
+    return [
+      ...files.filter((path) => contains(top, path) || isFile(path)),
+      ...folders.filter((folder) => !contains(folder, absolutePath(root))),
+    ]
+  }
+
   /**
    * Loads the options before the bundler starts, and gives an outcome only if they are at fault. A bundler that writes
-   * nothing before its check need not wait for ESLint, whose faults the check then reports.
+   * nothing before its check need not wait for another tool's config, whose faults the check then reports.
    */
-  async prepare(root: string, { waitsForEslint = true } = {}): Promise<Outcome | undefined> {
-    const projects = this.projects(root)
-    return (waitsForEslint ? projects.current() : projects.begin()).then(
-      () => undefined,
-      (fault: unknown) => outcomeOfFault(fault, () => projects.files),
-    )
+  async prepare(root: string, { waitsForAll = true } = {}): Promise<Outcome | undefined> {
+    let goOn = (): void => {}
+    const early = new Promise<void>((resolve) => waitsForAll || this.loading.once('slow', (goOn = resolve)))
+    return Promise.race([early, this.project(root)])
+      .then(
+        () => undefined,
+        (fault: unknown) => outcomeOfFault(fault, () => this.configPaths(root)),
+      )
+      .finally(() => this.loading.off('slow', goOn))
   }
 
   /** Checks a build, and writes the reports of all builds so far. It never throws. */
-  check(build: Build): Promise<Outcome> {
-    const projects = this.projects(build.resolver.root)
+  check({ reuse, record, resolver, ...build }: Build): Promise<Outcome> {
+    const { app } = this.options
     return measured(async () => {
-      const writesBaseline =
-        build.writesBaseline ?? (build.by === 'build' && !build.hasFailed && isBaselineUpdateAsked())
-      const { check, extent } = await this.run({ ...build, writesBaseline })
-      const publisher = getOrAdd(
-        this.publishers,
-        check.project.run.root,
-        (root) => new Publisher(root, this.options.app !== undefined, this.options.app?.ledgerFolder),
-      )
-      const watch = (): string[] => [...check.graph.unwatchedPaths(check.modules), ...projects.files]
-      return { ...outcomeOf(check.report, publisher.publish(build.key, check, extent), watch), check }
-    }).catch((fault: unknown) => outcomeOfFault(fault, () => projects.files))
-  }
-
-  /** Checks a build, but writes nothing. */
-  async inspect(build: Build): Promise<Check> {
-    return (await this.run(build)).check
+      const project = await this.project(resolver.root)
+      const graph =
+        reuse?.project === project
+          ? reuse.graph
+          : this.graphFor(resolver, { ...graphOptionsOf(project), ...app?.importsIn?.(build.environment) })
+      const extent = {
+        writesBaseline: build.by === 'build' && !build.hasFailed && isBaselineUpdateAsked(),
+        ...build,
+        environments: app?.environments ?? build.environments,
+        ...(await record(graph)),
+      }
+      const check = await runSteps(project, graph, extent)
+      const publisher = getOrAdd(this.publishers, project.run.root, (root) => new Publisher(root, app))
+      const news = build.isDry ? check.report : publisher.publish(build.key, check, extent)
+      const watch = (): string[] => [...graph.unwatchedPaths(check.modules), ...this.configPaths(resolver.root)]
+      return { ...outcomeOf(check.report, news, watch), check }
+    }).catch((fault: unknown) => outcomeOfFault(fault, () => this.configPaths(resolver.root)))
   }
 
   /** A graph that shares this checker's scans. */
@@ -132,15 +140,21 @@ export class Checker {
     for (const publisher of this.publishers.values()) publisher.release(keyStart)
   }
 
-  private async run(build: Build): Promise<{ check: Check; extent: Extent }> {
-    const { resolver, previous } = build
-    const project = await this.projects(resolver.root).current()
-    const graph =
-      previous?.project === project
-        ? previous.graph
-        : this.graphFor(resolver, { ...graphOptionsOf(project), ...this.options.app?.importsIn?.(build.environment) })
-    const environments = this.options.app?.environments ?? build.environments
-    const extent = { ...build, environments, ...(await build.record(graph)) }
-    return { check: await runSteps(project, graph, extent), extent }
+  close(): void {
+    for (const project of this.projects.values()) project.close()
+  }
+
+  private projectAt(root: string): Fresh<Project> {
+    const bundlerRoot = absolutePath(this.options.app?.root ?? root)
+    const request = { ...this.options, inline: this.inline, bundlerRoot, onSlowPart: () => this.loading.emit('slow') }
+    return getOrAdd(
+      this.projects,
+      bundlerRoot,
+      () =>
+        new Fresh(
+          (inputs) => loadProject({ ...request, inputs }),
+          ({ eslint }) => eslint?.close(),
+        ),
+    )
   }
 }

@@ -1,4 +1,4 @@
-import type { Import, Module } from '../graph/types.ts'
+import type { FrameworkImports, Import, Module } from '../graph/types.ts'
 import type { Notice } from '../shared/notice.ts'
 import type { Pace } from '../shared/pace.ts'
 
@@ -37,4 +37,16 @@ export interface Extent {
   /** What the caller has to say about the check. */
   notices?: Notice[]
   pace?: Pace
+}
+
+/** What a framework knows better than any one of its bundlers. */
+export interface App {
+  /** Where the options start from. */
+  root?: string
+  environments?: string[]
+  /** Set in a dev server that the adapter would not know for one. */
+  isServed?: boolean
+  /** Where builds that run in several processes meet. */
+  ledgerFolder?: string
+  importsIn?: (environment: string | undefined) => FrameworkImports
 }

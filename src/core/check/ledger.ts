@@ -1,9 +1,9 @@
 // A framework may load its config anew for each environment, and so make several plugin instances for one app.
 // Their named builds are entered here, so that they still share one report and say a warning once.
 import { writeWhole } from '../disk/files.ts'
+import { digestOf } from '../disk/inputs.ts'
 import { readJson } from '../disk/json.ts'
 import { entriesIn } from '../disk/walk.ts'
-import { digestOf } from '../eslint-config/inputs.ts'
 import type { Tally } from '../report/join.ts'
 import type { Report } from '../report/types.ts'
 import { identityOf } from '../report/violation.ts'

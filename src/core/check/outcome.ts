@@ -60,3 +60,8 @@ export function joinOutcomes(outcomes: Outcome[]): Outcome | undefined {
     outcomes.flatMap(({ watch }) => watch()),
   )
 }
+
+export function checkOf({ check, fault }: Outcome): Check {
+  if (!check) throw fault
+  return check
+}

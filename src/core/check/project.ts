@@ -12,10 +12,10 @@ import {
   ruleThatNeedsElements,
 } from '../config/read-options.ts'
 import { repositoryAbove } from '../disk/files.ts'
+import type { Inputs } from '../disk/inputs.ts'
 import { EslintCompiler, type EslintFileRules } from '../eslint-config/compile.ts'
 import { EslintRules } from '../eslint-config/eslint-rules.ts'
 import { findEslintConfigNear, mentionsRules, readEslintSetup } from '../eslint-config/setup.ts'
-import { filesBehind } from '../graph/files-behind.ts'
 import { compileRules, type RuleSet } from '../rules/index.ts'
 import { BoundariesError } from '../shared/errors.ts'
 import { makeLibrariesLoadable } from '../shared/libraries.ts'
@@ -43,16 +43,15 @@ export interface LeftOut {
 export interface LoadRequest extends LeftOut {
   inline: unknown
   bundlerRoot: string
-  /** Hears of each file that the project is made from, even if loading then fails. */
-  dependsOn: (files: string[]) => void
+  inputs: Inputs
   /** Called when all is well but for the ESLint config, which is slow to load. */
-  onEslintStart: () => void
+  onSlowPart: () => void
 }
 
 export async function loadProject(request: LoadRequest): Promise<Project> {
-  const { inline, bundlerRoot, dependsOn, skipsBaseline, skipsEslintRules } = request
+  const { inline, bundlerRoot, inputs, skipsBaseline, skipsEslintRules } = request
   await makeLibrariesLoadable()
-  const { options, configFile, start, root: givenRoot } = await findOptions(inline, bundlerRoot, dependsOn)
+  const { options, configFile, start, root: givenRoot } = await findOptions(inline, bundlerRoot, inputs)
   const field = optionsField(options)
   const eslintOption = field.get('eslint')
   const setup = isOn(eslintOption) ? readEslintSetup(eslintOption, start, [givenRoot ?? start, start]) : undefined
@@ -60,7 +59,7 @@ export async function loadProject(request: LoadRequest): Promise<Project> {
   const run = inFile(configFile, () => readRunConfig(field, root))
   let config = inFile(configFile, () => readRules(field, { root }))
 
-  if (run.baseline) dependsOn([run.baseline.path])
+  if (run.baseline) inputs.note('path', run.baseline.path)
   const entries = run.baseline && !skipsBaseline ? readBaseline(run.baseline.path) : undefined
   const baseline = entries && new Map(entries.map((entry) => [keyOf(entry), entry]))
 
@@ -69,15 +68,14 @@ export async function loadProject(request: LoadRequest): Promise<Project> {
   let eslint: EslintRules | undefined
   try {
     if (setup && (borrowsElements || !skipsEslintRules)) {
-      dependsOn(filesBehind(setup.configFile))
-      eslint = new EslintRules(setup, new EslintCompiler(options, needsElements), dependsOn)
+      eslint = new EslintRules(setup, new EslintCompiler(options, needsElements), inputs)
       // The app's own config may have no rules, where that of the workspace code which it bundles has.
       const folders = [
         start,
         setup.folder,
         ...(hasRules(config) && !borrowsElements ? [] : [repositoryAbove(start) ?? root]),
       ]
-      request.onEslintStart()
+      request.onSlowPart()
       const sample = await sampleRules(eslint, folders, borrowsElements)
       if (!sample && !hasRules(config)) {
         throw new BoundariesError(

@@ -8,7 +8,7 @@ import { formatGithub } from '../report/github.ts'
 import { joinTallies, type Tally } from '../report/join.ts'
 import type { Report } from '../report/types.ts'
 import { BoundariesError } from '../shared/errors.ts'
-import type { Extent } from './extent.ts'
+import type { App, Extent } from './extent.ts'
 import { enter, leaveEntryIn, ledgerOf, takeEntriesFrom, type LedgerEntry } from './ledger.ts'
 import { tallyOf } from './outcome.ts'
 import type { Check } from './steps.ts'
@@ -29,8 +29,7 @@ export class Publisher {
 
   constructor(
     private readonly root: string,
-    private readonly warnsOnce = false,
-    private readonly ledgerFolder?: string,
+    private readonly app?: App,
   ) {}
 
   /** Returns the part of the report that is yet to be printed. */
@@ -43,7 +42,7 @@ export class Publisher {
     const slot = environment && JSON.stringify([by, environment, by === 'dev' || [...entries].sort()])
     const tally = files.json || files.sarif ? forFiles(tallyOf(check)) : undefined
     const entry = {
-      instance: this.warnsOnce ? key : this.instance,
+      instance: this.app ? key : this.instance,
       key,
       by,
       slot,
@@ -51,9 +50,9 @@ export class Publisher {
       tally,
     }
     const own = this.entries.set(key, { ...entry, printed: new Set() }).get(key)!
-    if (this.ledgerFolder) takeEntriesFrom(this.ledgerFolder, this.root)
+    if (this.app?.ledgerFolder) takeEntriesFrom(this.app.ledgerFolder, this.root)
     const news = enter(own, check.report)
-    if (this.ledgerFolder) leaveEntryIn(this.ledgerFolder, own)
+    if (this.app?.ledgerFolder) leaveEntryIn(this.app.ledgerFolder, own)
     if (writesBaseline) this.updateBaseline(key, check, seesAllFiles)
     this.writeReports()
     if (annotates && process.env.GITHUB_ACTIONS === 'true') this.annotate(news)
@@ -61,7 +60,7 @@ export class Publisher {
   }
 
   writeReports(): void {
-    if (this.ledgerFolder) takeEntriesFrom(this.ledgerFolder, this.root)
+    if (this.app?.ledgerFolder) takeEntriesFrom(this.app.ledgerFolder, this.root)
     const own = [...this.entries.values()]
     const joined = [...ledgerOf(this.root)].filter((other) =>
       own.some(({ slot, by, reportFiles }) => slot && by === other.by && reportFiles === other.reportFiles),

@@ -1,11 +1,11 @@
 // Finds the config file, and lays the inline options over it.
-import { absolutePath, findIn, foldersInRepository, isFile, packageFolderOf, realPath, statOf } from '../disk/files.ts'
-import { filesBehind } from '../graph/files-behind.ts'
+import { absolutePath, foldersInRepository, isFile, packageFolderOf, realPath, statOf } from '../disk/files.ts'
+import type { Inputs } from '../disk/inputs.ts'
+import { readConfigFile } from '../isolation/isolate.ts'
 import { isRecord } from '../shared/collections.ts'
 import { BoundariesError } from '../shared/errors.ts'
 import { contains, folderOf, resolvePath } from '../shared/paths.ts'
 import { show, type Field } from './field.ts'
-import { loadModule } from './load-module.ts'
 import { readPath } from './path-patterns.ts'
 import { optionsField } from './read-options.ts'
 
@@ -35,12 +35,7 @@ export function readFilePath(field: Field, bases: string[]): string {
   )
 }
 
-/** `dependsOn` hears of each file that the result depends on, before that file is run. */
-export async function findOptions(
-  inline: unknown,
-  bundlerRoot: string,
-  dependsOn: (files: string[]) => void,
-): Promise<FoundOptions> {
+export async function findOptions(inline: unknown, bundlerRoot: string, inputs: Inputs): Promise<FoundOptions> {
   const given = optionsField(inline)
   const givenRoot = given.get('root').optional((field) => readRoot(field, bundlerRoot))
   // Rollup has no root but the working folder, which may be anywhere.
@@ -51,12 +46,10 @@ export async function findOptions(
   if (config.value === false) return { options, start, root: givenRoot }
   const configFile =
     config.optional((field) => readFilePath(field, [bundlerRoot, start, absolutePath('.')])) ??
-    findIn(foldersInRepository(start), CONFIG_NAMES)
+    inputs.find(foldersInRepository(start), CONFIG_NAMES)
   if (!configFile) return { options, start, root: givenRoot }
 
-  const files = filesBehind(configFile)
-  dependsOn(files)
-  const exported = await loadModule(configFile, files)
+  const exported = await readConfigFile(configFile, inputs)
   if (!isRecord(exported)) {
     throw new BoundariesError(`${configFile} must export an options object by default, but exports ${show(exported)}.`)
   }

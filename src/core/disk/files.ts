@@ -28,15 +28,6 @@ export const stampOf = (path: string): string => stampFrom(statOf(path))
 export const stampFrom = (stats: Stats | undefined): string =>
   stats ? `${stats.ino} ${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}` : ''
 
-/** A file system's clock may lag this far behind the process's. */
-const CLOCK_LAG_MS = 20
-
-/** Whether a stamp is too new to vouch for what was read from that time on. */
-export function isWrittenSince(stamp: string, time: number): boolean {
-  const changed = Number(stamp.slice(stamp.lastIndexOf(' ') + 1))
-  return changed >= time - CLOCK_LAG_MS && changed <= Date.now() + CLOCK_LAG_MS
-}
-
 export const isFile = (path: string): boolean => statOf(path)?.isFile() ?? false
 
 /** Follows links as far as the path exists. */

@@ -1,4 +1,4 @@
-import { folderOf, pathBelow } from '../shared/paths.ts'
+import { folderOf, pathBelow, resolvePath } from '../shared/paths.ts'
 import { isFile, readText, repositoryAbove } from './files.ts'
 import { childProcess } from './libraries.ts'
 import { filesBelow } from './walk.ts'
@@ -56,3 +56,9 @@ export function renamesSince(file: string): Map<string, string> {
   }
   return renames
 }
+
+/** The files in which git keeps what it tracks and excludes. */
+export const listsOfGit = (repository: string): string[] =>
+  (
+    git(repository, 'rev-parse', '--git-path', 'index', '--git-path', 'info/exclude')?.[0]?.trim().split('\n') ?? []
+  ).map((path) => resolvePath(repository, path))

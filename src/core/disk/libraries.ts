@@ -5,7 +5,6 @@ import { lazy } from '../shared/libraries.ts'
 const require = createRequire(import.meta.url)
 
 export const childProcess = lazy<typeof import('node:child_process')>(() => require('node:child_process'))
-export const workerThreads = lazy<typeof import('node:worker_threads')>(() => require('node:worker_threads'))
 export const jiti = lazy<typeof import('jiti')>(() => require('jiti'))
 export const oxcResolver = lazy<typeof import('oxc-resolver')>(() => require('oxc-resolver'))
 export const tinyglobby = lazy<typeof import('tinyglobby')>(() => require('tinyglobby'))

@@ -40,3 +40,17 @@ export function pathOptionsIn(configFile: string, names: string[]): (string | un
       : undefined
   })
 }
+
+/** The file, and all that it extends or refers to, whether or not they are there. */
+export function filesBehindTsconfig(configFile: string): string[] {
+  const files = new Set([configFile])
+  for (const file of files) {
+    const { extends: bases = [], references = [] } = jsonIn(file) ?? {}
+    const named = [bases, references].flat().map((each) => String(isRecord(each) ? each.path : each))
+    const paths = named.map((name) => resolvePath(folderOf(file), name))
+    for (const path of paths)
+      for (const end of /\.json$/.test(path) ? [''] : ['.json', '/tsconfig.json']) files.add(path + end)
+    if (named.length > 0) for (const path of readTsconfig(file).files) files.add(path)
+  }
+  return [...files]
+}

@@ -1,46 +1,53 @@
 import { isFile } from '../disk/files.ts'
+import { Inputs } from '../disk/inputs.ts'
 import { filesBelow } from '../disk/walk.ts'
 import { filesBehind } from '../graph/files-behind.ts'
+import { Isolate } from '../isolation/isolate.ts'
 import { groupBy, memoize } from '../shared/collections.ts'
-import { messageOf } from '../shared/errors.ts'
+import { BoundariesError, messageOf } from '../shared/errors.ts'
 import { isSource } from '../shared/file-types.ts'
 import type { Notice } from '../shared/notice.ts'
-import { contains, folderOf, nameOf, toPosix } from '../shared/paths.ts'
+import { contains, folderOf, nameOf } from '../shared/paths.ts'
 import { AnswerCache } from './answer-cache.ts'
-import { EslintClient } from './client.ts'
 import type { EslintCompiler, EslintFileRules } from './compile.ts'
-import { stateOf } from './inputs.ts'
 import { createSetupFinder } from './setup.ts'
 import { readSuppressions, suppressionsFileOf } from './suppressions.ts'
-import { usualNameOf, type EslintSetup, type FileConfig, type Level } from './types.ts'
+import {
+  usualNameOf,
+  type Answers,
+  type EslintSetup,
+  type FileConfig,
+  type Level,
+  type WorkerRequest,
+} from './types.ts'
 
 const BATCH_SIZE = 200
 
 /** The boundary rules of the project's ESLint configs, file by file. */
 export class EslintRules {
   /** Started by the first question that the cache cannot answer. */
-  private client: EslintClient | undefined
+  private client: Isolate<WorkerRequest, Answers> | undefined
+  private readonly read = new Inputs()
   private isClosed = false
-  /** The configs of a monorepo load much the same packages, so their caches share one look at each. */
-  private readonly stateOf = memoize((input: string) => stateOf(input))
-  private readonly cacheOf = memoize((setup: EslintSetup) => new AnswerCache(setup, this.stateOf))
+  private readonly cacheOf = memoize((setup: EslintSetup) => new AnswerCache(setup))
   private readonly byFile = new Map<string, EslintFileRules | undefined>()
   private readonly setupIn: (folder: string) => EslintSetup | undefined
   private readonly compile = memoize((setup: EslintSetup) => {
-    this.dependsOn([...filesBehind(setup.configFile), suppressionsFileOf(setup)])
+    for (const path of [...filesBehind(setup.configFile), suppressionsFileOf(setup)]) this.inputs.note('path', path)
+    this.inputs.include(this.cacheOf(setup).inputs)
     return memoize((json: string) => this.compiler.compile(JSON.parse(json) as FileConfig, setup))
   })
   readonly suppressionsOf = memoize(readSuppressions)
   /** For each config that could not be read, other than the one that the build starts under. */
   readonly unreadable = new Map<EslintSetup, Notice>()
 
-  /** `dependsOn` hears of the files that the configs have loaded. */
   constructor(
     readonly setup: EslintSetup,
     private readonly compiler: EslintCompiler,
-    private readonly dependsOn: (files: string[]) => void,
+    private readonly inputs: Inputs,
   ) {
-    this.setupIn = createSetupFinder(setup)
+    this.setupIn = createSetupFinder(setup, inputs)
+    inputs.include(this.read)
   }
 
   /** Must come before `rulesFor`. */
@@ -108,12 +115,15 @@ export class EslintRules {
     const cache = this.cacheOf(setup)
     const unknown = paths.filter((path) => !cache.byFile.has(path))
     if (unknown.length > 0) {
-      const answers = (this.client ??= new EslintClient()).ask({ setup, paths: unknown, wantsInputs: cache.isOn })
+      const client = (this.client ??= new Isolate('eslint', this.read))
+      const asked = client.ask({ setup, paths: unknown }).catch((error: unknown) => {
+        throw new BoundariesError(`Cannot read the ESLint config ${setup.configFile}: ${messageOf(error)}`)
+      })
       // A check that began before the config changed may still ask.
       if (this.isClosed) this.close()
-      cache.add(unknown, await answers)
+      for (const [at, json] of (await asked).entries()) cache.byFile.set(unknown[at]!, json)
+      if (client.isComplete) cache.save(this.read)
     }
-    this.dependsOn(cache.loadedFiles.map(toPosix))
     for (const path of paths) {
       const json = cache.byFile.get(path)
       this.byFile.set(path, json ? compile(json) : undefined)

@@ -2,9 +2,10 @@
 import type { Field } from '../config/field.ts'
 import { readFilePath } from '../config/find-options.ts'
 import { findIn, foldersInRepository, isFile, readText, statOf } from '../disk/files.ts'
-import { manifestIn } from '../packages/names.ts'
+import type { Inputs } from '../disk/inputs.ts'
 import { entriesIn, filesBelow } from '../disk/walk.ts'
 import { filesBehind, isMentionedBehind } from '../graph/files-behind.ts'
+import { manifestIn } from '../packages/names.ts'
 import { memoize } from '../shared/collections.ts'
 import { contains, folderOf, isInPackage, nameOf, pathBelow, resolvePath } from '../shared/paths.ts'
 import type { EslintSetup } from './types.ts'
@@ -66,12 +67,13 @@ function startsProject(configFile: string): boolean {
 }
 
 /** Gives the nearest config above the files of a folder, whichever one the installed ESLint would look for. */
-export function createSetupFinder(main: EslintSetup): (folder: string) => EslintSetup | undefined {
+export function createSetupFinder(main: EslintSetup, inputs: Inputs): (folder: string) => EslintSetup | undefined {
   if (main.isNamed) return (folder) => (contains(main.folder, folder) ? main : undefined)
   const setups = memoize((file: string) => (file === main.configFile ? main : setupOf(file, main.searchFolders[1]!)))
   const find = memoize((folder: string): EslintSetup | undefined => {
     const isTop = folder === folderOf(folder) || Boolean(statOf(`${folder}/.git`) && !pathBelow(main.folder, folder))
     const above = isTop ? undefined : find(folderOf(folder))
+    inputs.note('names', `${folder}/^eslint.config|^.eslintrc`)
     const names = entriesIn(folder).map(({ name }) => name)
     const flat = names.some((name) => FLAT_NAMES.includes(name)) && flatConfigAbove([folder])
     const mayBeLegacy =

@@ -1,5 +1,4 @@
 import type { Severity } from '../config/options.ts'
-import type { Inputs } from './inputs.ts'
 
 export type Level = Severity | 'off'
 
@@ -42,16 +41,7 @@ export interface EslintSetup {
 export interface WorkerRequest {
   setup: EslintSetup
   paths: string[]
-  wantsInputs: boolean
 }
 
-export interface Answers {
-  /** For each file asked about, its config as JSON, or null if ESLint does not lint it. */
-  configs: (string | null)[]
-  /** The CommonJS and JSON files that the config has loaded. */
-  loadedFiles: string[]
-  /** All that the thread has read so far, if that is known. */
-  inputs?: Inputs
-}
-
-export type WorkerReply = Answers | { error: string }
+/** For each file asked about, its config as JSON, or null if ESLint does not lint it. */
+export type Answers = (string | null)[]

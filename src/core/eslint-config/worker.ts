@@ -1,18 +1,9 @@
-// Runs the project's own ESLint. In a thread of its own, the config and its presets can be loaded afresh after an edit.
+// Runs the project's own ESLint.
 import { createRequire } from 'node:module'
 import { normalize } from 'node:path'
-import { parentPort } from 'node:worker_threads'
+import { serve } from '../isolation/serve.ts'
 import { getOrAdd } from '../shared/collections.ts'
-import { messageOf } from '../shared/errors.ts'
-import { InputRecorder } from './input-recorder.ts'
-import {
-  LEVELS,
-  usualNameOf,
-  type EslintSetup,
-  type FileConfig,
-  type WorkerReply,
-  type WorkerRequest,
-} from './types.ts'
+import { LEVELS, usualNameOf, type Answers, type EslintSetup, type FileConfig, type WorkerRequest } from './types.ts'
 
 interface CalculatedConfig {
   rules?: Record<string, unknown>
@@ -94,13 +85,11 @@ function extract(
   }
 }
 
-const recorder = new InputRecorder()
 const linters = new Map<string, Linter>()
 const extracted = new WeakMap<object, string>()
 
 async function configFor(path: string, setup: EslintSetup): Promise<string | null> {
   const linter = getOrAdd(linters, setup.configFile, () => createLinter(setup))
-  recorder.subject = path
   if (!setup.isFlat && (await linter.isPathIgnored(path))) return null
   const config = await linter.calculateConfigForFile(path)
   // Under eslintrc each file gets a new object, but those with one config share its parts.
@@ -109,15 +98,8 @@ async function configFor(path: string, setup: EslintSetup): Promise<string | nul
     : null
 }
 
-async function reply({ setup, paths, wantsInputs }: WorkerRequest): Promise<WorkerReply> {
-  try {
-    const configs: (string | null)[] = []
-    for (const path of paths) configs.push(await configFor(normalize(path), setup))
-    const loadedFiles = Object.keys(require.cache).filter((file) => !/[\\/]node_modules[\\/]/.test(file))
-    return { configs, loadedFiles, inputs: wantsInputs ? recorder.inputs() : undefined }
-  } catch (error) {
-    return { error: messageOf(error) }
-  }
-}
-
-parentPort?.on('message', async (request: WorkerRequest) => parentPort?.postMessage(await reply(request)))
+serve(async ({ setup, paths }: WorkerRequest, recorder) => {
+  const configs: Answers = []
+  for (const path of paths) configs.push(await configFor(normalize((recorder.subject = path)), setup))
+  return configs
+})

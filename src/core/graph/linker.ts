@@ -34,7 +34,9 @@ export class Linker {
   /** Files that have had a reference. Few do, so the imports of the rest need not be searched. */
   readonly referrers = new Set<Module>()
   private readonly firstAnswers = new Map<string, Awaitable<Module>>()
-  private readonly finderOf = memoize((folder: string) => this.finder.with(this.options.resolverOfPackage(folder)))
+  private readonly finderOf = memoize(async (folder: string) =>
+    this.finder.with(await this.options.resolverOfPackage(folder)),
+  )
 
   constructor(
     private readonly bundled: BundlerGraph,
@@ -48,7 +50,10 @@ export class Linker {
   link(from: Module, mayShortcut: boolean): Awaitable<void> {
     // The app's aliases are nothing to a package that is built on its own.
     const builder = this.bundled.has(from) ? undefined : this.packages.builderOf(from)
-    const finder = builder ? this.finderOf(builder) : this.finder
+    return andThen(builder ? this.finderOf(builder) : this.finder, (finder) => this.linkWith(finder, from, mayShortcut))
+  }
+
+  private linkWith(finder: TargetFinder, from: Module, mayShortcut: boolean): Awaitable<void> {
     const edges = new FileEdges(from, this.bundled)
     const attempt: Attempt = {
       from,

@@ -125,7 +125,7 @@ export interface GraphOptions extends FrameworkImports {
   /** Set under `compat`, where a built file stays the target. */
   keepsResolved?: boolean
   /** Gives the resolver of a linked package that has a build of its own. */
-  resolverOfPackage: (folder: string) => Resolver
+  resolverOfPackage: (folder: string) => Promise<Resolver>
 }
 
 /** The graph as rules see it. */

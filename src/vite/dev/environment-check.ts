@@ -7,6 +7,7 @@ import { isStylesheet } from '../../core/shared/file-types.ts'
 import { measured } from '../../core/shared/measure.ts'
 import { contains } from '../../core/shared/paths.ts'
 import { looksLikePackage, withoutQuery } from '../../core/shared/specifiers.ts'
+import { LiveCheck } from '../../live/live-check.ts'
 import { isSourceAsString, quotes, withoutStubs } from '../../rollup/bundler.ts'
 import { Observer } from '../../rollup/observer.ts'
 import type { DevEnvironment, DevModule, DevOutput } from './environments.ts'
@@ -33,10 +34,7 @@ export interface ServerFacts {
  */
 export class EnvironmentCheck {
   readonly observer = new Observer()
-  /** The last check, whose graph takes in each edit. */
-  private previous: Outcome['check']
-  /** Its outcome, for as long as nothing has happened that could change it. */
-  private outcome: Outcome | undefined
+  readonly live = new LiveCheck()
   private readonly loaded = new Map<string, Transformed>()
   /** What each module's last transform started from. */
   private readonly inputs = new Map<string, string>()
@@ -85,13 +83,7 @@ export class EnvironmentCheck {
       Object.assign(loaded, { edges: [], isDeleted, stillImports: (specifier: string) => !wasTakenOut(specifier) })
       this.edited.add(id)
     }
-    this.outcome = undefined
-    this.previous?.graph.forget(realPath(path))
-  }
-
-  /** A new or removed file, or a changed manifest, can change where any import leads. The scans are kept. */
-  layoutChanged(): void {
-    this.previous = undefined
+    this.live.edited(realPath(path))
   }
 
   /** The scripts that a page still has are asked for again when it reloads. */
@@ -105,14 +97,14 @@ export class EnvironmentCheck {
       environment: { name, resolver },
       server,
       roots,
-      previous,
+      live,
     } = this
     const changed = await measured(async () => this.takeTransformedModules())
     if (this.loaded.size === 0) return undefined
-    if (this.outcome && previous?.project === project && changed.length + this.askedFor.size === 0) return this.outcome
+    if (live.outcome?.check?.project === project && changed.length + this.askedFor.size === 0) return live.outcome
 
     const record: Build['record'] = async (graph) => {
-      for (const id of graph === previous?.graph ? changed : this.loaded.keys()) {
+      for (const id of graph === live.graph ? changed : this.loaded.keys()) {
         const loaded = this.loaded.get(id)!
         if (!loaded.isDeleted) graph.record(id, loaded)
       }
@@ -120,9 +112,7 @@ export class EnvironmentCheck {
       return { roots, entries: roots }
     }
     const place = { key: `${server.key} ${name}`, environment: name, environments: server.environments }
-    this.outcome = await this.checker.check({ by: 'dev', ...place, resolver, record, previous })
-    this.previous = this.outcome.check
-    return this.outcome
+    return live.check(this.checker, { by: 'dev', ...place, resolver, record })
   }
 
   private takeTransformedModules(): string[] {

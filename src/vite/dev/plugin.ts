@@ -16,15 +16,14 @@ const BUNDLED_DEV = `${TAG} Under experimental.bundledDev, the browser's imports
 
 export function devPlugins(checker: Checker, config: ResolvedConfig): [first: Plugin, last: Plugin] {
   const isVitest = config.plugins.some(({ name }) => /^vitest(?::|$)/.test(name))
-  const projects = checker.projects(config.root)
   let check: ServerCheck | undefined
 
   async function isWanted(): Promise<boolean> {
     const fault = await checker.prepare(config.root)
-    if (!fault) return !isVitest || (await projects.current()).run.vitest
+    if (!fault) return !isVitest || (await checker.project(config.root)).run.vitest
     if (isVitest && !(isRecord(checker.inline) && checker.inline.vitest)) return false
     // A file can be mended while the server runs. Inline options cannot.
-    if (!isVitest && projects.files.some(isFile)) return true
+    if (!isVitest && checker.configPaths(config.root).some(isFile)) return true
     throw new BoundariesError(fault.text())
   }
 
@@ -54,7 +53,7 @@ export function devPlugins(checker: Checker, config: ResolvedConfig): [first: Pl
         console.warn(
           `${TAG} These projects of Vitest are not checked: ${printable(unchecked)}. Add boundaries() to the config of each.`,
         )
-      const isIncomplete = unchecked !== '' && (await projects.current()).run.strict
+      const isIncomplete = unchecked !== '' && (await checker.project(config.root)).run.strict
       const close = server.close.bind(server)
       server.close = async () => {
         await started.flush()

@@ -4,6 +4,7 @@ import { joinOutcomes } from '../../core/check/outcome.ts'
 import { NewsFilter } from '../../core/report/terminal.ts'
 import { isPage } from '../../core/shared/file-types.ts'
 import { toPosix } from '../../core/shared/paths.ts'
+import { directsImports } from '../../live/live-check.ts'
 import { environmentNamesOf } from '../build.ts'
 import { EnvironmentCheck } from './environment-check.ts'
 import { environmentsOf } from './environments.ts'
@@ -11,7 +12,6 @@ import { Overlay, overlayErrorFor } from './overlay.ts'
 
 const QUIET_MS = 30
 const POLL_MS = 100
-const STEERS_RESOLUTION = /\/(?:package|[jt]sconfig[^/]*)\.json$/
 
 /** Checks a dev server's modules whenever it has gone quiet. No request ever waits for it. */
 export class ServerCheck {
@@ -79,7 +79,7 @@ export class ServerCheck {
     for (const { event, path } of this.events.splice(0)) {
       for (const check of this.checks) {
         check.fileChanged(path)
-        if (event !== 'change' || STEERS_RESOLUTION.test(path)) check.layoutChanged()
+        if (event !== 'change' || directsImports(path)) check.live.layoutChanged()
       }
       if (event === 'change' && isPage(path) && this.server.ws.clients.size > 0)
         this.environment('client')?.pageChanged()
@@ -88,9 +88,8 @@ export class ServerCheck {
 
   private async run(): Promise<void> {
     const { logger, root } = this.server.config
-    const projects = this.checker.projects(root)
     const fault = await this.checker.prepare(root)
-    const project = fault ? undefined : await projects.current().catch(() => undefined)
+    const project = fault ? undefined : await this.checker.project(root).catch(() => undefined)
     if (project) this.reportFiles = Object.values(project.run.report).filter((path) => path !== undefined)
     this.applyEvents()
     const outcomes = project ? await Promise.all(this.checks.map((check) => check.check(project))) : [fault]
@@ -102,7 +101,7 @@ export class ServerCheck {
       outcome && (outcome.report ? this.news.textFor(outcome.report, outcome.news) : this.news.once(outcome.text()))
     if (text) logger[this.hasErrors ? 'error' : 'warn'](`\n${text}\n`)
     this.overlay.show(this.hasErrors && project?.run.overlay !== false ? overlayErrorFor(outcome!) : undefined)
-    this.watch(outcome?.watch() ?? projects.files)
+    this.watch(outcome?.watch() ?? this.checker.configPaths(root))
     if (this.checks.some((check) => check.awaitsTransforms)) this.schedule(POLL_MS)
   }
 

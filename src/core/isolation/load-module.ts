@@ -1,13 +1,11 @@
-// Runs config files, afresh each time.
-import { createRequire } from 'node:module'
+// Runs a config in TypeScript or JavaScript, of either module system.
 import { normalize } from 'node:path'
 import type { JitiOptions } from 'jiti'
 import { version } from '../../../package.json'
 import { cacheFolderFor, readText } from '../disk/files.ts'
-import { readExactJson, refuseHugeFile } from '../disk/json.ts'
 import { jiti } from '../disk/libraries.ts'
 import { isRecord } from '../shared/collections.ts'
-import { BoundariesError, messageOf } from '../shared/errors.ts'
+import { messageOf } from '../shared/errors.ts'
 import { folderOf } from '../shared/paths.ts'
 
 /**
@@ -38,12 +36,8 @@ const transform: JitiOptions['transform'] = (options) => {
   }
 }
 
-/** Returns the file's default export. `dependencies` are dropped from Node's cache first. */
-export async function loadModule(path: string, dependencies: string[] = []): Promise<unknown> {
-  if (/\.jsonc?$/i.test(path)) return readExactJson(path)
-  refuseHugeFile(path)
-  const { cache } = createRequire(import.meta.url)
-  for (const file of dependencies) delete cache[normalize(file)]
+/** Returns the file's default export. */
+export async function loadModule(path: string): Promise<unknown> {
   const cacheFolder = cacheFolderFor(folderOf(path))
   const loader = jiti().createJiti(path, {
     transform,
@@ -52,18 +46,13 @@ export async function loadModule(path: string, dependencies: string[] = []): Pro
     interopDefault: false,
     nativeModules: ['unplugin-boundaries'],
   })
-  try {
-    const code = readText(path)
-    // In its async mode jiti hands JavaScript modules to Node, which never forgets them. So that mode comes second.
-    const evaluate = async (async: boolean): Promise<unknown> =>
-      loader.evalModule(code, { filename: normalize(path), async, forceTranspile: true })
-    const exported = await evaluate(false).catch((error: unknown) => {
-      // Outside an async function `await` is a plain name, so the error need not mention it.
-      if (error instanceof SyntaxError || /\bawait\b/.test(messageOf(error))) return evaluate(true)
-      throw error
-    })
-    return isRecord(exported) && 'default' in exported ? await exported.default : exported
-  } catch (error) {
-    throw new BoundariesError(`Cannot load ${path}: ${messageOf(error).split('\nRequire stack:')[0]}`)
-  }
+  const evaluate = async (async: boolean): Promise<unknown> =>
+    loader.evalModule(readText(path), { filename: normalize(path), async, forceTranspile: true })
+  // In its async mode jiti hands JavaScript modules to Node, which is stricter about them. So that mode comes second.
+  const exported = await evaluate(false).catch((error: unknown) => {
+    // Outside an async function `await` is a plain name, so the error need not mention it.
+    if (error instanceof SyntaxError || /\bawait\b/.test(messageOf(error))) return evaluate(true)
+    throw error
+  })
+  return isRecord(exported) && 'default' in exported ? await exported.default : exported
 }

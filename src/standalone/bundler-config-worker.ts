@@ -1,15 +1,14 @@
-// Runs one Vite, webpack or Rspack config, and sends what it says to the parent process.
+// Runs one Vite, webpack or Rspack config.
 import { createRequire } from 'node:module'
 import { pathToFileURL } from 'node:url'
 import type { Configuration } from 'webpack'
-import { loadModule } from '../core/config/load-module.ts'
 import type { Options } from '../core/config/options.ts'
-import { realPath } from '../core/disk/files.ts'
+import { realPath, statOf } from '../core/disk/files.ts'
 import { stylePathsIn } from '../core/graph/address-finder.ts'
 import { viteStyleAliases } from '../core/graph/aliases.ts'
-import { MAX_DEPTH } from '../core/patterns/limits.ts'
-import { isRecord, toList } from '../core/shared/collections.ts'
-import { messageOf } from '../core/shared/errors.ts'
+import { loadModule } from '../core/isolation/load-module.ts'
+import { serve } from '../core/isolation/serve.ts'
+import { toList } from '../core/shared/collections.ts'
 import { folderOf, nameOf, resolvePath } from '../core/shared/paths.ts'
 import type { BundlerConfig } from './bundler-config.ts'
 import { fromWebpackConfig } from './webpack-config.ts'
@@ -27,6 +26,8 @@ async function readVite(configFile: string): Promise<BundlerConfig> {
   const manifest = createRequire(configFile).resolve('vite/package.json')
   const vite = (await import(new URL('dist/node/index.js', pathToFileURL(manifest)).href)) as typeof import('vite')
   const config = await vite.resolveConfig({ configFile, logLevel: 'silent' }, 'build', 'production', 'production')
+  // Vite bundles a config with a native tool, whose reads are not seen.
+  config.configFileDependencies.forEach(statOf)
   const { extensions } = config.resolve
   const side = config.build.ssr ? 'ssr' : 'client'
   // Before Vite 6, the config lists only the user's own conditions.
@@ -74,21 +75,4 @@ async function readWebpack(configFile: string): Promise<BundlerConfig> {
   }
 }
 
-/** A function cannot be sent. No valid option is one, so its name is enough for the error about it. */
-function sendable(value: unknown, depth = 0): unknown {
-  if (typeof value === 'function' || typeof value === 'symbol') return { [typeof value]: String(value).slice(0, 40) }
-  if (depth > 2 * MAX_DEPTH || !(Array.isArray(value) || isRecord(value))) return value
-  const entries = Object.entries(value).map(([key, item]) => [key, sendable(item, depth + 1)])
-  return Array.isArray(value) ? entries.map(([, item]) => item) : Object.fromEntries(entries)
-}
-
-const configFile = process.argv[2]!
-// A config that reads the arguments must not take ours for the bundler's.
-process.argv.length = 2
-const send = process.send!.bind(process)
-process.send = undefined
-const reply = await (nameOf(configFile).startsWith('vite') ? readVite(configFile) : readWebpack(configFile)).then(
-  (config) => ({ config: sendable(config) }),
-  (error: unknown) => ({ error: messageOf(error) }),
-)
-send(reply, () => process.exit())
+serve((file: string) => (nameOf(file).startsWith('vite') ? readVite(file) : readWebpack(file)))

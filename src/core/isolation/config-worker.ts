@@ -1,0 +1,4 @@
+import { loadModule } from './load-module.ts'
+import { serve } from './serve.ts'
+
+serve(loadModule)

@@ -1,0 +1,155 @@
+// Notes all that this process reads. It patches Node's modules, which is why a config gets a process of its own.
+import childProcess from 'node:child_process'
+import fs from 'node:fs'
+import nodeModule from 'node:module'
+import { createRequire } from 'node:module'
+import net from 'node:net'
+import { isAbsolute, resolve } from 'node:path'
+import { fileURLToPath, pathToFileURL } from 'node:url'
+import threads from 'node:worker_threads'
+import { Inputs, type Input } from '../disk/inputs.ts'
+import { entriesIn } from '../disk/walk.ts'
+import { isRecord } from '../shared/collections.ts'
+import { folderOf, foldersUpFrom, isInPackage, resolvePath, toPosix } from '../shared/paths.ts'
+import { workerScript, type Reply } from './isolate.ts'
+
+const require = createRequire(import.meta.url)
+
+const READS = 'readFile open stat lstat exists access realpath readlink createReadStream'.split(' ')
+const WRITES = 'writeFile appendFile createWriteStream mkdir unlink rm'.split(' ')
+
+const pathOf = (target: unknown): string =>
+  toPosix(resolve(String(target).startsWith('file:') ? fileURLToPath(String(target)) : String(target)))
+
+/** Calls `listener` before each call of these functions, where the owner has them. */
+function spyOn(owner: object, names: string[], listener: (args: unknown[], self: unknown) => void): void {
+  const functions = owner as Record<string, (...args: unknown[]) => unknown>
+  for (const name of names.filter((each) => typeof functions[each] === 'function')) {
+    functions[name] = new Proxy(functions[name]!, {
+      apply: (original, self, args: unknown[]) => (listener(args, self), Reflect.apply(original, self, args)),
+      construct: (original, args: unknown[], self) => (listener(args, self), Reflect.construct(original, args, self)),
+    })
+  }
+}
+
+/** The engine knows every script, where `require.cache` has no ES modules. */
+function loadedScripts(): string[] {
+  const session = new (require('node:inspector') as typeof import('node:inspector')).Session()
+  const urls: string[] = []
+  session.connect()
+  session.on('Debugger.scriptParsed', ({ params }) => urls.push(params.url))
+  session.post('Debugger.enable')
+  session.disconnect()
+  return [...new Set([...urls, ...Object.keys(require.cache)])]
+    .filter((url) => isAbsolute(url) || url.startsWith('file:'))
+    .map(pathOf)
+}
+
+export class Recorder {
+  /** A file that is only asked about. Whether it is a folder is looked up, which no edit changes. */
+  subject: string | undefined
+  private readonly inputs = new Inputs([], { ...process.env })
+  private readonly written = new Set<string>()
+  private readonly imports = new threads.MessageChannel()
+  private readonly searched = new Set<string>()
+  private told = 0
+  private isComplete = !process.versions.pnp && process.features.inspector
+  private isPaused = false
+
+  constructor() {
+    const { port2 } = this.imports
+    nodeModule.register(pathToFileURL(workerScript('hooks')), { data: port2, transferList: [port2] })
+    spyOn(nodeModule, ['_resolveFilename'], ([request, parent]) => {
+      const from = (parent as { filename?: string } | undefined)?.filename
+      if (from && /^[./]/.test(String(request))) this.noteRequest(resolvePath(folderOf(toPosix(from)), String(request)))
+    })
+    // What another process, a thread or a server tells the config cannot be checked later.
+    const giveUp = (): boolean => (this.isComplete = false)
+    for (const owner of [fs, fs.promises]) {
+      const onCall = (names: string[], listener: (path: string, options: unknown) => unknown): void =>
+        spyOn(
+          owner,
+          names.flatMap((name) => [name, `${name}Sync`]),
+          ([target, options]) => {
+            if (typeof target !== 'number') this.quietly(() => listener(pathOf(target), options))
+          },
+        )
+      onCall(READS, (path) => path === this.subject || this.inputs.note('path', path))
+      onCall(['readdir', 'opendir'], (path, options) =>
+        this.noteListing(path, isRecord(options) && Boolean(options.recursive)),
+      )
+      onCall(WRITES, (path) => this.written.add(path))
+      onCall(['glob'], giveUp)
+    }
+    spyOn(childProcess, ['spawn', 'spawnSync', 'exec', 'execSync', 'execFile', 'execFileSync', 'fork'], giveUp)
+    spyOn(
+      threads.Worker.prototype,
+      ['postMessage'],
+      (_, thread) => (thread instanceof Object && thread.constructor.name === 'InternalWorker') || giveUp(),
+    )
+    // Some lint plugins start synckit's threads as they load. Such a thread says nothing until it is sent a message.
+    spyOn(threads, ['Worker'], () => /node_modules[\\/]synckit[\\/]/.test(String(new Error().stack)) || giveUp())
+    spyOn(net.Socket.prototype, ['connect'], giveUp)
+    nodeModule.syncBuiltinESMExports()
+
+    const read = (name: string | symbol): void => this.quietly(() => this.inputs.note('variable', String(name)))
+    process.env = new Proxy(process.env, {
+      get: (env, name) => (read(name), Reflect.get(env, name)),
+      has: (env, name) => (read(name), name in env),
+      ownKeys: (env) => (this.quietly(() => this.inputs.note('variables', '')), Reflect.ownKeys(env)),
+      set: (env, name, value) => Reflect.set(env, name, value),
+    })
+  }
+
+  /** Node loads scripts without `fs`, so those are learnt only now. None may have been written `since`. */
+  takeNews(since: number): Pick<Reply<unknown>, 'inputs' | 'isComplete'> {
+    for (let sent; (sent = threads.receiveMessageOnPort(this.imports.port1));)
+      this.noteRequest(pathOf(sent.message), since)
+    this.quietly(() => {
+      for (const path of process.features.inspector ? loadedScripts() : []) this.noteScript(path, since)
+    })
+    const news = [...this.inputs.states].slice(this.told)
+    this.told += news.length
+    const isOwnDoing = ([input]: Input): boolean =>
+      this.written.has(input.replace(/^\w+ /, '')) || /\/node_modules\/\.(?:cache|vite)/.test(input)
+    return { inputs: news.filter((input) => !isOwnDoing(input)), isComplete: this.isComplete }
+  }
+
+  private quietly(work: () => unknown): void {
+    if (this.isPaused) return
+    this.isPaused = true
+    try {
+      work()
+    } finally {
+      this.isPaused = false
+    }
+  }
+
+  private noteListing(folder: string, isDeep: boolean): void {
+    this.inputs.note('names', `${folder}/`)
+    for (const entry of isDeep ? entriesIn(folder) : [])
+      if (entry.isDirectory()) this.noteListing(`${folder}/${entry.name}`, true)
+  }
+
+  /** The path as it was asked for, which may pass through a link, lack its ending, or lead nowhere. */
+  private noteRequest(path: string, since?: number): void {
+    if (isInPackage(path) || this.written.has(path)) return
+    this.quietly(() => {
+      for (const each of since
+        ? [path]
+        : ['', '.js', '.json', '/index.js', '/index.json'].map((ending) => path + ending))
+        this.inputs.note('path', each, since)
+    })
+  }
+
+  /** With all that could lead one of its imports to another package. */
+  private noteScript(path: string, since: number): void {
+    this.inputs.note('path', path, since)
+    for (const folder of foldersUpFrom(folderOf(path))) {
+      if (this.searched.has(folder)) break
+      this.searched.add(folder)
+      this.inputs.note('path', resolvePath(folder, 'package.json'), since)
+      this.inputs.notePackagesIn(folder)
+    }
+  }
+}
