@@ -2,7 +2,7 @@
 import { defineConfig } from './src/index.ts'
 
 const CORE =
-  'shared disk patterns scan packages graph isolation config elements rules eslint-config baseline report check'
+  'shared disk patterns scan packages graph isolation config elements rules sources baseline project notices judge advice report check'
 const ADAPTERS = ['rollup', 'vite', 'webpack', 'esbuild']
 const CALLERS = ['cli', 'eslint', 'next', 'nuxt', 'presets', 'graph-page']
 const FOLDERS = [...CORE.split(' ').map((name) => `core/${name}`), 'standalone', 'live', ...ADAPTERS, ...CALLERS]
@@ -21,7 +21,7 @@ export default defineConfig({
     ],
   },
   noUnknown: true,
-  noCycles: 'files',
+  noCycles: { types: true },
   external: {
     default: 'allow',
     rules: [

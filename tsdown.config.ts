@@ -28,7 +28,7 @@ export default defineConfig([
       'bundler-config-worker': 'src/standalone/bundler-config-worker.ts',
       'config-worker': 'src/core/isolation/config-worker.ts',
       'hooks-worker': 'src/core/isolation/hooks-worker.ts',
-      'eslint-worker': 'src/core/eslint-config/worker.ts',
+      'eslint-worker': 'src/core/sources/eslint/worker.ts',
       'lint-worker': 'src/eslint/worker.ts',
       'next-loader': 'src/next/loader.ts',
     },

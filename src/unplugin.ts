@@ -1,6 +1,6 @@
 import { createUnplugin, type UnpluginOptions } from 'unplugin'
 import { Checker } from './core/check/checker.ts'
-import type { App } from './core/check/extent.ts'
+import type { App } from './core/project/extent.ts'
 import type { Options } from './core/config/options.ts'
 import { isRecord } from './core/shared/collections.ts'
 import { BoundariesError } from './core/shared/errors.ts'

@@ -1,14 +1,14 @@
 // How a file is classified, where its imports lead, and which rule decides.
 import { newFindings } from '../core/baseline/match.ts'
-import { isCheckedImport, rulesFor } from '../core/check/file-rules.ts'
 import type { Check } from '../core/check/steps.ts'
 import { absolutePath } from '../core/disk/files.ts'
-import type { Classifier } from '../core/elements/classifier.ts'
 import type { Side } from '../core/elements/types.ts'
 import { positionOf } from '../core/graph/sources.ts'
-import type { Import, Module } from '../core/graph/types.ts'
-import { asSeenBy } from '../core/rules/types.ts'
-import { nameElement, nameSide } from '../core/rules/wording.ts'
+import type { Import } from '../core/graph/types.ts'
+import { isCheckedImport } from '../core/judge/judge.ts'
+import { classifierFor } from '../core/project/project.ts'
+import { nameElement, nameSide } from '../core/rules/common/wording.ts'
+import type { Finding } from '../core/rules/types.ts'
 import { BoundariesError } from '../core/shared/errors.ts'
 import { relativePath } from '../core/shared/paths.ts'
 import { printable } from '../core/shared/text.ts'
@@ -29,31 +29,23 @@ function classification(side: Side): Row[] {
   ]
 }
 
-function verdictRows(edge: Import, { project, graph, findings, silenced }: Check): Row[] {
-  const ofEdge = findings.filter((finding) => finding.edge === edge)
-  const direct = rulesFor(project, edge.from).flatMap((rule): Row[] => {
-    const verdict = rule.watch?.(edge.from, graph)?.(asSeenBy(rule, edge))
-    if (!verdict) return []
-    return [
-      verdict.refusal === undefined
-        ? ['Allowed', `by ${verdict.decidedBy}`]
-        : ['Forbidden', `by ${verdict.decidedBy}: ${verdict.refusal}`],
-    ]
+/** The refusals are those that the check itself has, so the two cannot disagree. */
+function verdictRows(edge: Import, check: Check): Row[] {
+  const { project, judge, silenced } = check
+  const isOnIt = (finding: Finding): boolean => finding.edge === edge
+  const refusals = judge.findingsOn(edge.from, [edge]).filter(isOnIt)
+  const standing = edge.from.imports.includes(edge) ? check.findings.filter(isOnIt) : check.review(refusals)
+  const known = check.known.filter(isOnIt)
+  const rows: Row[] = []
+  judge.hear(edge.from, [edge], (_, { decidedBy, refusal }, subject) => {
+    if (subject && refusal === undefined) rows.push(['Allowed', `by ${decidedBy}`])
   })
-  const rows = [
-    ...direct,
-    ...ofEdge
-      .filter(({ chain }) => chain)
-      .map(({ decidedBy, message }): Row => ['Forbidden', `by ${decidedBy}: ${message}`]),
-  ]
+  const shown = standing.length === 0 && silenced.has(edge) ? refusals : [...standing, ...known]
+  for (const { decidedBy, refusal } of shown) rows.push(['Forbidden', `by ${decidedBy}: ${refusal}`])
   if (silenced.has(edge)) rows.push(['Silenced', 'by a comment'])
-  if (newFindings(ofEdge, project.baseline).length < ofEdge.length) rows.push(['Known', 'to the baseline'])
+  if (known.length > 0 || newFindings(standing, project.baseline).length < standing.length)
+    rows.push(['Known', 'to the baseline'])
   return rows.length > 0 ? rows : [['Allowed', 'since no rule applies']]
-}
-
-function classifierFor({ project }: Check, file: Module): Classifier {
-  const sets = [project.own, ...(project.eslint?.rulesFor(file.path!)?.sets ?? [])]
-  return (sets.find(({ config }) => config.settings.elements.length > 0) ?? project.own).classifier
 }
 
 export async function explainFile(check: Check, path: string, specifier: string | undefined): Promise<string> {
@@ -65,13 +57,13 @@ export async function explainFile(check: Check, path: string, specifier: string 
     .filter(({ site }) => specifier === undefined || site.specifier === specifier)
   const edges =
     specifier !== undefined && inFile.length === 0 ? [await check.graph.imagineImport(file, specifier)] : inFile
-  const classifier = classifierFor(check, file)
-  const watching = rulesFor(check.project, file).filter((rule) => rule.watch?.(file, check.graph) ?? rule.checkFile)
+  const classifier = classifierFor(check.project, [file]) ?? check.project.own.classifier
+  const watching = check.judge.watchersOf(file)
   const faults = check.findings.filter((finding) => finding.file === file && !finding.edge)
   const about = block(file.name, [
     ...classification(classifier.describeFile(path)),
     ['Rules', watching.map(({ label }) => label).join(', ') || 'none watches this file'],
-    ...faults.map(({ message }): Row => ['Forbidden', message]),
+    ...faults.map(({ refusal }): Row => ['Forbidden', refusal]),
   ])
 
   const imports = edges.map((edge) => {

@@ -1,5 +1,5 @@
 // Which project a linted file belongs to. One linter may serve all the apps of a monorepo.
-import { CONFIG_NAMES } from '../core/config/find-options.ts'
+import { CONFIG_NAMES } from '../core/sources/own/find-options.ts'
 import { findIn, foldersInRepository } from '../core/disk/files.ts'
 import { isMentionedBehind } from '../core/graph/files-behind.ts'
 import { contains, folderOf, foldersUpFrom } from '../core/shared/paths.ts'

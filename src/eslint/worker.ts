@@ -16,7 +16,7 @@ const RUN_PAUSE_MS = 250
 /** Up to this many files, looking costs too little to save. */
 const FEW_FILES = 200
 
-const checkoutAt = memoize((cwd: string) => new LiveCheckout({ cwd, options: {}, skipsEslintRules: true }, true))
+const checkoutAt = memoize((cwd: string) => new LiveCheckout({ cwd, options: {}, skipsSource: 'eslint' }, true))
 
 /** What has been found out since the disk was last looked at. */
 const newRun = () => ({

@@ -5,6 +5,7 @@ import type { Check } from '../core/check/steps.ts'
 import { isFile } from '../core/disk/files.ts'
 import { Inputs } from '../core/disk/inputs.ts'
 import { SourceCache } from '../core/graph/sources.ts'
+import { followsChains } from '../core/project/project.ts'
 import { openCheckout, type Checkout, type CheckoutRequest, type Kept } from '../standalone/checkout.ts'
 import { LiveCheck } from './live-check.ts'
 import { Snapshot } from './snapshot.ts'
@@ -82,7 +83,7 @@ export class LiveCheckout {
   /** Other sources decide which chains a file is on, whether an ignored file is checked, and what a file is built into. */
   private standsAlone(path: string): boolean {
     const [checkout, graph] = [this.state?.checkout, this.live.graph]
-    if (!checkout || !graph || hasLists(checkout) || checkout.project.own.rules.some(({ whole }) => whole)) return false
+    if (!checkout || !graph || hasLists(checkout) || followsChains(checkout.project)) return false
     const file = checkout.files.includes(path) ? graph.moduleFor(path) : undefined
     return file !== undefined && !graph.packages.builderOf(file)
   }

@@ -1,9 +1,10 @@
 // Does what Turbopack will do: walks from the entries layer by layer, and tells the graph where layers differ.
-import type { ImaginedEnvironment } from '../core/check/extent.ts'
 import { starAlias } from '../core/graph/aliases.ts'
 import { createDiskResolver } from '../core/graph/disk-resolver.ts'
 import type { Graph } from '../core/graph/graph.ts'
+import { resolvedTargetOf } from '../core/graph/twins.ts'
 import type { Edge, Import, Module } from '../core/graph/types.ts'
+import type { ImaginedEnvironment } from '../core/project/extent.ts'
 import { isReference } from '../core/scan/types.ts'
 import { getOrAdd, groupBy, isRecord, memoize, uniqueBy } from '../core/shared/collections.ts'
 import { contains, relativePath } from '../core/shared/paths.ts'
@@ -116,13 +117,15 @@ export class TurbopackStandIn {
   }
 
   /** An installed package is the same package in every layer, and a plain path the same file. */
-  private mayDiffer({ from, site: { specifier }, to: source, resolved: to = source }: Import): boolean {
+  private mayDiffer(edge: Import): boolean {
+    const [{ from }, { specifier }, to] = [edge, edge.site, resolvedTargetOf(edge)]
     if (specifier[0] === '#' || to.type === 'unresolved' || from.package?.redirectsFiles) return true
     if (this.conditionalAliases.some((alias) => alias.test(specifier))) return true
     return to.package !== undefined && (to.package.redirectsFiles || contains(to.package.name ?? '', specifier))
   }
 
-  private has(layer: Layer, { from, site, to: source, resolved: to = source }: Import): boolean {
+  private has(layer: Layer, edge: Import): boolean {
+    const [{ from, site }, to] = [edge, resolvedTargetOf(edge)]
     if (!this.members.get(layer)?.has(from)) return false
     const ofSite = (edges: Edge[] = []): Edge[] => edges.filter(({ specifier }) => specifier === site.specifier)
     const own = ofSite(this.edges.get(from)?.get(layer))

@@ -1,15 +1,14 @@
 // The checker without a bundler: a project's options, its source files, and a way to resolve their imports.
 import { isDeepStrictEqual } from 'node:util'
 import { Checker, type Build, type CheckerOptions } from '../core/check/checker.ts'
-import type { Extent } from '../core/check/extent.ts'
 import { checkOf } from '../core/check/outcome.ts'
-import type { LeftOut, Project } from '../core/check/project.ts'
 import type { Check } from '../core/check/steps.ts'
-import { defaultRoot } from '../core/config/find-options.ts'
 import type { Options } from '../core/config/options.ts'
-import { absolutePath, isFile, realPath, statOf } from '../core/disk/files.ts'
+import { absolutePath, defaultRoot, isFile, realPath, statOf } from '../core/disk/files.ts'
 import { Inputs } from '../core/disk/inputs.ts'
 import type { Graph } from '../core/graph/graph.ts'
+import type { Extent } from '../core/project/extent.ts'
+import { followsChains, type LeftOut, type Project } from '../core/project/project.ts'
 import { memoize } from '../core/shared/collections.ts'
 import { BoundariesError } from '../core/shared/errors.ts'
 import { makeLibrariesLoadable } from '../core/shared/libraries.ts'
@@ -86,7 +85,7 @@ export async function openCheckout(request: CheckoutRequest, kept: Kept = { inpu
   // Inside one package of a monorepo, that package is what is checked.
   const { root } = project.run
   const scope = contains(root, packageFolder) ? packageFolder : root
-  const needsAll = paths.length === 0 || project.own.rules.some(({ whole }) => whole)
+  const needsAll = paths.length === 0 || followsChains(project)
   const listed = [...(needsAll ? [scope] : []), ...paths].flatMap((path) =>
     isFile(path) ? path : sourceFilesBelow(path),
   )

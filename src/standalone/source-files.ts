@@ -1,11 +1,10 @@
-import { rulesFor } from '../core/check/file-rules.ts'
-import type { Project } from '../core/check/project.ts'
 import { isFile, packageFolderOf, repositoryAbove } from '../core/disk/files.ts'
 import { filesInGit } from '../core/disk/git.ts'
 import { createIgnoreTest } from '../core/disk/gitignore.ts'
 import { filesBelow } from '../core/disk/walk.ts'
-import type { GraphFacts, Module } from '../core/graph/types.ts'
-import type { Rule } from '../core/rules/types.ts'
+import type { Module } from '../core/graph/types.ts'
+import { Judge } from '../core/judge/judge.ts'
+import type { Project } from '../core/project/project.ts'
 import { isSource, styleSyntaxOf } from '../core/shared/file-types.ts'
 import { folderOf, isInPackage, relativePath } from '../core/shared/paths.ts'
 
@@ -27,19 +26,21 @@ export function sourceFilesBelow(folder: string): string[] {
  * rule watches in a folder of assets, which is copied and not bundled.
  */
 export async function idleAmong(paths: string[], project: Project): Promise<Set<string>> {
-  await project.eslint?.prepare(paths)
-  const facts: GraphFacts = { isErased: () => false, isTakenOut: () => false, packageOf: () => undefined }
+  const judge = new Judge(project, { isErased: () => false, isTakenOut: () => false, packageOf: () => undefined })
+  await judge.prepare(paths)
+  const { root } = project.run
   const isIdle = (path: string): boolean => {
-    const rules = rulesFor(project, { path })
-    const above = rules.length > 0 && /^(.*?)\/(?:public|static)\//.exec(path.slice(project.run.root.length))?.[1]
-    if (typeof above !== 'string')
-      // A comment may turn on a rule in any file that ESLint lints.
-      return rules.length === 0 && !project.eslint?.rulesFor(path)?.config.allowsComments
-    const name = relativePath(project.run.root, path)
-    const file: Module = { type: 'file', name, id: path, folder: folderOf(path), path, imports: [] }
-    const isWatched = (rule: Rule): unknown =>
-      rule.checkFile?.(file) ?? rule.watch?.(file, facts) ?? rule.whole?.startsAt?.(file, facts)
-    return isFile(`${project.run.root}${above}/package.json`) && !rules.some(isWatched)
+    const file: Module = {
+      type: 'file',
+      name: relativePath(root, path),
+      id: path,
+      folder: folderOf(path),
+      path,
+      imports: [],
+    }
+    if (judge.rulesFor(file).length === 0) return !project.sources.some((source) => source.needsText?.(path))
+    const above = /^(.*?)\/(?:public|static)\//.exec(path.slice(root.length))?.[1]
+    return above !== undefined && isFile(`${root}${above}/package.json`) && judge.watchersOf(file).length === 0
   }
   return new Set(paths.filter(isIdle))
 }

@@ -2,7 +2,7 @@ import { absolutePath, writeWhole } from '../../core/disk/files.ts'
 import { counted } from '../../core/shared/text.ts'
 import { EXIT, print, PROJECT_FLAGS, type Command } from '../command.ts'
 import { formatDot } from '../drawing/dot.ts'
-import { drawingFrom } from '../drawing/drawing.ts'
+import { drawingOf } from '../drawing/drawing.ts'
 import { formatMermaid } from '../drawing/mermaid.ts'
 import { byType, type Drawing } from '../drawing/model.ts'
 import { formatPage } from '../drawing/page.ts'
@@ -31,7 +31,7 @@ export const graph: Command = {
     const output = invocation.flag('output').optional((field) => field.text())
     const format = invocation.flag('format').oneOf(Object.keys(FORMATS) as Format[], formatFor(output))
     const level = invocation.flag('level').oneOf(['elements', 'types'], 'elements')
-    const elements = drawingFrom(await (await checkoutFor(invocation)).check({ isDry: true }))
+    const elements = drawingOf(await (await checkoutFor(invocation)).check({ isDry: true }))
     const drawing = level === 'types' ? byType(elements) : elements
     const text = FORMATS[format](drawing)
     if (output) writeWhole(absolutePath(output), `${text}\n`)

@@ -1,8 +1,7 @@
 import type { Check } from '../../core/check/steps.ts'
-import type { Classifier } from '../../core/elements/classifier.ts'
 import { positionOf } from '../../core/graph/sources.ts'
 import type { Import, Module } from '../../core/graph/types.ts'
-import type { Finding } from '../../core/rules/types.ts'
+import { classifierFor } from '../../core/project/project.ts'
 import { compareText, groupBy, memoize } from '../../core/shared/collections.ts'
 import { regroup, type Box, type Drawing } from './model.ts'
 
@@ -13,7 +12,9 @@ function folderBox({ name }: Module): Box {
 }
 
 /** Imports within one box, and imports of packages, are drawn only where they are violations. */
-export function drawingOf(files: Module[], findings: Finding[], classifier: Classifier | undefined): Drawing {
+export function drawingOf({ project, findings, ...check }: Check): Drawing {
+  const files = check.files.map(({ file }) => file)
+  const classifier = classifierFor(project, files)
   const boxOf = memoize((module: Module): Box => {
     if (module.type !== 'file') return { name: module.name, type: 'packages' }
     if (!classifier) return folderBox(module)
@@ -40,7 +41,7 @@ export function drawingOf(files: Module[], findings: Finding[], classifier: Clas
     const { from, to, site } = edge
     const violation = refusals
       .get(edge)
-      ?.map(({ message }) => message)
+      ?.map(({ refusal }) => refusal)
       .join(' ')
     const drawn = {
       file: from.name,
@@ -52,15 +53,4 @@ export function drawingOf(files: Module[], findings: Finding[], classifier: Clas
     return { from: indexes.get(from)!, to: indexes.get(to)!, imports: [drawn] }
   })
   return regroup({ boxes: modules.map(boxOf), arrows }, (box) => box)
-}
-
-/** Drawn by the first set of rules that has elements. */
-export function drawingFrom({ project: { own, eslint }, files, findings }: Check): Drawing {
-  const sets = [own, ...files.flatMap(({ file }) => eslint?.rulesFor(file.path!)?.sets ?? [])]
-  const classifier = sets.find(({ config }) => config.settings.elements.length > 0)?.classifier
-  return drawingOf(
-    files.map(({ file }) => file),
-    findings,
-    classifier,
-  )
 }

@@ -1,7 +1,5 @@
 import { isFile, readText } from '../../core/disk/files.ts'
 import { isKnown } from '../../core/elements/classifier.ts'
-import type { EslintFileRules } from '../../core/eslint-config/compile.ts'
-import { isWrittenIn } from '../../core/eslint-config/setup.ts'
 import { compileGlobs } from '../../core/patterns/glob.ts'
 import { getOrAdd, isRecord, someEntry, toList } from '../../core/shared/collections.ts'
 import { BoundariesError } from '../../core/shared/errors.ts'
@@ -16,6 +14,9 @@ import {
   resolvePath,
 } from '../../core/shared/paths.ts'
 import { counted } from '../../core/shared/text.ts'
+import type { EslintFileRules } from '../../core/sources/eslint/compile.ts'
+import { isWrittenIn } from '../../core/sources/eslint/setup.ts'
+import type { EslintSource } from '../../core/sources/eslint/source.ts'
 import { openCheckout } from '../../standalone/checkout.ts'
 import { toCode, type Draft } from './draft.ts'
 
@@ -59,7 +60,7 @@ export async function draftFromEslint(folder: string, option: string | true): Pr
   const { project, files, check } = await openCheckout({
     options: { config: false, eslint: option, baseline: false },
   })
-  const eslint = project.eslint!
+  const eslint = (project.sources[1] as EslintSource).rules
   const paths = files.filter((path) => isSource(path) && isFile(path))
   await eslint.prepare(paths)
   const pathsByRules = new Map<EslintFileRules | undefined, string[]>()

@@ -1,6 +1,6 @@
 import type { ElementDescriptor } from '../../core/config/options.ts'
 import { statOf } from '../../core/disk/files.ts'
-import { findEslintConfigNear, mentionsRules } from '../../core/eslint-config/setup.ts'
+import { findEslintConfigNear, mentionsRules } from '../../core/sources/eslint/setup.ts'
 import { compareText, groupBy } from '../../core/shared/collections.ts'
 import { BoundariesError } from '../../core/shared/errors.ts'
 import { isSource } from '../../core/shared/file-types.ts'

@@ -1,14 +1,14 @@
 // Writes a starting config, tries it, and says how to go on.
 import { writeFileSync } from 'node:fs'
-import { hintAtEslint } from '../../core/check/project.ts'
-import { CONFIG_NAMES, defaultRoot } from '../../core/config/find-options.ts'
 import type { Options } from '../../core/config/options.ts'
-import { absolutePath, findIn } from '../../core/disk/files.ts'
+import { absolutePath, defaultRoot, findIn } from '../../core/disk/files.ts'
 import { describeError } from '../../core/report/terminal.ts'
 import { formatNotices, formatSummary } from '../../core/report/text.ts'
 import { BoundariesError, messageOf } from '../../core/shared/errors.ts'
 import { relativePath } from '../../core/shared/paths.ts'
 import { printable } from '../../core/shared/text.ts'
+import { CONFIG_NAMES } from '../../core/sources/own/find-options.ts'
+import { hintAtSources } from '../../core/sources/registry.ts'
 import { openCheckout } from '../../standalone/checkout.ts'
 import { configText, type Draft } from './draft.ts'
 import { draftFromEslint } from './from-eslint.ts'
@@ -69,7 +69,7 @@ export async function initialise(start: Start): Promise<string> {
     omissions.join('\n'),
     await standing(path),
     setupAdvice(folder),
-    start.eslint ? '' : hintAtEslint(folder).trim(),
+    start.eslint ? '' : hintAtSources(folder).trim(),
   ]
   return parts.filter(Boolean).join('\n\n')
 }

@@ -1,7 +1,7 @@
 // The lines that a project needs, by the tools that it has.
 import { manifestIn } from '../../core/packages/names.ts'
 import { entriesIn } from '../../core/disk/walk.ts'
-import { findEslintConfig } from '../../core/eslint-config/setup.ts'
+import { findEslintConfig } from '../../core/sources/eslint/setup.ts'
 import { nameOf } from '../../core/shared/paths.ts'
 import { configNamesOf } from '../../standalone/bundler-config.ts'
 

@@ -1,16 +1,17 @@
 // The baseline's format on disk.
 import { show } from '../config/field.ts'
-import type { ReachScope } from '../config/model.ts'
-import { RULE_NAMES } from '../config/read-options.ts'
 import { statOf, writeWhole } from '../disk/files.ts'
 import { readExactJson } from '../disk/json.ts'
+import { RULE_KINDS } from '../rules/registry.ts'
 import { compareText, isRecord, toList, uniqueBy } from '../shared/collections.ts'
 import { BoundariesError, messageOf } from '../shared/errors.ts'
 
 const VERSION = 1
 
 /** An entry for `reach` excuses only the rule with its `from` and `environment`. Without those keys it excuses all. */
-export interface BaselineEntry extends Partial<ReachScope> {
+export interface BaselineEntry {
+  from?: unknown
+  environment?: unknown
   file: string
   rule: string
   /** Null when the file itself is at fault. */
@@ -36,7 +37,7 @@ export function keyOf({ file, rule, target, from, environment }: BaselineEntry):
 
 function isEntry(value: unknown): value is BaselineEntry {
   if (!isRecord(value) || typeof value.file !== 'string') return false
-  return RULE_NAMES.some((name) => name === value.rule) && (value.target === null || typeof value.target === 'string')
+  return Object.hasOwn(RULE_KINDS, String(value.rule)) && (value.target === null || typeof value.target === 'string')
 }
 
 /** Undefined if there is no such file. */

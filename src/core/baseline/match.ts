@@ -1,5 +1,6 @@
 // Sets findings against the baseline.
-import { builtTargetOf, type Import } from '../graph/types.ts'
+import { builtTargetOf, twinsOf } from '../graph/twins.ts'
+import type { Import } from '../graph/types.ts'
 import { lastImportOf, type Finding } from '../rules/types.ts'
 import type { GroupedNotice } from '../shared/notice.ts'
 import { keyOf, type Baseline, type BaselineEntry } from './file.ts'
@@ -26,7 +27,7 @@ export function keysOf(finding: Finding): string[][] {
   return (finding.cycle?.edges ?? [undefined]).map((cycleEdge) => {
     const entry = entryOf(finding, cycleEdge)
     const last = cycleEdge ?? lastImportOf(finding)
-    const files = [entry.file, ...((cycleEdge?.from ?? finding.file).builtInto ?? []).map(({ name }) => name)]
+    const files = [entry.file, ...twinsOf(cycleEdge?.from ?? finding.file).map(({ name }) => name)]
     const others = last ? [builtTargetOf(last), last.resolved] : []
     const targets = [entry.target, ...others.flatMap((module) => module?.name ?? [])]
     const forms = finding.rule.scope ? [entry, { rule: entry.rule }] : [entry]
@@ -40,7 +41,7 @@ export function newFindings(findings: Finding[], baseline: Baseline | undefined)
   return findings.flatMap((finding) => {
     const index = keysOf(finding).findIndex((keys) => !keys.some((key) => baseline.has(key)))
     if (index < 0) return []
-    return finding.cycle && index > 0 ? finding.cycle.placedOn(finding.cycle.edges[index]!) : finding
+    return finding.cycle && index > 0 ? { ...finding, ...finding.cycle.placedOn(finding.cycle.edges[index]!) } : finding
   })
 }
 

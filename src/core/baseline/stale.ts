@@ -1,9 +1,13 @@
 import { statOf } from '../disk/files.ts'
+import { twinsOf } from '../graph/twins.ts'
 import type { Import, Module } from '../graph/types.ts'
 import type { Finding } from '../rules/types.ts'
 import { resolvePath } from '../shared/paths.ts'
 import { keyOf, type Baseline, type BaselineEntry } from './file.ts'
 import { entriesOf, keysOf } from './match.ts'
+
+/** Whether a rule, or one that the entry is for, may refuse the import in a check that sees more than this one did. */
+export type IsUndecided = (edge: Import, entry?: BaselineEntry) => boolean
 
 interface Sight {
   root: string
@@ -25,7 +29,7 @@ export function staleEntries(
   const found = new Set(findings.flatMap(keysOf).flat())
   const unmatched = [...baseline.values()].filter((entry) => !found.has(keyOf(entry)))
   if (unmatched.length === 0) return []
-  const unbuilt = new Set(modules.flatMap(({ builtInto = [] }) => builtInto.map(({ name }) => name)))
+  const unbuilt = new Set(modules.flatMap(twinsOf).map(({ name }) => name))
   const reached = new Map<string, Module>(modules.map((module) => [module.name, module]))
 
   return unmatched.filter((entry) => {

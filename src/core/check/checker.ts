@@ -1,19 +1,18 @@
 import { EventEmitter } from 'node:events'
-import { defaultRoot } from '../config/find-options.ts'
-import { absolutePath, isFile, repositoryAbove } from '../disk/files.ts'
+import { absolutePath, defaultRoot, isFile, repositoryAbove } from '../disk/files.ts'
 import { Fresh } from '../disk/fresh.ts'
 import type { Inputs } from '../disk/inputs.ts'
 import { Graph } from '../graph/graph.ts'
 import { SourceCache } from '../graph/sources.ts'
 import type { GraphOptions, Resolver } from '../graph/types.ts'
+import type { App, Extent } from '../project/extent.ts'
+import { closeSources, loadProject, type LeftOut, type Project } from '../project/project.ts'
 import type { Awaitable } from '../shared/awaitable.ts'
 import { getOrAdd } from '../shared/collections.ts'
 import { BoundariesError } from '../shared/errors.ts'
 import { measured } from '../shared/measure.ts'
 import { contains } from '../shared/paths.ts'
-import type { App, Extent } from './extent.ts'
 import { outcomeOf, outcomeOfFault, type Outcome } from './outcome.ts'
-import { loadProject, type LeftOut, type Project } from './project.ts'
 import { Publisher } from './publisher.ts'
 import { runSteps, type Check } from './steps.ts'
 export interface Build extends Omit<Extent, 'roots' | 'entries'> {
@@ -39,8 +38,8 @@ export interface CheckerOptions extends Pick<GraphOptions, 'resolverOfPackage'>,
 
 const graphOptionsOf = ({ run, own }: Project): Partial<GraphOptions> => ({
   root: run.root,
-  linksReferences: own.config.settings.references !== 'off',
-  keepsResolved: own.config.settings.mirrorsEslint,
+  linksReferences: own.settings.references !== 'off',
+  keepsResolved: !own.settings.dialect.followsPackages,
 })
 
 function isBaselineUpdateAsked(): boolean {
@@ -150,11 +149,7 @@ export class Checker {
     return getOrAdd(
       this.projects,
       bundlerRoot,
-      () =>
-        new Fresh(
-          (inputs) => loadProject({ ...request, inputs }),
-          ({ eslint }) => eslint?.close(),
-        ),
+      () => new Fresh((inputs) => loadProject({ ...request, inputs }), closeSources),
     )
   }
 }

@@ -36,9 +36,9 @@ export const outcomeOfFault = (fault: unknown, watch: Outcome['watch']): Outcome
   fault,
 })
 
-export const tallyOf = ({ project, report, files, silenced, suppressed, findings }: Check): Tally => {
+export const tallyOf = ({ project, report, files, silenced, known: knownElsewhere, findings }: Check): Tally => {
   const fresh = new Set(report.suppressed.baseline > 0 ? newFindings(findings, project.baseline) : findings)
-  const known = [...findings, ...suppressed]
+  const known = [...findings, ...knownElsewhere]
     .filter((finding) => !fresh.has(finding))
     .map((finding) => keyOf(entriesOf(finding)[0]!))
   return {

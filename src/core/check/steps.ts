@@ -1,27 +1,29 @@
 // One check, from a graph to a report.
+import { Adviser } from '../advice/adviser.ts'
 import type { BaselineEntry } from '../baseline/file.ts'
 import { newFindings } from '../baseline/match.ts'
-import { staleEntries } from '../baseline/stale.ts'
+import { staleEntries, type IsUndecided } from '../baseline/stale.ts'
 import type { Graph } from '../graph/graph.ts'
 import type { Import, Module } from '../graph/types.ts'
+import { Comments } from '../judge/comments.ts'
+import { applyFileRules, type CheckedFile } from '../judge/file-rules.ts'
+import { applyGraphRules } from '../judge/graph-rules.ts'
+import { Judge } from '../judge/judge.ts'
+import { References } from '../judge/references.ts'
+import { review } from '../judge/review.ts'
+import { gatherNotices } from '../notices/gather.ts'
+import type { Extent } from '../project/extent.ts'
+import { followsChains, type Project } from '../project/project.ts'
 import { inOrder } from '../report/join.ts'
 import type { Report } from '../report/types.ts'
 import { violationOf } from '../report/violation.ts'
 import type { Finding } from '../rules/types.ts'
 import { countsUnderStrict, type Notice } from '../shared/notice.ts'
-import { Adviser } from './advice.ts'
-import { Comments } from './comments.ts'
-import type { Extent } from './extent.ts'
-import { suppressedAmong, withoutRepeats, withoutSkippedForms } from './eslint-findings.ts'
-import { applyFileRules, type CheckedFile } from './file-rules.ts'
-import { applyGraphRules, type IsUndecided } from './graph-rules.ts'
-import { gatherNotices } from './notices.ts'
-import type { Project } from './project.ts'
-import { References } from './references.ts'
 
 export interface Check {
   project: Project
   graph: Graph
+  judge: Judge
   /** The project files and virtual modules that were reached. */
   modules: Module[]
   files: CheckedFile[]
@@ -29,7 +31,9 @@ export interface Check {
   findings: Finding[]
   silenced: Set<Import | Module>
   /** What another tool's own baseline knows. */
-  suppressed: Set<Finding>
+  known: Finding[]
+  /** What would stand of findings on an import that is not there. */
+  review: (findings: Finding[]) => Finding[]
   stale: BaselineEntry[]
   isUndecided: IsUndecided
   report: Report
@@ -37,7 +41,8 @@ export interface Check {
 
 export async function runSteps(project: Project, graph: Graph, extent: Extent): Promise<Check> {
   const { modules, references } = await walk(project, graph, extent)
-  const files = await applyFileRules(project, graph, modules, extent)
+  const judge = new Judge(project, graph)
+  const files = await applyFileRules(judge, modules, extent.pace)
   const comments = new Comments(project, files)
   const { found, skipped, isUndecided, wouldRefuse } = applyGraphRules(
     project,
@@ -47,53 +52,49 @@ export async function runSteps(project: Project, graph: Graph, extent: Extent): 
     references,
     extent,
   )
-  const unsilenced = comments.applyTo(references.applyTo([...found, ...files.flatMap((file) => file.findings)]))
-  const { enforced, notices: onForms } = withoutSkippedForms(unsilenced)
-  const suppressed = suppressedAmong(enforced, project.eslint)
-  const findings = withoutRepeats(enforced.filter((finding) => !suppressed.has(finding)))
+  const all = [...found, ...files.flatMap((file) => file.findings)]
 
   // A shortcut can put a finding on the wrong import of a file, so the bundler has the last word there.
-  const atFault = [...enforced.map(({ file }) => file), ...comments.silencedFiles()]
-  if (await graph.confirm(atFault)) return runSteps(project, graph, extent)
+  if (await graph.confirm([...all.map(({ file }) => file), ...comments.silencedFiles()]))
+    return runSteps(project, graph, extent)
 
-  const stale = staleEntries(project.baseline, [...findings, ...suppressed], modules, {
-    ...extent,
-    root: project.run.root,
-    isUndecided,
-  })
+  const { notices: ofSources, ...reviewed } = review(all, project, references, comments)
+  const checked = { ...extent, root: project.run.root, isUndecided }
+  const stale = staleEntries(project.baseline, [...reviewed.findings, ...reviewed.known], modules, checked)
   const check = {
     project,
     graph,
+    judge,
     modules,
     files,
-    findings,
-    silenced: comments.silenced,
-    suppressed,
+    ...reviewed,
     stale,
     isUndecided,
+    review: (findings: Finding[]) => review(findings, project, references, comments).findings,
   }
-  const notices = gatherNotices(check, extent, references, [
+  const unused = project.lacksRules ? [] : comments.unused(extent, isUndecided)
+  const notices = gatherNotices(check, extent, (file) => references.isQuiet(file), [
     ...skipped,
-    ...onForms,
-    ...(project.lacksRules ? [] : comments.unused(extent, isUndecided)),
+    ...ofSources,
+    ...unused,
   ])
-  return { ...check, report: reportOn(check, extent, notices, new Adviser(project, graph, modules, wouldRefuse)) }
+  return { ...check, report: reportOn(check, extent, notices, new Adviser(judge, graph, modules, wouldRefuse)) }
 }
 
 async function walk(
-  { own }: Project,
+  project: Project,
   graph: Graph,
   { roots, concerns, pace }: Extent,
 ): Promise<{ modules: Module[]; references: References }> {
   // What the files of concern import is of no interest, unless a rule follows chains.
-  const follows = !concerns || own.rules.some(({ whole }) => whole)
+  const follows = !concerns || followsChains(project)
   const imported = await graph.walk(roots, { follows, pace })
   const referenced = follows ? await graph.walkReferences(imported) : []
   const modules = [...imported, ...referenced]
   graph.packages.settle(modules)
   return {
     modules,
-    references: new References(own.config.settings.references, referenced),
+    references: new References(project.own.settings.references, referenced),
   }
 }
 
@@ -109,12 +110,11 @@ function reportOn(check: Omit<Check, 'report'>, extent: Extent, notices: Notice[
     root: run.root,
     checked: { files: files.length, imports: files.reduce((sum, { imports }) => sum + imports, 0) },
     suppressed: {
-      baseline:
-        findings.length - fresh.length + [...check.suppressed].filter(({ file }) => concerns(file.path!)).length,
+      baseline: findings.length - fresh.length + check.known.filter(({ file }) => concerns(file.path!)).length,
       comments: check.silenced.size,
     },
     violations: fresh.map((each) =>
-      violationOf(each, run.severity === 'warn' ? 'warn' : each.rule.severity, each.environment ?? environment, () =>
+      violationOf(each, run.severity === 'warn' ? 'warn' : each.severity, each.environment ?? environment, () =>
         adviser.fixFor(each),
       ),
     ),

@@ -39,6 +39,10 @@ export class Field {
     return this.value !== undefined
   }
 
+  get isOn(): boolean {
+    return this.isSet && this.value !== false
+  }
+
   fail(problem: string): never {
     throw new BoundariesError(`${this.path || 'The config'} ${problem}`)
   }
@@ -100,6 +104,12 @@ export class Field {
     return fault ? this.fail(fault) : this.text()
   }
 
+  /** A backslash separates folders, unless it escapes a bracket in a path that otherwise uses `/`. */
+  filePath(): string {
+    const path = this.glob()
+    return path.replace(path.includes('/') ? /\\(?![[\](){}])/g : /\\/g, '/')
+  }
+
   /** Each way to read the glob. Outside `compat`, a segment such as `(admin)` also names that folder. */
   readingsOf(glob: string): string[] {
     return this.reading.root === undefined ? [glob] : withPlainFolders(glob)
@@ -121,3 +131,6 @@ export class Field {
     return this.expected(choices.map((choice) => `"${choice}"`).join(' or '), hint)
   }
 }
+
+export const optionsField = (options: unknown, isLenient = false): Field =>
+  new Field(options, '', { notices: [], isLenient })

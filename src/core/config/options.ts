@@ -262,7 +262,38 @@ export interface RestrictedImportsOptions extends RuleBlock {
   )[]
 }
 
-export interface Options {
+/** Each key is a rule, and its name in reports. */
+export interface RuleOptions {
+  /** Which elements may import which. */
+  dependencies?: DependenciesOptions
+  /** Which elements may import which packages and built-ins. */
+  external?: PolicyBlock<{ from?: OneOrMany<Selector> } & Policy<ExternalEntry>>
+  /** Which files of an element others may import. */
+  entryPoint?: PolicyBlock<{ target: OneOrMany<Selector> } & Policy<string>>
+  /** An element inside another is private to its parent and its siblings. */
+  noPrivate?: boolean | (RuleBlock & { allowUncles?: boolean })
+  /** Elements may not import project files that no descriptor covers. */
+  noUnknown?: boolean | (RuleBlock & { require?: 'any' | 'element' | 'file' | 'all' })
+  /** Elements may not import files that `include` or `ignore` leaves out. */
+  noIgnored?: boolean | RuleBlock
+  /** Every source file must be covered by a descriptor. */
+  noUnknownFiles?: boolean | RuleBlock
+
+  /** Folders that may not import other folders, as in `import/no-restricted-paths`. */
+  zones?: readonly Zone[]
+  /** Folders or packages that may import only what they list. Each comes from `layer(…).build()`. */
+  layers?: readonly Layer[]
+  /** What must not be reached through any chain of imports. */
+  reach?: readonly ReachRule[]
+  /** Forbids import cycles, between files or between elements. */
+  noCycles?: false | 'files' | 'elements' | NoCyclesOptions
+  /** Forbids specifiers as they are written. `'eslint'` gives ESLint's rule of this kind its own severity, where it would only warn. */
+  restrictedImports?: false | 'eslint' | RestrictedImportsOptions
+}
+
+export type RuleName = keyof RuleOptions
+
+export interface Options extends RuleOptions {
   /** A config file's path, or `false` for none. Default: the nearest `boundaries.config.*`. Inline options win. */
   config?: string | false
   /** What patterns and reported paths are relative to. Default: the config file's folder, else the package's. */
@@ -296,33 +327,8 @@ export interface Options {
   /** Whether selectors understand `${name}` and `{{from.name}}` for captures. @default true */
   legacyTemplates?: boolean
 
-  /** Which elements may import which. */
-  dependencies?: DependenciesOptions
-  /** Which elements may import which packages and built-ins. */
-  external?: PolicyBlock<{ from?: OneOrMany<Selector> } & Policy<ExternalEntry>>
-  /** Which files of an element others may import. */
-  entryPoint?: PolicyBlock<{ target: OneOrMany<Selector> } & Policy<string>>
-  /** An element inside another is private to its parent and its siblings. */
-  noPrivate?: boolean | (RuleBlock & { allowUncles?: boolean })
-  /** Elements may not import project files that no descriptor covers. */
-  noUnknown?: boolean | (RuleBlock & { require?: 'any' | 'element' | 'file' | 'all' })
-  /** Elements may not import files that `include` or `ignore` leaves out. */
-  noIgnored?: boolean | RuleBlock
-  /** Every source file must be covered by a descriptor. */
-  noUnknownFiles?: boolean | RuleBlock
-
-  /** Folders that may not import other folders, as in `import/no-restricted-paths`. */
-  zones?: readonly Zone[]
   /** What the paths of `zones` are relative to. It is itself relative to `root`. */
   basePath?: string
-  /** Folders or packages that may import only what they list. Each comes from `layer(…).build()`. */
-  layers?: readonly Layer[]
-  /** What must not be reached through any chain of imports. */
-  reach?: readonly ReachRule[]
-  /** Forbids import cycles, between files or between elements. */
-  noCycles?: false | 'files' | 'elements' | NoCyclesOptions
-  /** Forbids specifiers as they are written. `'eslint'` gives ESLint's rule of this kind its own severity, where it would only warn. */
-  restrictedImports?: false | 'eslint' | RestrictedImportsOptions
 
   /** `'warn'` never fails a build, whatever a rule says. @default 'error' */
   severity?: Severity

@@ -1,49 +1,69 @@
-import { realPath, statOf } from '../disk/files.ts'
+import { isFile, realPath, statOf } from '../disk/files.ts'
+import type { Inputs } from '../disk/inputs.ts'
 import { entriesIn } from '../disk/walk.ts'
+import { declaredNameIn } from '../packages/names.ts'
 import type { PathPattern } from '../patterns/path-pattern.ts'
 import { isGlob } from '../shared/libraries.ts'
 import { isAbsolute, pathBelow, resolvePath, toPosix } from '../shared/paths.ts'
-import type { Field } from './field.ts'
-
-/** A backslash separates folders, unless it escapes a bracket in a path that otherwise uses `/`. */
-export function readPath(field: Field): string {
-  const path = field.glob()
-  return path.replace(path.includes('/') ? /\\(?![[\](){}])/g : /\\/g, '/')
-}
+import { show, type Field } from './field.ts'
 
 const hasMagic = (segment: string): boolean =>
   /[*?[\]{}()\\]/.test(segment) && (isGlob()(segment) || /[?\\]/.test(segment))
 
-export const folderPattern = (field: Field, base: string): PathPattern => ({
-  label: field.path,
-  written: field.string(),
-  base: realPath(resolvePath(base, readPath(field))),
-})
+/** Reads the patterns that need a look at the disk. Rules are handed one, since they do no I/O themselves. */
+export class PathReader {
+  constructor(private readonly inputs: Inputs) {}
 
-/**
- * Splits a path into a real folder and the glob below it, so that the folder's own name is never read as a glob.
- * `[id]` is a name too, if a file or folder of that name exists.
- */
-export function readPathPattern(field: Field, folder: string): PathPattern {
-  const written = readPath(field)
-  const path = isAbsolute(written) ? (pathBelow(folder, toPosix(written)) ?? toPosix(written)) : written
-  const segments = path.split('/').filter((segment, index) => segment !== '' || index === 0)
-  const startOf = (count: number): string =>
-    resolvePath(folder, `${segments.slice(0, count).join('/') || (count ? '' : '.')}/`)
-  const firstGlob = segments.findIndex((segment, index) => hasMagic(segment) && !statOf(startOf(index + 1)))
-  const base = realPath(startOf(firstGlob < 0 ? segments.length : firstGlob))
-  const globs = firstGlob < 0 ? undefined : field.readingsOf(segments.slice(firstGlob).join('/')).reverse()
-  return widened({ label: field.path, written: field.string(), base, globs }, field)
+  real(path: string): string {
+    this.inputs.note('place', path)
+    return realPath(path)
+  }
+
+  exists(path: string): boolean {
+    return Boolean(statOf(this.real(path)))
+  }
+
+  isPackage(name: string, root: string): boolean {
+    return this.exists(`${root}/node_modules/${name}`) || declaredNameIn(resolvePath(root, name)) === name
+  }
+
+  folder(field: Field, base: string): PathPattern {
+    return { label: field.path, written: field.string(), base: this.real(resolvePath(base, field.filePath())) }
+  }
+
+  /**
+   * Splits a path into a real folder and the glob below it, so that the folder's own name is never read as a glob.
+   * `[id]` is a name too, if a file or folder of that name exists.
+   */
+  pattern(field: Field, folder: string): PathPattern {
+    const written = field.filePath()
+    const path = isAbsolute(written) ? (pathBelow(folder, toPosix(written)) ?? toPosix(written)) : written
+    const segments = path.split('/').filter((segment, index) => segment !== '' || index === 0)
+    const startOf = (count: number): string =>
+      resolvePath(folder, `${segments.slice(0, count).join('/') || (count ? '' : '.')}/`)
+    const firstGlob = segments.findIndex((segment, index) => hasMagic(segment) && !this.exists(startOf(index + 1)))
+    const base = this.real(startOf(firstGlob < 0 ? segments.length : firstGlob))
+    const globs = firstGlob < 0 ? undefined : field.readingsOf(segments.slice(firstGlob).join('/')).reverse()
+    return this.widened({ label: field.path, written: field.string(), base, globs }, field)
+  }
+
+  /** Outside `compat`, a pattern also covers what a monorepo keeps elsewhere than it says. */
+  widened(pattern: PathPattern, { reading: { root } }: Field): PathPattern {
+    const { base, globs } = pattern
+    if (root === undefined) return pattern
+    if (globs?.[0]!.startsWith('**/') && base === root) return { ...pattern, isAnywhere: true }
+    const scope = /\/node_modules\/(@[^/]+)$/.exec(base)?.[1]
+    if (!scope) return pattern
+    this.inputs.note('names', `${base}/`)
+    const installed = entriesIn(base).map(({ name }) => `${base}/${name}`)
+    return { ...pattern, links: { scope, installedAs: installed.map((path) => [realPath(path), path]) } }
+  }
 }
 
-/** Outside `compat`, a pattern also covers what a monorepo keeps elsewhere than it says. */
-export function widened(pattern: PathPattern, { reading: { root } }: Field): PathPattern {
-  const { base, globs } = pattern
-  if (root === undefined) return pattern
-  if (globs?.[0]!.startsWith('**/') && base === root) return { ...pattern, isAnywhere: true }
-  const scope = /\/node_modules\/(@[^/]+)$/.exec(base)?.[1]
-  const installed = scope ? entriesIn(base).map(({ name }) => `${base}/${name}`) : []
-  return scope
-    ? { ...pattern, links: { scope, installedAs: installed.map((path) => [realPath(path), path]) } }
-    : pattern
+/** A file named in an option, relative to the first of `bases` that has it. */
+export function readFilePath(field: Field, bases: string[]): string {
+  const candidates = bases.map((base) => resolvePath(base, field.filePath()))
+  return realPath(
+    candidates.find(isFile) ?? field.fail(`is ${show(field.value)}, but there is no file ${candidates[0]}.`),
+  )
 }

@@ -100,10 +100,10 @@ export function createSelectorReader(settings: Settings) {
   function flat(field: Field): SideTest {
     type Written = ElementTest & { elementPath?: Pattern; internalPath?: Pattern; origin?: Pattern }
     const { path, elementPath, internalPath, origin, ...element } = readKeys<Written>(field, flatReaders)
-    const ofElement = elementPath !== undefined ? elementPath : settings.isVersion7 ? path : undefined
+    const ofElement = elementPath !== undefined ? elementPath : settings.dialect.readsFlatSelectors ? undefined : path
     return {
       element: [{ ...element, ...(ofElement !== undefined && { path: ofElement }) }],
-      ...(path !== undefined && !settings.isVersion7 && { file: [{ path }] }),
+      ...(path !== undefined && settings.dialect.readsFlatSelectors && { file: [{ path }] }),
       ...(origin !== undefined && { module: [{ origin }] }),
       ...(internalPath !== undefined && { internalPath }),
     }

@@ -4,14 +4,24 @@ import { Field } from './field.ts'
 import type { Descriptor, LabelledGlob, Settings } from './model.ts'
 import { noticeIdleNegation } from './patterns.ts'
 
+export const SETTING_KEYS = [
+  'elements',
+  'files',
+  'elementsSingleMatch',
+  'filesSingleMatch',
+  'include',
+  'ignore',
+  'flagAsExternal',
+  'dependencyNodes',
+  'legacyTemplates',
+  'references',
+] as const
+
 export const NODE_KINDS = ['import', 'export', 'require', 'dynamic-import', 'reference'] as const
 const FILE_KEYS = 'category pattern capture basePattern baseCapture stopMatching exclusive optional'.split(' ')
 const ELEMENT_KEYS = ['type', 'mode', 'partialMatch', ...FILE_KEYS]
 
-export function readSettings(
-  options: Field,
-  given: Pick<Settings, 'root' | 'isCompat' | 'mirrorsEslint' | 'isVersion7'>,
-): Settings {
+export function readSettings(options: Field, given: Pick<Settings, 'root' | 'dialect'>): Settings {
   const external = options.get('flagAsExternal')
   if (external.isSet) external.object(['inNodeModules', 'unresolvableAlias', 'outsideRootPath', 'customSourcePatterns'])
   const nodes = options.get('dependencyNodes').optional((list) => list.list().map((item) => item.oneOf(NODE_KINDS)))
@@ -32,7 +42,7 @@ export function readSettings(
       ),
     },
     dependencyNodes: nodes ?? [...NODE_KINDS],
-    references: options.get('references').oneOf(['error', 'warn', 'off'], given.mirrorsEslint ? 'off' : 'warn'),
+    references: options.get('references').oneOf(['error', 'warn', 'off'], options.get('compat').isOn ? 'off' : 'warn'),
     legacyTemplates: options.get('legacyTemplates').boolean(true),
   }
 }

@@ -75,6 +75,8 @@ export function packageFolderOf(folder: string): string | undefined {
   return manifest && folderOf(manifest)
 }
 
+export const defaultRoot = (start: string): string => packageFolderOf(start) ?? start
+
 /** Where this package keeps what it can work out again. Undefined if there is no such place, or caching is off. */
 export function cacheFolderFor(folder: string): string | undefined {
   const packages = foldersUpFrom(folder)

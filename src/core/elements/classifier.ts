@@ -1,5 +1,6 @@
 import type { Descriptor, LabelledGlob, Settings } from '../config/model.ts'
-import { builtTargetOf, type Import, type Module } from '../graph/types.ts'
+import { builtTargetOf } from '../graph/twins.ts'
+import type { Import, Module } from '../graph/types.ts'
 import { compileGlobs, type TextTest } from '../patterns/glob.ts'
 import { memoize } from '../shared/collections.ts'
 import { contains, nameOf, pathBelow, relativePath } from '../shared/paths.ts'
@@ -35,22 +36,22 @@ export interface Classifier {
 }
 
 export function createClassifier(settings: Settings): Classifier {
-  const { root, isCompat, mirrorsEslint, flagAsExternal } = settings
-  const dot = !isCompat
+  const { root, dialect, flagAsExternal } = settings
+  const { dot, classifiesFully } = dialect
   const matchedElements = new Set<Descriptor>()
   const findElement = createElementFinder(settings.elements, {
     isSingleMatch: settings.elementsSingleMatch,
-    isCompat,
+    dialect,
     matched: matchedElements,
   })
-  const label = createFileLabeller(settings.files, { isSingleMatch: settings.filesSingleMatch, isCompat })
+  const label = createFileLabeller(settings.files, { isSingleMatch: settings.filesSingleMatch, dialect })
   const flagsFiles = flagAsExternal.outsideRootPath || flagAsExternal.customSourcePatterns.length > 0
   const isFlaggedSource = compileGlobs(flagAsExternal.customSourcePatterns, dot)
 
   /** A file outside the root keeps its absolute path, and patterns may also reach it with `../`. */
   const spellings = (path: string): string[] => {
     const below = pathBelow(root, path)
-    return below !== undefined ? [below] : isCompat ? [path] : [path, relativePath(root, path)]
+    return below !== undefined ? [below] : classifiesFully ? [path, relativePath(root, path)] : [path]
   }
   const fileTest = (globs: LabelledGlob[]): TextTest => {
     const test = compileGlobs(
@@ -67,7 +68,7 @@ export function createClassifier(settings: Settings): Classifier {
     const element = findElement(path)
     // A folder pattern such as `a/*/**` can stop at the file itself. The ESLint plugin then gives the whole path.
     const internalPath =
-      element && (pathBelow(element.path, path) ?? (isCompat && element.isFolder ? path : nameOf(path)))
+      element && (pathBelow(element.path, path) ?? (!classifiesFully && element.isFolder ? path : nameOf(path)))
     const { categories, fileCaptured } = label(path)
     return { path, element, internalPath, categories, fileCaptured, isIgnored: false, origin: 'local', module: null }
   }
@@ -108,7 +109,7 @@ export function createClassifier(settings: Settings): Classifier {
   function describeModule({ type, name }: Module, specifier: string): ExternalModule {
     const written = packageNameOf(specifier)
     const subPath = specifier.slice(written.length + 1) || null
-    if (isCompat) return { names: [written], sources: [specifier], subPath }
+    if (!dialect.knowsAllNames) return { names: [written], sources: [specifier], subPath }
     const isRenamed =
       (type === 'package' || type === 'builtin') && !spellingsOf(name).includes(specifier) && name !== written
     const resolved = isRenamed ? spellingsOf(name) : []
@@ -137,7 +138,7 @@ export function createClassifier(settings: Settings): Classifier {
     from: describeImporter(edge.from),
     to: describeTarget(edge),
     site: edge.site,
-    mirrorsEslint,
+    dialect,
   })
 
   function describeAsPackage(edge: Import, name: string): Dependency {

@@ -1,4 +1,5 @@
 // Finds a file's element and that element's parents. docs/elements.md describes the walk.
+import type { Dialect } from '../config/dialect.ts'
 import type { Descriptor } from '../config/model.ts'
 import { capturingGlob, globToRegExp, type CapturingGlob } from '../patterns/glob.ts'
 import { nameOf } from '../shared/paths.ts'
@@ -19,7 +20,7 @@ interface Probe {
 
 type Purpose = 'file' | 'named file' | 'parent'
 
-function probesFor(descriptors: Descriptor[], purpose: Purpose, isCompat: boolean): Probe[] {
+function probesFor(descriptors: Descriptor[], purpose: Purpose, dialect: Dialect): Probe[] {
   return descriptors.flatMap((descriptor) => {
     const { mode, basePattern } = descriptor
     const isAbove = purpose === 'file' && (mode === 'folder' || mode === 'anchored')
@@ -27,9 +28,9 @@ function probesFor(descriptors: Descriptor[], purpose: Purpose, isCompat: boolea
       const tested = isAbove ? `${pattern}/**/*` : pattern
       return {
         descriptor,
-        glob: capturingGlob(tested, isCompat),
-        bare: globToRegExp(pattern, !isCompat),
-        base: basePattern === undefined ? undefined : capturingGlob(`${basePattern}/**/${tested}`, isCompat),
+        glob: capturingGlob(tested, dialect.dot),
+        bare: globToRegExp(pattern, dialect.dot),
+        base: basePattern === undefined ? undefined : capturingGlob(`${basePattern}/**/${tested}`, dialect.dot),
         isFromRoot: mode === 'anchored' || (mode === 'full' && purpose !== 'parent'),
         isAbove,
       }
@@ -66,17 +67,17 @@ interface Win {
 
 export interface FinderOptions {
   isSingleMatch: boolean
-  isCompat: boolean
+  dialect: Dialect
   /** Collects the descriptors that have matched something. */
   matched?: Set<Descriptor>
 }
 
 export function createElementFinder(
   descriptors: Descriptor[],
-  { isSingleMatch, isCompat, matched }: FinderOptions,
+  { isSingleMatch, dialect, matched }: FinderOptions,
 ): (path: string) => Element | null {
   const [forFiles, forNamedFiles, forParents] = (['file', 'named file', 'parent'] as const).map((purpose) =>
-    probesFor(descriptors, purpose, isCompat),
+    probesFor(descriptors, purpose, dialect),
   ) as [Probe[], Probe[], Probe[]]
 
   function matchWindow(path: string, start: number, probes: Probe[]): Element | undefined {
@@ -134,14 +135,14 @@ export function createElementFinder(
     for (let rest = folder; rest !== '';) {
       const win = walk(rest, forParents)
       if (win) parents.push(win.element)
-      else if (isCompat) break
+      else if (!dialect.classifiesFully) break
       rest = win?.rest ?? rest.slice(0, Math.max(rest.lastIndexOf('/'), 0))
     }
     return parents
   }
 
   function find(path: string): Element | null {
-    const win = walk(path, forFiles) ?? (isCompat ? undefined : walk(path, forNamedFiles))
+    const win = walk(path, forFiles) ?? (dialect.classifiesFully ? walk(path, forNamedFiles) : undefined)
     if (!win) return null
     const { element } = win
     element.parents = parentsFrom(win.rest).filter((parent) => parent.path !== element.path)

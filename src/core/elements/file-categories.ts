@@ -1,3 +1,4 @@
+import type { Dialect } from '../config/dialect.ts'
 import type { Descriptor } from '../config/model.ts'
 import { capturingGlob } from '../patterns/glob.ts'
 import { capturesIn, mergeCaptures } from './element-finder.ts'
@@ -7,14 +8,14 @@ type Labels = Pick<Side, 'categories' | 'fileCaptured'>
 
 export function createFileLabeller(
   descriptors: Descriptor[],
-  { isSingleMatch, isCompat }: { isSingleMatch: boolean; isCompat: boolean },
+  { isSingleMatch, dialect }: { isSingleMatch: boolean; dialect: Dialect },
 ): (path: string) => Labels {
   const compiled = descriptors.map((descriptor) => {
     const { patterns, basePattern, baseCapture = [], capture } = descriptor
     const hasBase = basePattern !== undefined
     return {
       descriptor,
-      globs: patterns.map((glob) => capturingGlob(hasBase ? `${basePattern}/${glob}` : glob, isCompat)),
+      globs: patterns.map((glob) => capturingGlob(hasBase ? `${basePattern}/${glob}` : glob, dialect.dot)),
       names: hasBase ? [...baseCapture, 'restOfPath', ...(capture ?? [])] : capture,
       isLast: isSingleMatch || hasBase || descriptor.stopsMatching,
     }

@@ -1,3 +1,4 @@
+import type { Dialect } from '../config/dialect.ts'
 import type { ImportSite } from '../scan/types.ts'
 
 export type Captures = Record<string, string>
@@ -46,9 +47,8 @@ export interface Dependency {
   from: Side
   to: Side
   site: ImportSite
-  /** Whether `specifiers` are the names between the braces, as ESLint has them. */
-  mirrorsEslint?: boolean
+  dialect?: Dialect
 }
 
-export const specifiersOf = ({ site, mirrorsEslint }: Dependency): string[] =>
-  mirrorsEslint || !site.taken ? site.names() : site.taken()
+export const specifiersOf = ({ site, dialect }: Dependency): string[] =>
+  dialect?.readsTakenNames && site.taken ? site.taken() : site.names()

@@ -1,8 +1,10 @@
 import { readText } from '../disk/files.ts'
-import { scan } from '../scan/scan.ts'
+import { commentsOf, scan } from '../scan/scan.ts'
+import type { Comment } from '../scan/types.ts'
+import { getOrAdd } from '../shared/collections.ts'
 import { messageOf } from '../shared/errors.ts'
 import { positionAt, type Position } from '../shared/text.ts'
-import type { Import, Source } from './types.ts'
+import type { Import, Module, Source } from './types.ts'
 
 const MAX_SOURCE_LENGTH = 20e6
 
@@ -31,3 +33,17 @@ export class SourceCache {
 }
 
 export const positionOf = ({ from, site }: Import): Position => positionAt(from.source?.text ?? '', site.offset)
+
+const parsed = new WeakMap<Source, Comment[]>()
+
+/** Finding comments takes the parser, so it runs only on files where a plain search sees `sign`. */
+export function commentsWith(sign: RegExp, { path, source }: Pick<Module, 'path' | 'source'>): Comment[] {
+  if (!path || !source || !sign.test(source.text)) return []
+  return getOrAdd(parsed, source, () => commentsOf(path, source.text))
+}
+
+/** Whether the scan may have missed something. */
+export const isDamaged = ({ source }: Module): boolean => Boolean(source?.problem ?? source?.styleProblem)
+
+export const hasGaps = (file: Module): boolean =>
+  isDamaged(file) || file.imports.some(({ to }) => to.type === 'unresolved')

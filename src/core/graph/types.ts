@@ -136,7 +136,3 @@ export interface GraphFacts {
   /** The name in the nearest `package.json` that has one. */
   packageOf: (file: Module) => string | undefined
 }
-
-/** The built file that a pattern may know the target by. Inside a package, that is the target's own. */
-export const builtTargetOf = ({ from, to, built }: Import): Module | undefined =>
-  built ?? (from.builtInto ? to.builtAs : undefined)

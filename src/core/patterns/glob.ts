@@ -33,13 +33,12 @@ export interface CapturingGlob {
 
 /**
  * When micromatch captures, a glob that ends in `!(…)` matches nothing. The ESLint plugin always captures, so that is
- * one of its blind spots. Otherwise the text is tested first, and `*` then finds the same group.
+ * one of its blind spots, like dot names. With `dot`, the text is tested first, and `*` then finds the same group.
  */
-export function capturingGlob(glob: string, isCompat: boolean): CapturingGlob {
-  const dot = !isCompat
+export function capturingGlob(glob: string, dot: boolean): CapturingGlob {
   let groups: RegExp | undefined
   return {
-    regexp: globToRegExp(glob, dot, isCompat),
+    regexp: globToRegExp(glob, dot, !dot),
     groupsIn(text) {
       groups ??= globToRegExp(glob.replace(/!\([^()]*\)$/, '*'), dot, true)
       return Array.from(groups.exec(text) ?? [], (group: string | undefined) => group ?? '').slice(1)

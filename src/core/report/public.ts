@@ -1,6 +1,5 @@
 // What users' programs read. Fields may be added, but none may change.
-import type { Severity } from '../config/options.ts'
-import type { RuleName } from '../config/read-options.ts'
+import type { RuleName, Severity } from '../config/options.ts'
 import type { ImportKind } from '../scan/kinds.ts'
 import type { Notice } from '../shared/notice.ts'
 

@@ -26,18 +26,18 @@ export function placeOf({ path, file, line, column }: Violation, { cwd }: TextSt
   return `${printable(name)}:${line}:${column}`
 }
 
-function chainLines({ steps: all, target, rule }: Violation): string[] {
+function chainLines({ steps: all, target, isCycle }: Violation): string[] {
   const lines = all.map(
     ({ file, line, column, specifier }, index) =>
       `${index + 1}. ${printable(`${file}:${line}:${column} imports "${specifier}"`)}`,
   )
   if (lines.length > MAX_STEPS)
     lines.splice(MAX_STEPS / 2, lines.length - MAX_STEPS, `… ${all.length - MAX_STEPS} more`)
-  return lines.length === 0 || rule === 'noCycles' ? lines : [...lines, `${all.length + 1}. ${printable(target ?? '')}`]
+  return lines.length === 0 || isCycle ? lines : [...lines, `${all.length + 1}. ${printable(target ?? '')}`]
 }
 
 export function factsOf(violation: Violation, style: TextStyle = {}): string {
-  const { message, specifier, target, built, kind, decidedBy, eslintId, isInjected } = violation
+  const { message, specifier, target, built, kind, decidedBy, origin, isInjected } = violation
   const note = isInjected
     ? ' (added by a transform)'
     : violation.isReference
@@ -48,7 +48,7 @@ export function factsOf(violation: Violation, style: TextStyle = {}): string {
   const facts: [string, string[]][] = [
     // The bar keeps a line of a message from being read as a command by a CI runner.
     ['Reason', message.split(LINE_BREAK).map((line, index) => (index > 0 ? '| ' : '') + printable(line))],
-    ['Rule', [eslintId ? `${decidedBy} (${eslintId})` : decidedBy]],
+    ['Rule', [origin ? `${decidedBy} (${origin})` : decidedBy]],
     ['Import', specifier === null ? [] : [`"${printable(specifier)}"${note}`]],
     ['Resolved', target === null ? [] : [printable(built ?? target)]],
     ['Source', built ? [printable(target!)] : []],
@@ -60,15 +60,16 @@ export function factsOf(violation: Violation, style: TextStyle = {}): string {
   return rows.join('\n')
 }
 
-export const titleOf = ({ specifier, environment }: Violation): string =>
-  (specifier === null ? 'Unknown file' : 'Forbidden import') + (environment ? ` in ${printable(environment)}` : '')
+export const titleOf = ({ title, environment }: Violation): string =>
+  title + (environment ? ` in ${printable(environment)}` : '')
 
 export function formatViolation(violation: Violation, style: TextStyle = {}): string {
   const { severity } = violation
   const level = severity === 'error' ? paint(style, 'red', 'error') : paint(style, 'yellow', 'warning')
   const headline = `${TAG} ${level}: ${titleOf(violation)} at ${paint(style, 'cyan', placeOf(violation, style))}`
   const frame = violation.frame().replace(/^(?=.)/gm, '  ')
-  const wayOut = `  ${paint(style, 'dim', 'Fix'.padEnd(9))} ${printable(violation.fix())}`
+  const fix = violation.fix()
+  const wayOut = fix && `  ${paint(style, 'dim', 'Fix'.padEnd(9))} ${printable(fix)}`
   return [headline, factsOf(violation, style), frame, wayOut].filter(Boolean).join('\n\n')
 }
 

@@ -16,7 +16,10 @@ export interface Violation extends Public.Violation {
   path: string
   /** Where the specifier starts and ends in the file's text. */
   range: [start: number, end: number]
-  eslintId?: string
+  /** The rule's name in the tool that it came from. */
+  origin?: string
+  title: string
+  isCycle: boolean
   isInjected: boolean
   isReference: boolean
   frame: () => string

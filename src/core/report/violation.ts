@@ -17,7 +17,7 @@ export function violationOf(
   environment: string | undefined,
   fix: () => string,
 ): Violation {
-  const { rule, file, edge, chain, message, decidedBy } = finding
+  const { rule, file, edge, chain, refusal: message, decidedBy } = finding
   const last = lastImportOf(finding)
   const text = file.source?.text ?? ''
   const position = edge ? positionOf(edge) : { line: 1, column: 1 }
@@ -35,10 +35,12 @@ export function violationOf(
     message,
     decidedBy,
     chain: chain && namesAlong(chain),
-    environment: rule.whole?.environments || rule.whole?.needsEntries ? environment : undefined,
+    environment: rule.onGraph?.environments || rule.onGraph?.needsEntries ? environment : undefined,
     path: file.path ?? file.name,
     range: [edge?.site.offset ?? 0, edge?.site.end ?? 0],
-    eslintId: rule.eslintId,
+    origin: rule.origin,
+    title: finding.title ?? (edge ? 'Forbidden import' : 'Violation'),
+    isCycle: finding.cycle !== undefined,
     isInjected: edge !== undefined && edge.origin !== 'written' && edge.site.end === 0,
     isReference: edge !== undefined && isReference(edge.site),
     frame,
@@ -48,8 +50,8 @@ export function violationOf(
 }
 
 /** What makes a violation the same one in two builds. */
-export const identityOf = ({ file, line, column, decidedBy, target, environment, eslintId }: Violation): string =>
-  JSON.stringify([file, line, column, decidedBy, target, environment, eslintId])
+export const identityOf = ({ file, line, column, decidedBy, target, environment, origin }: Violation): string =>
+  JSON.stringify([file, line, column, decidedBy, target, environment, origin])
 
 export const byPlace = (a: Violation, b: Violation): number =>
   compareText(a.file, b.file) ||

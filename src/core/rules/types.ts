@@ -1,30 +1,41 @@
-import type { ReachScope, Settings } from '../config/model.ts'
-import type { Severity } from '../config/options.ts'
-import type { RuleName } from '../config/read-options.ts'
+import type { Field } from '../config/field.ts'
+import type { Settings } from '../config/model.ts'
+import type { RuleName, Severity } from '../config/options.ts'
+import type { PathReader } from '../config/path-patterns.ts'
+import type { SelectorReader } from '../config/selectors.ts'
+import type { Classifier } from '../elements/classifier.ts'
+import { asResolved } from '../graph/twins.ts'
 import type { GraphFacts, Import, Module } from '../graph/types.ts'
-import type { NodeKind } from '../scan/kinds.ts'
+import type { PathPattern } from '../patterns/path-pattern.ts'
+import type { ImportSite } from '../scan/types.ts'
 
 export interface Verdict {
   /** The path of the option that decided: `zones[0]`. */
   decidedBy: string
-  /** The reason, if the import is refused. */
+  /** The reason, if the subject is refused. */
   refusal?: string
-  /** Where ESLint would report it, and so where its comments apply, if not at the specifier. */
-  eslintOffsets?: number[]
+  /** What a report calls the fault, if not a forbidden import. */
+  title?: string
+  /** Where in the statement the fault is, if not at the specifier. */
+  offsets?: number[]
 }
 
 /** Gives no verdict on an import that is none of the rule's business. */
 export type ImportCheck = (edge: Import) => Verdict | undefined
 
-export interface Finding extends Omit<Verdict, 'refusal'> {
-  rule: Rule
-  message: string
+/** A verdict that refuses, with its subject: an import, a file, or a package, which its manifest stands for. */
+export interface Refusal extends Verdict {
+  refusal: string
   file: Module
-  /** Absent when the file itself is at fault. */
   edge?: Import
   chain?: Import[]
-  /** Every import in a group of cycles, and the same finding placed on another of them. */
-  cycle?: { edges: Import[]; placedOn: (edge: Import) => Finding }
+  /** Every import in a group of cycles, and the same refusal placed on another of them. */
+  cycle?: { edges: Import[]; placedOn: (edge: Import) => Refusal }
+}
+
+export interface Finding extends Refusal {
+  rule: Rule
+  severity: Severity
   /** Set if one check stands in for several environments. */
   environment?: string
 }
@@ -41,34 +52,58 @@ export interface WholeGraph extends GraphFacts {
   isWaived: (edge: Import) => boolean
 }
 
-export interface Rule {
-  name: RuleName
+export interface GraphCheck {
+  check: (graph: WholeGraph) => Refusal[]
+  /** Whether a larger graph than this one could make the rule refuse the import. */
+  couldRefuse: (edge: Import, graph: WholeGraph) => boolean
+  /** Gives a test for an import that is not in the graph: whether adding it could be refused. */
+  wouldRefuse: (graph: WholeGraph) => (edge: Import) => boolean
+  /** Whether chains start at the file. */
+  startsAt?: (file: Module, facts: GraphFacts) => boolean
+  environments?: string[]
+  needsEntries?: boolean
+}
+
+/** Which of `onFile`, `onImports` and `onGraph` a rule has says what its verdicts depend on, and so how long they hold. */
+export interface RuleBody {
   label: string
   severity: Severity
-  /** Those of the rules that it was compiled with. */
-  settings?: Settings
-  /** The rule's name in ESLint, if it came from there. */
-  eslintId?: string
-  /** Set if it may only warn, whatever a comment of ESLint's says. */
-  onlyWarns?: boolean
-  /** Set if an old ESLint plugin's default leaves the other forms unchecked. What they would break gets a notice. */
-  enforcedForms?: NodeKind[]
-  /** For `reach`. */
-  scope?: ReachScope
+  onFile?: (file: Module) => Verdict | undefined
   /** Returns a check for the file's imports, if the rule watches that file. */
-  watch?: (file: Module, facts: GraphFacts) => ImportCheck | undefined
-  checkFile?: (file: Module) => Verdict | undefined
-  whole?: {
-    check: (graph: WholeGraph) => Finding[]
-    /** Whether a larger graph than this one could make the rule refuse the import. */
-    couldRefuse: (edge: Import, graph: WholeGraph) => boolean
-    /** Gives a test for an import that is not in the graph: whether adding it could be refused. */
-    wouldRefuse: (graph: WholeGraph) => (edge: Import) => boolean
-    /** Whether chains start at the file. */
-    startsAt?: (file: Module, facts: GraphFacts) => boolean
-    environments?: string[]
-    needsEntries?: boolean
-  }
+  onImports?: (file: Module, facts: GraphFacts) => ImportCheck | undefined
+  onGraph?: GraphCheck
+  /** Takes the place of the usual advice. `passes` says whether all rules would accept the import in another form. */
+  advise?: (finding: Finding, passes: (form: Partial<ImportSite>) => boolean) => string | undefined
+  /** Set if it is of no use without descriptors. */
+  needsElements?: boolean
+  /** What it names that must exist. Of the paths with one label, one is enough. */
+  patterns?: PathPattern[]
+  packages?: { label: string; name: string }[]
+  /** What tells it from the others of its name in a baseline. */
+  scope?: Record<string, unknown>
+}
+
+export interface Rule extends RuleBody {
+  name: RuleName
+  classifier: Classifier
+  /** Its name in the tool that it came from. */
+  origin?: string
+}
+
+export interface RuleContext {
+  root: string
+  /** All the options, of which a rule may read its `moreOptions`. */
+  options: Field
+  settings: Settings
+  classifier: Classifier
+  selectors: SelectorReader
+  paths: PathReader
+}
+
+/** Makes the rules that one option states. */
+export interface RuleKind {
+  read: (option: Field, context: RuleContext) => RuleBody | RuleBody[]
+  moreOptions?: string[]
 }
 
 /** The import whose target is forbidden. Through a virtual module, that lies beyond the blamed one. */
@@ -77,8 +112,6 @@ export const lastImportOf = ({ rule, edge, chain, cycle }: Finding): Import | un
   return last && asSeenBy(rule, last)
 }
 
-/** The rules of an ESLint config keep the built file, as ESLint does. */
-export const asSeenBy = ({ settings }: Rule, edge: Import): Import =>
-  settings?.mirrorsEslint && (edge.resolved || edge.from.builtInto)
-    ? { ...edge, from: { ...edge.from, builtInto: undefined }, to: edge.resolved ?? edge.to, built: undefined }
-    : edge
+export const followsPackages = ({ classifier }: Rule): boolean => classifier.settings.dialect.followsPackages
+
+export const asSeenBy = (rule: Rule, edge: Import): Import => (followsPackages(rule) ? edge : asResolved(edge))

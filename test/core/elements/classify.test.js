@@ -1,12 +1,13 @@
 import { describe, expect, it } from 'vitest'
-import { optionsField, readRules } from '../../../src/core/config/read-options.ts'
-import { createClassifier } from '../../../src/core/elements/classifier.ts'
+import { optionsField } from '../../../src/core/config/field.ts'
+import { Inputs } from '../../../src/core/disk/inputs.ts'
+import { readRuleSet } from '../../../src/core/sources/rule-set.ts'
 import { compilePathPattern } from '../../../src/core/patterns/path-pattern.ts'
 import { relationshipFrom, relationshipTo } from '../../../src/core/elements/relationship.ts'
 import { contains, foldersUpFrom, relativePath, resolvePath, toPosix } from '../../../src/core/shared/paths.ts'
 
 const classifierFor = (options, root = '/widgets/x/app') =>
-  createClassifier(readRules(optionsField(options), { root }).settings)
+  readRuleSet(optionsField(options), { root, inputs: new Inputs() }).classifier
 const of = (pattern, rest) => ({ type: 't', pattern, ...rest })
 
 describe('descriptors', () => {
@@ -120,8 +121,11 @@ describe('Windows paths', () => {
   })
 
   it.each(['.\\src\\ui\\', 'src\\ui\\**', 'c:\\app\\src\\ui', 'C:/app/src/*/a.ts'])('work in the zone %s', (target) => {
-    const [{ targets }] = readRules(optionsField({ zones: [{ target, from: 'db' }] }), { root: 'C:/app' }).zones
-    const covers = compilePathPattern(targets[0], true)
+    const [{ patterns }] = readRuleSet(optionsField({ zones: [{ target, from: 'db' }] }), {
+      root: 'C:/app',
+      inputs: new Inputs(),
+    }).rules
+    const covers = compilePathPattern(patterns[0], true)
     expect([covers('C:/app/src/ui/a.ts'), covers('C:/app/src/ui2/b.ts')]).toEqual([true, false])
   })
 })

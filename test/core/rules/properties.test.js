@@ -1,6 +1,6 @@
 import fc from 'fast-check'
 import { expect, it } from 'vitest'
-import { cyclicGroups } from '../../../src/core/rules/strong-components.ts'
+import { cyclicGroups } from '../../../src/core/graph/strong-components.ts'
 import { createApp } from '../../support/app.js'
 import { checkApp } from '../../support/check.js'
 

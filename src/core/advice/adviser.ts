@@ -1,0 +1,186 @@
+// The way out of one violation. Each suggestion is tried against all the rules before it is made.
+import type { Classifier } from '../elements/classifier.ts'
+import { reachedFrom } from '../graph/chains.ts'
+import type { Graph } from '../graph/graph.ts'
+import type { Import, Module } from '../graph/types.ts'
+import type { Judge } from '../judge/judge.ts'
+import { followsChains } from '../project/project.ts'
+import type { Finding } from '../rules/types.ts'
+import { partsOf } from '../scan/parts.ts'
+import type { ImportSite } from '../scan/types.ts'
+import { getOrAdd, groupBy, memoize } from '../shared/collections.ts'
+import { isScript, SCRIPT_EXTENSIONS } from '../shared/file-types.ts'
+import { contains, folderOf, foldersUpFrom, nameOf, relativePath, specifierFrom } from '../shared/paths.ts'
+import { namesOf, placesAmong, type Place, type Places } from './places.ts'
+
+const MAX_NAMED = 6
+/** How many files of an element or a folder are tried before it is taken to be closed. */
+const MAX_TRIED = 8
+/** How many elements of a type are tried before all are taken to be closed. */
+const MAX_CLOSED = 4
+
+const listed = (names: string[]): string =>
+  names.slice(0, MAX_NAMED).join(', ') + (names.length > MAX_NAMED ? ` and ${names.length - MAX_NAMED} more` : '')
+
+/** What the rules say of the ways around imports. It holds for as long as the files stay, whatever is in them. */
+interface Survey {
+  modules: Module[]
+  revision: number
+  by: (classifier: Classifier) => Places & {
+    openEntries: WeakMap<Import, Module[]>
+    otherWays: WeakMap<Import, string>
+  }
+}
+
+const surveys = new WeakMap<Graph, Survey>()
+
+function surveyOf(graph: Graph, modules: Module[]): Survey {
+  const { revision } = graph.packages
+  const known = surveys.get(graph)
+  const isSame = known?.modules.length === modules.length && known.modules.every((each, at) => each === modules[at])
+  if (isSame && known.revision === revision) return known
+  const by = memoize((classifier: Classifier) => ({
+    ...placesAmong(modules, classifier),
+    openEntries: new WeakMap(),
+    otherWays: new WeakMap(),
+  }))
+  surveys.set(graph, { modules, revision, by })
+  return surveys.get(graph)!
+}
+
+export class Adviser {
+  private survey: Survey | undefined
+  private readonly followsChains: boolean
+
+  constructor(
+    private readonly judge: Judge,
+    private readonly graph: Graph,
+    private readonly modules: Module[],
+    private readonly wouldRefuse: (edge: Import) => boolean,
+  ) {
+    this.followsChains = followsChains(judge.project)
+  }
+
+  fixFor(finding: Finding): string {
+    const { rule, edge } = finding
+    const advice = rule.advise?.(finding, (site) => this.passes(edge!, { site }))
+    if (!edge) return advice ?? ''
+    const asType = this.passesAsType(edge)
+    // These names are never used as values, so nothing else needs to change.
+    if (asType && this.graph.isErased({ ...edge, hasEdge: false })) return 'Write `import type`.'
+    const orTypes = asType ? ` If its types are all that is needed, write \`${edge.site.nodeKind} type\`.` : ''
+    const remove =
+      edge.origin === 'written' ? 'Remove the import.' : 'Remove the use that a transform adds this import for.'
+    return ((advice ?? (finding.chain ? '' : this.wayAround(edge, rule.classifier))) || remove) + orTypes
+  }
+
+  /** Empty if there is none. */
+  private wayAround(edge: Import, classifier: Classifier): string {
+    const { openEntries, otherWays, ...places } = (this.survey ??= surveyOf(this.graph, this.modules)).by(classifier)
+    // What a rule on chains says may change with an edit to any file.
+    const kept = <Value>(store: WeakMap<Import, Value>, find: () => Value): Value =>
+      this.followsChains ? find() : getOrAdd(store, edge, find)
+    if (edge.to.type !== 'file') return kept(otherWays, () => this.byWrapper(edge, places))
+    const open = kept(openEntries, () => this.entriesOpenTo(edge, places))
+    return this.byEntry(edge, open) ?? kept(otherWays, () => this.byOthers(edge, places))
+  }
+
+  /** Whether every rule would let the import be, with these changes. */
+  private passes(
+    edge: Import,
+    { from = edge.from, to = edge.to, site }: { from?: Module; to?: Module; site?: Partial<ImportSite> },
+  ): boolean {
+    const isRetargeted = to !== edge.to
+    const specifier = isRetargeted ? specifierFrom(folderOf(from.path!), to.path!) : edge.site.specifier
+    const { origin, runsTarget, hasEdge } = edge
+    const { resolved, built } = isRetargeted ? ({} as Partial<Import>) : edge
+    const changed = {
+      from,
+      to,
+      site: Object.assign(Object.create(Object.getPrototypeOf(edge.site)), edge.site, { specifier }, site),
+      origin,
+      runsTarget,
+      hasEdge,
+      resolved,
+      built,
+    }
+    return !this.judge.findingsOn(from, [changed]).some((finding) => finding.edge) && !this.wouldRefuse(changed)
+  }
+
+  private passesAsType(edge: Import): boolean {
+    const { from, site } = edge
+    if (site.kind === 'type' || !/^(?:import|export)$/.test(site.nodeKind) || !site.bindings?.()?.length) return false
+    const { scripts } = partsOf(from.path!, from.source!.text)
+    return scripts.some(({ language }) => language !== 'jsx') && this.passes(edge, { site: { kind: 'type' } })
+  }
+
+  /** The index files around the target, and the other files of its element, that the importer may use. */
+  private entriesOpenTo(edge: Import, { placeOf, indexes: reached }: Places): Module[] {
+    const { from, to } = edge
+    const place = placeOf(to)
+    const isAround = (folder: string): boolean => contains(folder, to.path!) && !contains(folder, from.path!)
+    // A build may not have reached an element's index, as nothing imports it yet.
+    const onDisk = place?.type && !this.followsChains ? foldersUpFrom(folderOf(to.path!)).filter(isAround) : []
+    const indexes = [
+      ...reached,
+      ...onDisk.flatMap((folder) =>
+        SCRIPT_EXTENSIONS.flatMap((ending) => this.graph.moduleFor(`${folder}/index${ending}`) ?? []),
+      ),
+    ]
+    // An index that is merely outside the closed part is a way around the rule, not a way in.
+    const isWayIn = (index: Module): boolean => {
+      const owner = placeOf(index)
+      const path = `${folderOf(index.path!)}/_.ts`
+      return (
+        (owner?.type !== undefined && contains(owner.name, place?.name ?? '')) ||
+        !this.passes(edge, {
+          to: { ...index, path, name: relativePath(this.judge.project.run.root, path), builtAs: undefined },
+        })
+      )
+    }
+    const nearestFirst = indexes
+      .filter((index) => isAround(folderOf(index.path!)) && isWayIn(index))
+      .sort((a, b) => b.name.length - a.name.length)
+    const candidates = [...nearestFirst, ...(place?.type ? place.files : [])]
+    return [...new Set(candidates)].filter(
+      (entry) => entry !== to && entry !== from && isScript(entry.name) && this.passes(edge, { to: entry }),
+    )
+  }
+
+  /** An open entry that leads to the target, or that may be made to. */
+  private byEntry(edge: Import, open: Module[]): string | undefined {
+    const exports = (entry: Module): boolean =>
+      reachedFrom([entry], ({ site }) => site.nodeKind === 'export').has(edge.to)
+    const entry =
+      open.find(exports) ?? open.find((each) => this.passes(edge, { from: each, site: { nodeKind: 'export' } }))
+    return entry && `Import it from ${entry.name}${exports(entry) ? '' : ', and export it there'}.`
+  }
+
+  private byOthers(edge: Import, { all: places, placeOf }: Places): string {
+    const own = placeOf(edge.from)
+    const others = places.filter((place) => place !== own)
+    const isOpen = (place: Place): boolean =>
+      place.files
+        .slice(0, MAX_TRIED)
+        [place.type ? 'some' : 'every']((to) => to !== edge.to && this.passes(edge, { to }))
+    // A rule that opens one element of a type is most likely to open the importer's namesake.
+    const folders = edge.from.name.split('/').slice(1, -1)
+    const isNamesake = ({ name }: Place): boolean => folders.includes(nameOf(name))
+    const open = [...groupBy(others, ({ type }) => type)].flatMap(([type, all]) => {
+      const likeliest = [...new Set([...all.filter(isNamesake), ...all])].slice(0, MAX_CLOSED)
+      return !type || likeliest.some(isOpen) ? all.filter(isOpen) : []
+    })
+    const names = namesOf(open, others)
+    return names.length > 0 ? `Use what this file may import: ${listed(names)}.` : ''
+  }
+
+  /** The places that may import the package, and that this file may import in turn. */
+  private byWrapper(edge: Import, { all: places }: Places): string {
+    const mayWrap = ({ files }: Place): boolean =>
+      files
+        .slice(0, MAX_TRIED)
+        .some((file) => file !== edge.from && this.passes(edge, { from: file }) && this.passes(edge, { to: file }))
+    const names = namesOf(places.filter(mayWrap), places)
+    return names.length > 0 ? `Use it through what may import it: ${listed(names)}.` : ''
+  }
+}

@@ -1,0 +1,57 @@
+import type { Import, Module } from './types.ts'
+import { groupBy } from '../shared/collections.ts'
+import type { Arc } from './strong-components.ts'
+
+/**
+ * Walks breadth first, so that each module is reached by a shortest chain. `step` is given every import of every
+ * module reached, with a function that builds the chain ending in it, and says whether to go on through it.
+ * The imports that `waits` accepts are taken only when there are no others left. With `entersBuilt`, so are the built files
+ * of linked packages, which may ship what their sources do not import.
+ */
+export function walkChains(
+  starts: Module[],
+  step: (edge: Import, chain: () => Import[]) => boolean,
+  waits: (edge: Import) => boolean,
+  entersBuilt = false,
+): void {
+  const reachedBy = new Map<Module, Import | undefined>(starts.map((module) => [module, undefined]))
+  const chainTo = (last: Import): Import[] => {
+    const chain: Import[] = []
+    for (let edge: Import | undefined = last; edge; edge = reachedBy.get(edge.from)) chain.push(edge)
+    return chain.reverse()
+  }
+  const queue = [...starts]
+  const intoBuilt: Import[] = []
+  const enter = (edge: Import): void => {
+    if (reachedBy.has(edge.to)) return
+    reachedBy.set(edge.to, edge)
+    queue.push(edge.to)
+  }
+  const take = (edge: Import): void => {
+    if (!step(edge, () => chainTo(edge)) || !edge.runsTarget) return
+    enter(edge)
+    if (entersBuilt && edge.built) intoBuilt.push({ ...edge, to: edge.built })
+  }
+  while (queue.length + intoBuilt.length > 0) {
+    if (queue.length === 0) intoBuilt.splice(0).forEach(enter)
+    const waiting: Import[] = []
+    for (const { imports } of queue) for (const edge of imports) void (waits(edge) ? waiting.push(edge) : take(edge))
+    queue.length = 0
+    waiting.forEach(take)
+  }
+}
+
+export function reachedFrom(starts: Module[], follows: (edge: Import) => boolean): Set<Module> {
+  const reached = new Set(starts)
+  for (const { imports } of reached)
+    for (const edge of imports) if (!reached.has(edge.to) && follows(edge)) reached.add(edge.to)
+  return reached
+}
+
+/** The ends, and every node from which the arcs lead to one of them. */
+export function leadingTo<Node>(ends: Node[], arcs: Arc<Node>[]): Set<Node> {
+  const arriving = groupBy(arcs, ({ to }) => to)
+  const nodes = new Set(ends)
+  for (const node of nodes) for (const { from } of arriving.get(node) ?? []) nodes.add(from)
+  return nodes
+}

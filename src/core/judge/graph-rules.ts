@@ -1,0 +1,105 @@
+// Runs the rules that follow chains of imports.
+import { keyOf, type BaselineEntry } from '../baseline/file.ts'
+import type { IsUndecided } from '../baseline/stale.ts'
+import { suggestionFor } from '../config/field.ts'
+import { reachedFrom } from '../graph/chains.ts'
+import type { Graph } from '../graph/graph.ts'
+import { hasGaps } from '../graph/sources.ts'
+import type { Import, Module } from '../graph/types.ts'
+import type { Extent, ImaginedEnvironment } from '../project/extent.ts'
+import type { Project } from '../project/project.ts'
+import type { Finding, Rule, WholeGraph } from '../rules/types.ts'
+import { compareText, getOrAdd, memoize } from '../shared/collections.ts'
+import type { Notice } from '../shared/notice.ts'
+import type { Comments } from './comments.ts'
+import { findingOf } from './judge.ts'
+import type { References } from './references.ts'
+
+export interface GraphFindings {
+  found: Finding[]
+  skipped: Notice[]
+  isUndecided: IsUndecided
+  /** Whether one of these rules could refuse an import that is not in the graph yet. */
+  wouldRefuse: (edge: Import) => boolean
+}
+
+/** True or false, or else why the rule cannot run where its user may expect it to. */
+function appliesTo({ by, environment, environments: existing }: Extent, { onGraph }: Rule): boolean | string {
+  const wanted = onGraph?.environments
+  if (by === 'standalone' && wanted) return 'only a build has an environment.'
+  if (by === 'standalone' && onGraph?.needsEntries) return 'it has no "from", and only a build has entries.'
+  if (!wanted) return true
+  if (environment === undefined)
+    return `it is for the environment "${wanted.join('", "')}", and this build has no name.`
+  if (wanted.includes(environment)) return true
+  if (!existing || wanted.some((name) => existing.includes(name))) return false
+  return `there is no environment "${wanted[0]}".${suggestionFor(wanted[0] ?? '', existing)}`
+}
+
+const isFor = (entry: BaselineEntry, { name, scope }: Rule): boolean =>
+  entry.rule === name && (entry.from === undefined || keyOf({ ...entry, ...scope }) === keyOf(entry))
+
+const isMeantFor = ({ onGraph }: Rule, { name }: ImaginedEnvironment): boolean =>
+  onGraph!.environments?.includes(name) ?? true
+
+/** An import that is refused in several environments is found for the first. */
+function checkIn(environments: ImaginedEnvironment[], rule: Rule, whole: WholeGraph): Finding[] {
+  const byEdge = new Map<Import | undefined, Finding>()
+  for (const { name, entries, has } of environments) {
+    const isTakenOut = (edge: Import): boolean => !has(edge)
+    const reached = reachedFrom(entries, (edge) => !whole.isErased(edge) && !isTakenOut(edge))
+    const files = whole.files.filter((file) => reached.has(file))
+    for (const finding of rule.onGraph!.check({ ...whole, files, entries, isTakenOut }))
+      getOrAdd(byEdge, finding.edge, () => ({ ...findingOf(rule, finding), environment: name }))
+  }
+  return [...byEdge.values()]
+}
+
+export function applyGraphRules(
+  { own }: Project,
+  graph: Graph,
+  modules: Module[],
+  comments: Comments,
+  { isWeak }: References,
+  extent: Extent,
+): GraphFindings {
+  const graphRules = own.rules.filter(({ onGraph }) => onGraph)
+  if (graphRules.length === 0) return { found: [], skipped: [], isUndecided: () => false, wouldRefuse: () => false }
+  const whole: WholeGraph = {
+    files: modules.filter(({ type }) => type === 'file').sort((a, b) => compareText(a.name, b.name)),
+    entries: graph.entriesFor(extent.entries ?? []),
+    isWeak,
+    isErased: graph.isErased,
+    isTakenOut: graph.isTakenOut,
+    packageOf: graph.packageOf,
+    isChecked: (file) => !own.classifier.isIgnored(file.path!),
+    isWaived: (edge) => comments.waive(edge.from, edge),
+  }
+  const imagined = extent.imagineEnvironments?.() ?? []
+  const rules = graphRules.map((rule) => {
+    const applies = appliesTo(extent, rule)
+    const standIns = applies === true ? [] : imagined.filter((each) => isMeantFor(rule, each))
+    return { rule, applies, standIns }
+  })
+  // An import that leads nowhere, or that was not found, may be the one that completes a chain.
+  const seesAll = extent.seesAllFiles && !whole.files.some(hasGaps)
+  const testOf = memoize((rule: Rule) => rule.onGraph!.wouldRefuse(whole))
+  return {
+    wouldRefuse: (edge) => rules.some(({ rule }) => testOf(rule)(edge)),
+    found: rules.flatMap(({ rule, applies, standIns }) =>
+      applies === true
+        ? rule.onGraph!.check(whole).map((refusal) => findingOf(rule, refusal))
+        : checkIn(standIns, rule, whole),
+    ),
+    skipped: rules.flatMap(({ rule, applies, standIns }) =>
+      (standIns.length > 0 ? standIns.map(({ gap }) => gap) : [applies]).flatMap((reason) =>
+        typeof reason === 'string' ? { code: 'skipped-rule', message: `${rule.label} was skipped: ${reason}` } : [],
+      ),
+    ),
+    isUndecided: (edge, entry) =>
+      rules.some(
+        ({ rule, applies }) =>
+          (!entry || isFor(entry, rule)) && (applies !== true || !seesAll) && rule.onGraph!.couldRefuse(edge, whole),
+      ),
+  }
+}

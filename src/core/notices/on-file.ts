@@ -1,0 +1,25 @@
+import type { GraphFacts, Module } from '../graph/types.ts'
+import type { Project } from '../project/project.ts'
+import { isReference } from '../scan/types.ts'
+import type { Notice } from '../shared/notice.ts'
+import { unresolvedNotice } from './unresolved.ts'
+
+export function noticesOnFile(file: Module, project: Project, facts: GraphFacts): Notice[] {
+  const { own } = project
+  const { name, source } = file
+  const mindsReferences = own.settings.references === 'error'
+  const notices: Notice[] = []
+  if (source?.problem) {
+    const message = `${name} could not be scanned (${source.problem}), so only the imports that the bundler follows were checked.`
+    notices.push({ code: 'unscannable', file: name, message })
+  }
+  if (source?.styleProblem && mindsReferences) {
+    const message = `${name} has a damaged style (${source.styleProblem}), so some of its references may not have been checked.`
+    notices.push({ code: 'unscannable', file: name, message })
+  }
+  for (const edge of file.imports) {
+    if (edge.to.type !== 'unresolved' || (isReference(edge.site) && !mindsReferences)) continue
+    notices.push(unresolvedNotice(edge, facts))
+  }
+  return notices
+}

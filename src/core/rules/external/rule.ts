@@ -1,0 +1,82 @@
+import type { Field } from '../../config/field.ts'
+import type { Clause } from '../../config/model.ts'
+import { noticeIdleNegation } from '../../config/patterns.ts'
+import type { SelectorReader } from '../../config/selectors.ts'
+import { specifiersOf, type Dependency } from '../../elements/types.ts'
+import type { Import } from '../../graph/types.ts'
+import { isRecord, toList } from '../../shared/collections.ts'
+import { elementRule } from '../common/element-rule.ts'
+import { compilePolicies } from '../common/policies.ts'
+import { readPolicySet, type PolicySet, type PolicySyntax } from '../common/read-policies.ts'
+import { nameSide } from '../common/wording.ts'
+import type { RuleBody, RuleKind } from '../types.ts'
+
+function readExternal(block: Field, selectors: SelectorReader): PolicySet {
+  const clausesOf: PolicySyntax['clausesOf'] = (rule, isNewer) => {
+    const from = rule.get('from').optional(selectors.side)
+    const readSubPath = (field: Field): Clause['to'] => {
+      const paths = toList(selectors.pattern(field))
+      if (isNewer) return [{ module: [{ internalPath: paths.map((path) => path && path.replace(/^(!?)\//, '$1')) }] }]
+      if (paths.some((path) => /^\w/.test(path ?? '')))
+        field.notice('idle-rule', 'never matches without a leading "/".')
+      return [{ internalPath: paths }]
+    }
+    const readEntry = (entry: Field): Clause => {
+      const [name = entry, details] = entry.oneOrMany()
+      details?.object(['specifiers', 'path'])
+      const specifiers = details?.get('specifiers').optional(selectors.pattern)
+      return {
+        from,
+        to: details?.get('path').optional(readSubPath),
+        dependency: [{ module: selectors.pattern(name), ...(specifiers && { specifiers }) }],
+      }
+    }
+    return (entries) => {
+      if (Array.isArray(entries.value) && isRecord(entries.value[1])) return [readEntry(entries)]
+      noticeIdleNegation(entries)
+      return entries.oneOrMany().map(readEntry)
+    }
+  }
+  return readPolicySet(block, selectors, { ruleKeys: ['from'], clausesOf })
+}
+
+function describeRefusal(dependency: Dependency): string {
+  const { from, to } = dependency
+  const names = specifiersOf(dependency)
+  const what = names[0] === '*' ? 'everything from ' : names.length > 0 ? `{ ${names.join(', ')} } from ` : ''
+  return `${nameSide(from)} may not import ${what}${nameSide(to)}`
+}
+
+const isChecked = ({ to }: Dependency): boolean => to.origin !== 'local'
+
+/** A linked package is local, so only a ban that names it or its scope holds for it. */
+function byNameOnly(config: PolicySet): PolicySet {
+  const isNamed = ({ dependency }: Clause): boolean =>
+    toList(dependency![0]!.module ?? []).some((name) => /^(?!@?[*?]|!)/.test(name ?? '*'))
+  return {
+    ...config,
+    allowsByDefault: true,
+    policies: config.policies.map((each) => ({ ...each, disallow: each.disallow.filter(isNamed) })),
+  }
+}
+
+export const external: RuleKind = {
+  read(option, { classifier, selectors, settings }) {
+    const config = readExternal(option, selectors)
+    const subject = { isChecked, describeRefusal }
+    const rule = elementRule(config, classifier, compilePolicies(config, settings, subject))
+    if (!settings.dialect.followsPackages) return rule
+
+    const byName = compilePolicies(byNameOnly(config), settings, subject)
+    const forLinked = elementRule(config, classifier, byName, (edge, { packageOf }) =>
+      classifier.describeAsPackage(edge, packageOf(edge.to)!),
+    )
+    const onImports: RuleBody['onImports'] = (file, facts) => {
+      const [check, checkLinked] = [rule.onImports!(file, facts), forLinked.onImports!(file, facts)]
+      const owner = check && facts.packageOf(file)
+      const isLinked = ({ to }: Import): boolean => to.type === 'file' && (facts.packageOf(to) ?? owner) !== owner
+      return check && ((edge) => check(edge) ?? (isLinked(edge) ? checkLinked!(edge) : undefined))
+    }
+    return { ...rule, onImports }
+  },
+}

@@ -1,0 +1,142 @@
+import type { Classifier } from '../../elements/classifier.ts'
+import { compileSides } from '../../elements/selector-tests.ts'
+import { leadingTo, reachedFrom, walkChains } from '../../graph/chains.ts'
+import { builtTargetOf, isBuilt, sourceOf, twinsOf } from '../../graph/twins.ts'
+import type { GraphFacts, Import, Module } from '../../graph/types.ts'
+import { unwrittenSite } from '../../scan/types.ts'
+import { compareText, memoize } from '../../shared/collections.ts'
+import { packageNameOf } from '../../shared/specifiers.ts'
+import { compileMessage } from '../common/message.ts'
+import {
+  compileTargetPatterns,
+  packageNamesOf,
+  pathsAmong,
+  type Identity,
+  type TargetPattern,
+} from '../common/target-patterns.ts'
+import type { Refusal, RuleBody, RuleKind, WholeGraph } from '../types.ts'
+import { readReach, type ReachConfig } from './read.ts'
+
+function identify(edge: Import, { packageOf }: GraphFacts): Identity {
+  const { to, site } = edge
+  if (to.type !== 'file') return { names: packageNamesOf(edge) }
+  const owner = packageOf(to)
+  const names = owner === undefined ? [] : owner === packageNameOf(site.specifier) ? [owner, site.specifier] : [owner]
+  return { names, file: to, twin: builtTargetOf(edge) ?? to.builtFrom, hasPath: true }
+}
+
+function compilePatterns(
+  patterns: TargetPattern[],
+  classifier: Classifier,
+): (edge: Import, facts: GraphFacts) => boolean {
+  const { dialect, legacyTemplates } = classifier.settings
+  const isListed = compileTargetPatterns(patterns, dialect.dot)
+  const selectors = patterns.flatMap((pattern) => (pattern.type === 'element' ? pattern.selector : []))
+  const isSelected = compileSides(selectors, { dot: dialect.dot, legacyTemplates, bareCaptures: 'from', tested: 'to' })
+  return (edge, facts) => {
+    if (patterns.length === 0) return false
+    if (isListed(identify(edge, facts))) return true
+    const dependency = selectors.length > 0 && classifier.describeImport(edge)
+    return dependency && isSelected(dependency.to, dependency)
+  }
+}
+
+/** Patterns test imports. To test a file by itself, it stands in as its own importer. */
+const arrivalAt = (module: Module): Import => ({
+  from: module,
+  to: module,
+  built: module.builtAs ?? module.builtInto?.[0],
+  origin: 'internal',
+  runsTarget: true,
+  site: unwrittenSite(module.type === 'file' ? '.' : module.name),
+})
+
+function reachRule(config: ReachConfig, classifier: Classifier): RuleBody {
+  const { label, severity, environments } = config
+  const isStart = config.from && compilePatterns(config.from, classifier)
+  const isForbidden = compilePatterns(config.disallow, classifier)
+  const isStop = compilePatterns(config.stopAt, classifier)
+  const message = compileMessage(config.message)
+
+  const isOnBuild = environments !== undefined || !isStart
+
+  function findingFor(whole: Import[]): Refusal {
+    // What a framework puts before the project's code is nothing to its user.
+    const chain = whole.slice(
+      Math.max(
+        whole.findIndex(({ from }) => from.type === 'file'),
+        0,
+      ),
+    )
+    const last = chain.at(-1)!
+    // Nobody can edit a virtual module, so the blame goes to the import that led into it.
+    const edge = chain.findLast(({ from }) => from.type === 'file') ?? last
+    const where = environments ? ` in ${environments.join(' or ')}` : ''
+    const fault = `${last.to.name} must not be reachable from ${chain[0]!.from.name}${where} (${label}).`
+    const text = message ? `${fault} ${message(classifier.describeImport(last))}` : fault
+    return { decidedBy: label, refusal: text, file: edge.from, edge, chain }
+  }
+
+  const startsAt = (file: Module, facts: GraphFacts): boolean =>
+    Boolean(isStart?.(arrivalAt(file), facts)) && !isBuilt(file) && !isForbidden(arrivalAt(file), facts)
+
+  const startsOf = (graph: WholeGraph): Module[] =>
+    isStart
+      ? graph.files.filter((file) => startsAt(file, graph) && graph.isChecked(file))
+      : graph.entries.toSorted((a, b) => compareText(a.name, b.name))
+
+  function wouldRefuse(graph: WholeGraph): (edge: Import) => boolean {
+    const follows = (edge: Import): boolean => !graph.isErased(edge) && !isStop(arrivalAt(edge.to), graph)
+    // Without a build there is no telling where chains start.
+    const reached = isStart || graph.entries.length > 0 ? reachedFrom(startsOf(graph), follows) : undefined
+    const edges = graph.files.flatMap(({ imports }) => imports)
+    const leaking = leadingTo(
+      edges.filter((edge) => couldRefuse(edge, graph) && edge.to.type !== 'virtual').map(({ from }) => from),
+      edges.filter(follows),
+    )
+    return (edge) =>
+      edge.site.kind === 'value' &&
+      reached?.has(edge.from) !== false &&
+      (isForbidden(edge, graph) || (follows(edge) && leaking.has(edge.to)))
+  }
+
+  function check(graph: WholeGraph): Refusal[] {
+    const stopsAt = memoize((module: Module) => isStop(arrivalAt(module), graph))
+    const findings: Refusal[] = []
+    walkChains(
+      startsOf(graph).filter((module) => !stopsAt(module)),
+      (edge, chain) => {
+        if (graph.isErased(edge) || (isOnBuild && graph.isTakenOut(edge))) return false
+        if (!isForbidden(edge, graph)) return !stopsAt(edge.to)
+        findings.push(findingFor(chain()))
+        return false
+      },
+      graph.isWeak,
+      isOnBuild,
+    )
+    // A transform may add its own import of a package that the file imports anyway, and a built file repeats its source.
+    const isEcho = ({ file, edge }: Refusal): boolean => edge!.origin === 'internal' || isBuilt(file)
+    const keyOf = ({ file, chain }: Refusal): string =>
+      `${isBuilt(file) || twinsOf(file).length > 0 ? graph.packageOf(file) : file.name}\0${sourceOf(chain!.at(-1)!.to).name}`
+    const written = new Set(findings.filter((finding) => !isEcho(finding)).map(keyOf))
+    return findings
+      .filter((finding) => !isEcho(finding) || !written.has(keyOf(finding)))
+      .filter(({ file }) => file.type !== 'file' || graph.isChecked(sourceOf(file)))
+  }
+
+  const couldRefuse = (edge: Import, graph: WholeGraph): boolean =>
+    !graph.isErased(edge) && (edge.to.type === 'virtual' || isForbidden(edge, graph))
+  const patterns = [...(config.from ?? []), ...config.disallow, ...config.stopAt]
+  return {
+    label,
+    severity,
+    scope: config.scope,
+    patterns: pathsAmong(patterns),
+    needsElements: patterns.some(({ type }) => type === 'element'),
+    onGraph: { check, couldRefuse, wouldRefuse, startsAt, environments, needsEntries: !isStart },
+  }
+}
+
+export const reach: RuleKind = {
+  read: (option, context) => option.list().map((rule) => reachRule(readReach(rule, context), context.classifier)),
+}

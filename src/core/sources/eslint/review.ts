@@ -1,0 +1,79 @@
+// What becomes of the findings of rules that came from ESLint.
+import { positionOf } from '../../graph/sources.ts'
+import type { Module } from '../../graph/types.ts'
+import type { Finding } from '../../rules/types.ts'
+import { compareText, groupBy, memoize } from '../../shared/collections.ts'
+import { counted } from '../../shared/text.ts'
+import type { Excuses } from '../types.ts'
+import { readDirectives } from './directives.ts'
+import { EslintRules } from './eslint-rules.ts'
+import type { FileConfig } from './types.ts'
+
+/** Of two findings that an own rule and an ESLint rule of one name make on one import, the stricter stays. */
+function withoutRepeats(findings: Finding[]): Finding[] {
+  const byPlace = groupBy(findings, ({ edge, file }) => edge ?? file)
+  const rank = ({ rule, severity }: Finding): number => (severity === 'error' ? 2 : 0) + (rule.origin ? 0 : 1)
+  const repeats = (a: Finding, b: Finding): boolean => a.rule.name === b.rule.name && !a.rule.origin !== !b.rule.origin
+  return findings.filter(
+    (each) => !byPlace.get(each.edge ?? each.file)!.some((other) => repeats(each, other) && rank(other) > rank(each)),
+  )
+}
+
+/** Sets aside what an old plugin's default forms let through, and counts it in one notice. */
+function withoutSkippedForms(all: Finding[], { compiler }: EslintRules, { notices }: Excuses): Finding[] {
+  const isSkipped = ({ rule, edge }: Finding): boolean =>
+    Boolean(compiler.traits.get(rule)?.hasOldForms && edge && edge.site.nodeKind !== 'import')
+  const enforced = all.filter((finding) => !isSkipped(finding))
+  const refused = new Set(enforced.map(({ edge }) => edge))
+  const skipped = [...new Set(all.filter(isSkipped).map(({ edge }) => edge!))].filter((edge) => !refused.has(edge))
+  const [first] = skipped.sort((a, b) => compareText(a.from.name, b.from.name) || a.site.offset - b.site.offset)
+  if (!first) return enforced
+  const message =
+    `This version of eslint-plugin-boundaries checks only import statements, which lets ${counted(skipped.length, 'forbidden import')} ` +
+    `through, such as "${first.site.specifier}" at ${first.from.name}:${positionOf(first).line}. ` +
+    "To refuse them, set dependencyNodes: ['import', 'export', 'require', 'dynamic-import']."
+  notices.push({ code: 'skipped-forms', message })
+  return enforced
+}
+
+/** As in ESLint, one error more than a file's count brings all of that rule's back. */
+function withoutSuppressed(findings: Finding[], eslint: EslintRules, { known }: Excuses): Finding[] {
+  const errors = findings.filter(({ rule, severity }) => severity === 'error' && eslint.compiler.traits.has(rule))
+  const groups = [...groupBy(errors, ({ file, rule }) => `${file.path}\0${rule.origin}`).values()]
+  const isCovered = (group: Finding[]): boolean => {
+    const { file, rule } = group[0]!
+    const count = group.reduce((sum, { offsets }) => sum + (offsets?.length ?? 1), 0)
+    return count <= eslint.suppressionsOf(eslint.rulesFor(file.path!)!.setup)(file.path!, rule.origin!)
+  }
+  const covered = new Set(groups.filter(isCovered).flat())
+  for (const finding of covered) known.push(finding)
+  return findings.filter((finding) => !covered.has(finding))
+}
+
+/** ESLint reports a fault of the whole file at its first statement, below the comments that may disable it. */
+const firstCodeOffset = ({ source }: Module): number =>
+  /^(?:\s|\/\/.*|\/\*[^]*?\*\/)*/.exec(source?.text ?? '')![0].length
+
+function withoutDisabled(findings: Finding[], eslint: EslintRules, { silenced }: Excuses): Finding[] {
+  const configOf = (file: Module): FileConfig => eslint.rulesFor(file.path!)!.config
+  const directivesOf = memoize((file: Module) => readDirectives(file, configOf(file).readsMarkupComments))
+  return findings.flatMap((finding) => {
+    const { file, edge, rule } = finding
+    if (!eslint.compiler.traits.has(rule) || !configOf(file).allowsComments) return finding
+    const offsets = finding.offsets ?? [edge?.site.offset ?? firstCodeOffset(file)]
+    const levels = offsets.map((offset) => directivesOf(file)(rule.origin!, offset) ?? finding.severity)
+    const severity = levels.find((level) => level !== 'off')
+    if (!severity) silenced.add(edge ?? file)
+    return severity ? { ...finding, severity } : []
+  })
+}
+
+export function reviewAsEslint(findings: Finding[], eslint: EslintRules, excuses: Excuses): Finding[] {
+  const standing = [withoutDisabled, withoutSkippedForms, withoutSuppressed].reduce(
+    (rest, step) => step(rest, eslint, excuses),
+    findings,
+  )
+  return withoutRepeats(
+    standing.map((each) => (eslint.compiler.traits.get(each.rule)?.onlyWarns ? { ...each, severity: 'warn' } : each)),
+  )
+}

@@ -1,0 +1,47 @@
+import type { Severity } from '../../config/options.ts'
+
+export type Level = Severity | 'off'
+
+export const LEVELS: Record<string, Level | undefined> = {
+  0: 'off',
+  off: 'off',
+  1: 'warn',
+  warn: 'warn',
+  2: 'error',
+  error: 'error',
+}
+
+/** Undefined for a rule that has nothing to do with boundaries. */
+export const usualNameOf = (id: string): string | undefined =>
+  /^(?:boundaries|import|import-x)\/.*|(?<=^|\/)no-restricted-imports$/.exec(id)?.[0]
+
+/** What one file's ESLint config says about boundaries, as plain data. */
+export interface FileConfig {
+  /** Rules by their id in the config. One that is off keeps its options, since a comment may turn it on.
+   * `name` is the id under the plugin's usual prefix. */
+  rules: { id: string; name: string; severity: Level; options: unknown[] }[]
+  /** The `boundaries/*` settings, without that prefix. */
+  settings: Record<string, unknown>
+  pluginMajor: number | undefined
+  allowsComments: boolean
+  /** Whether Vue's or Svelte's plugin makes ESLint obey `<!-- eslint-disable -->`. */
+  readsMarkupComments: boolean
+}
+
+export interface EslintSetup {
+  folder: string
+  configFile: string
+  isFlat: boolean
+  /** Whether the user named the file, so that ESLint must not look for another. */
+  isNamed: boolean
+  /** Where to look for ESLint and its plugins. */
+  searchFolders: string[]
+}
+
+export interface WorkerRequest {
+  setup: EslintSetup
+  paths: string[]
+}
+
+/** For each file asked about, its config as JSON, or null if ESLint does not lint it. */
+export type Answers = (string | null)[]
