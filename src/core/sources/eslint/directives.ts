@@ -11,7 +11,7 @@ import { LEVELS, type Level } from './types.ts'
 export type Directives = (ruleId: string, offset: number) => Level | undefined
 
 const DIRECTIVE = /^\s*(eslint(?:-disable(?:-next-line|-line)?|-enable)?)(?:\s+([^]*))?$/
-const SETTING = /(?:^|[\s,{])["']?([\w@/-]+)["']?\s*:\s*(\[)?\s*["']?(off|warn|error|[012])\b["']?\s*(,\s*[^\s\]])?/g
+const SETTING = /(?:^|[\s,{])["']?([\w@/-]+)["']?\s*:\s*(\[)?\s*["']?(off|warn|error|[012])\b["']?\s*(?=(,\s*[^\s\]])?)/g
 
 function directivesAmong(comments: Comment[]) {
   return comments.flatMap((comment) => {
