@@ -56,6 +56,7 @@ export const applyToCompiler =
         if (compilation.compiler.isChild()) children.add(readModules(compilation))
         else main = readModules(compilation)
       })
+      reporter.renewHash(compilation)
       compilation.hooks.afterSeal.tapPromise(PLUGIN_NAME, async () => {
         if (main) await check(compilation, main)
         main = undefined

@@ -11,6 +11,8 @@ export class Reporter {
   private readonly news = new NewsFilter()
   private readonly failed = new WeakSet<Compilation>()
 
+  private overlaysInARow = 0
+
   constructor(
     private readonly compiler: Compiler,
     private readonly isServedByFramework = false,
@@ -20,12 +22,19 @@ export class Reporter {
     return this.failed.has(compilation)
   }
 
+  /** The hash is taken before the check. A page that an error held back takes its updates only for a new one. */
+  renewHash({ hooks, compiler }: Compilation): void {
+    if (this.overlaysInARow > 0 && !compiler.isChild())
+      hooks.fullHash?.tap(PLUGIN_NAME, (hash) => hash.update(String(this.overlaysInARow)))
+  }
+
   show(compilation: Compilation, { level, text, report, news, check }: Outcome): void {
     // Next.js turns the compiler's logger off.
     const logger = this.isServedByFramework ? console : this.compiler.getInfrastructureLogger(PLUGIN_NAME)
     const isServing =
       this.isServedByFramework || this.compiler.hooks.done.taps.some(({ name }) => /dev-server/.test(name))
     if (level === 'error') this.failed.add(compilation)
+    this.overlaysInARow = isServing && level === 'error' ? this.overlaysInARow + 1 : 0
     if (!report) return this.add(compilation, [{ isError: true, text: text() }])
     if (!isServing) {
       this.add(compilation, problemsOf(report, news!, true))

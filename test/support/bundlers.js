@@ -2,7 +2,7 @@
 import { existsSync, readdirSync, readFileSync, rmSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { join } from 'node:path'
-import { setTimeout as sleep } from 'node:timers/promises'
+import { vi } from 'vitest'
 import { promisify } from 'node:util'
 
 export const VITES = ['vite5', 'vite6', 'vite7', 'vite']
@@ -138,7 +138,9 @@ export function outputOf(app) {
 function witnessFor(bundler, calls) {
   const note = (name) => () => void calls.push(name)
   if (bundler === 'esbuild') {
-    const setup = (build) => ['onStart', 'onEnd', 'onDispose'].forEach((hook) => build[hook](note(hook)))
+    // A second `setup` is disposed of too, which is no call to the first.
+    const hooks = ['onStart', 'onEnd', 'onDispose']
+    const setup = (build) => hooks.splice(0).forEach((hook) => build[hook](note(hook)))
     return { name: 'witness', setup }
   }
   const hooks = WEBPACKS.includes(bundler)
@@ -165,7 +167,7 @@ export async function build(bundler, app, options, setup = {}) {
     (thrown) => thrown,
   )
   // esbuild disposes of its plugins a moment after the build has ended.
-  if (setup.isWitnessed && bundler === 'esbuild') await sleep(20)
+  if (setup.isWitnessed && bundler === 'esbuild') await vi.waitUntil(() => calls.includes('onDispose'), { interval: 2 })
   return {
     error,
     calls,
