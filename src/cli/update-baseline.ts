@@ -12,17 +12,18 @@ export interface BaselineChange {
   added: number
   dropped: number
   renamed: number
+  unchecked: number
   notices: Notice[]
 }
 
 /** Records today's violations, and drops what is mended. */
 export async function updateBaseline(checkout: Checkout): Promise<BaselineChange> {
-  const { report, project } = await checkout.check({ writesBaseline: true })
+  const { report, project, unchecked } = await checkout.check({ writesBaseline: true })
   const { path } = project.run.baseline!
   const after = readBaseline(path)!
   const added = after.filter((entry) => !project.baseline?.has(keyOf(entry))).length
   const dropped = (project.baseline?.size ?? 0) + added - after.length
-  return { path, count: after.length, added, dropped, renamed: 0, notices: report.notices }
+  return { path, count: after.length, added, dropped, renamed: 0, unchecked: unchecked.length, notices: report.notices }
 }
 
 /** Drops what is mended and follows renamed files, but never adds. */
@@ -43,10 +44,18 @@ export async function pruneBaseline(checkout: Checkout): Promise<BaselineChange>
   }))
   project.baseline = new Map(entries.map((entry) => [keyOf(entry), entry]))
 
-  const { stale, report } = await checkout.check({ isDry: true })
+  const { stale, unchecked, report } = await checkout.check({ isDry: true })
   const kept = [...project.baseline.values()].filter((entry) => !stale.includes(entry))
   writeBaseline(path, kept)
   const renamed = kept.filter((entry) => !before.has(keyOf(entry))).length
   const notices = report.notices.filter(({ code }) => code !== 'stale-baseline')
-  return { path, count: kept.length, added: 0, dropped: before.size - kept.length, renamed, notices }
+  return {
+    path,
+    count: kept.length,
+    added: 0,
+    dropped: before.size - kept.length,
+    renamed,
+    unchecked: unchecked.length,
+    notices,
+  }
 }

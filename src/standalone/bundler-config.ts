@@ -55,6 +55,7 @@ export function readBundlerConfig(file: string, inputs?: Inputs): Promise<Bundle
 export class BundlerConfigs {
   readonly byFolder = new Map<string, BundlerConfig>()
   readonly notices: Notice[] = []
+  hasFailed = false
 
   constructor(
     private readonly inputs: Inputs,
@@ -68,6 +69,7 @@ export class BundlerConfigs {
     const config = await readBundlerConfig(file, this.inputs).catch((error: unknown) => {
       const message = `${file} could not be loaded, so its aliases and options are not used: ${messageOf(error).split('\n')[0]}`
       this.notices.push({ code: 'unsupported', message })
+      this.hasFailed = true
       return noBundlerConfig(folder)
     })
     for (const name of config.unfollowed ?? []) {

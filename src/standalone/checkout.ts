@@ -9,10 +9,9 @@ import { Inputs } from '../core/disk/inputs.ts'
 import type { Graph } from '../core/graph/graph.ts'
 import type { Extent } from '../core/project/extent.ts'
 import { followsChains, type LeftOut, type Project } from '../core/project/project.ts'
-import { memoize } from '../core/shared/collections.ts'
 import { BoundariesError } from '../core/shared/errors.ts'
 import { makeLibrariesLoadable } from '../core/shared/libraries.ts'
-import { contains, folderOf, foldersUpFrom, resolvePath, toPosix } from '../core/shared/paths.ts'
+import { contains, folderOf, foldersUpFrom, relativePath, resolvePath, toPosix } from '../core/shared/paths.ts'
 import { counted } from '../core/shared/text.ts'
 import { BundlerConfigs, findBundlerConfig, noBundlerConfig, type BundlerConfig } from './bundler-config.ts'
 import { recordLists, resolverFor, resolverOfPackage } from './resolver.ts'
@@ -86,28 +85,33 @@ export async function openCheckout(request: CheckoutRequest, kept: Kept = { inpu
   const { root } = project.run
   const scope = contains(root, packageFolder) ? packageFolder : root
   const needsAll = paths.length === 0 || followsChains(project)
+  const unreadable = new Set<string>()
   const listed = [...(needsAll ? [scope] : []), ...paths].flatMap((path) =>
-    isFile(path) ? path : sourceFilesBelow(path),
+    isFile(path) ? path : sourceFilesBelow(path, (folder) => unreadable.add(relativePath(root, folder))),
   )
   for (const folder of new Set([...new Set(listed.map(folderOf))].flatMap(foldersUpFrom)))
     if (contains(root, folder) && isFile(`${folder}/package.json`)) await configs.read(folder)
   const files = listed.filter((path) => isStart(path) && !configs.isOutput(path))
 
-  const startsIn = memoize(async (current: Project) => {
-    const idle = await idleAmong(files, current)
-    return { roots: files.filter((path) => !idle.has(path)), idle }
-  })
+  const idle = await idleAmong(files, project)
+  const roots = files.filter((path) => !idle.has(path))
+  for (const folder of unreadable)
+    configs.notices.push({
+      code: 'unscannable',
+      message: `The folder ${folder} cannot be read, so it was not checked.`,
+    })
   const build: Build = {
     key: 'standalone',
     by: 'standalone',
     resolver: resolverFor(main, configs.byFolder),
     async record(graph) {
       await recordLists(graph, configs.byFolder, checker)
-      const starts = await startsIn(project)
-      const more = await framework?.record(graph, starts.roots)
-      return { ...starts, ...more, notices: [...configs.notices, ...(more?.notices ?? [])] }
+      const more = await framework?.record(graph, roots)
+      return { roots, ...more, notices: [...configs.notices, ...(more?.notices ?? [])] }
     },
-    seesAllFiles: scope === root,
+    idle,
+    lacksRules: configs.hasFailed,
+    seesAllFiles: scope === root && unreadable.size === 0,
     concerns: paths.length > 0 ? (path) => paths.some((each) => contains(each, path)) : undefined,
     pace: onProgress && ((done) => onProgress(() => `Checking ${counted(files.length, 'file')}: ${done}`)),
   }

@@ -13,12 +13,14 @@ export const isStart = (path: string): boolean =>
   isSource(path) || path.endsWith('.mdx') || styleSyntaxOf(path) !== undefined
 
 /** The source files below the folder that git tracks or would not ignore. */
-export function sourceFilesBelow(folder: string): string[] {
-  const inGit = filesInGit(folder)
+export function sourceFilesBelow(folder: string, onUnreadable?: (folder: string) => void): string[] {
+  const inGit = filesInGit(folder, onUnreadable)
   if (inGit) return inGit.filter((path) => isStart(path) && !isInPackage(path.slice(folder.length)))
   // Outside a repository, a `.gitignore` above the package is somebody else's.
   const isIgnored = createIgnoreTest(repositoryAbove(folder) ?? packageFolderOf(folder) ?? folder)
-  return [...filesBelow(folder, (path, isFolder) => (!isFolder && !isStart(path)) || isIgnored(path, isFolder))]
+  return [
+    ...filesBelow(folder, (path, isFolder) => (!isFolder && !isStart(path)) || isIgnored(path, isFolder), onUnreadable),
+  ]
 }
 
 /**

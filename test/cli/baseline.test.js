@@ -1,5 +1,7 @@
+import { chmodSync } from 'node:fs'
+import { join } from 'node:path'
 import { expect, it } from 'vitest'
-import { codesOf, createApp, placesOf, UI_MAY_NOT_IMPORT_DB } from '../support/app.js'
+import { codesOf, createApp, placesOf, REPOSITORY, UI_MAY_NOT_IMPORT_DB } from '../support/app.js'
 import { cli, cliReport, run } from '../support/cli.js'
 
 const BASELINE = 'boundaries.baseline.json'
@@ -121,4 +123,77 @@ it('merges in git when two branches mend different files', async () => {
     0,
     ['src/ui/b.ts', 'src/ui/d.ts', 'src/ui/e.ts'],
   ])
+})
+
+const ZONES = JSON.stringify(UI_MAY_NOT_IMPORT_DB)
+const ESLINT = `import plugin from 'eslint-plugin-import'
+export default [{ plugins: { import: plugin }, rules: { 'import/no-restricted-paths': [2, { zones: [{ target: '.', from: '../db' }] }] } }]`
+const breaking = (name, text) => (app) => app.write(name, text)
+
+it.each([
+  [
+    'a bundler’s config that fails',
+    {
+      'boundaries.config.json': '{ "noCycles": "files" }',
+      'webpack.config.cjs': `module.exports = { plugins: [require('unplugin-boundaries/webpack')(${ZONES})] }`,
+    },
+    breaking('webpack.config.cjs', 'process.exit()'),
+  ],
+  [
+    'a missing preset',
+    {
+      'boundaries.config.json': '{ "eslint": true, "noCycles": "files" }',
+      'eslint.config.mjs': 'export default [{}]',
+      'src/ui/eslint.config.mjs': ESLINT,
+      'src/ui/c.js': `import '../db/c.js'`,
+      'src/db/c.js': '',
+    },
+    breaking('src/ui/eslint.config.mjs', `import 'preset'`),
+  ],
+  [
+    'an open comment in a stylesheet',
+    { 'src/ui/c.css': `@import '../db/c.css';`, 'src/db/c.css': 'p {}' },
+    breaking('src/ui/c.css', `/* @import '../db/c.css';`),
+  ],
+  [
+    'an import that a chain goes through and that leads nowhere',
+    {
+      'boundaries.config.json': '{ "reach": [{ "from": "./src/main.ts", "disallow": "./src/db" }] }',
+      'tsconfig.json': '{ "compilerOptions": { "paths": { "@/*": ["./src/*"] } } }',
+      'src/main.ts': `import '@/ui/a'`,
+    },
+    breaking('tsconfig.json', '{}'),
+  ],
+])('keeps its entries after %s, and says so', async (_, files, damage) => {
+  const installed = { 'unplugin-boundaries': '.', eslint: 'eslint', 'eslint-plugin-import': 'eslint-plugin-import' }
+  const app = createApp({ ...FILES, ...files }, { installed })
+  await cli(app, 'baseline')
+  const before = app.read(BASELINE)
+  damage(app)
+  for (const command of ['baseline --prune', 'baseline']) {
+    expect((await cli(app, command)).stdout).toContain('could not check them')
+    expect(app.read(BASELINE)).toBe(before)
+  }
+})
+
+it.each([true, false])('names a folder that cannot be read, and keeps its entries (git: %s)', async (usesGit) => {
+  const app = createApp({ ...FILES, [BASELINE]: VERSION_1 })
+  if (usesGit) await run('git', ['init', '-q'], { cwd: app.root })
+  // Root may read anything, unless it gives that up.
+  const asUser = process.getuid() === 0 ? ['setpriv', '--bounding-set=-all', process.execPath] : [process.execPath]
+  chmodSync(app.path('src/ui'), 0)
+  const args = [...asUser.slice(1), join(REPOSITORY, 'dist/cli.js'), 'baseline', '--prune']
+  const { output } = await run(asUser[0], args, { cwd: app.root })
+  chmodSync(app.path('src/ui'), 0o755)
+  expect(output).toContain('The folder src/ui cannot be read')
+  expect(app.read(BASELINE)).toBe(VERSION_1)
+})
+
+it('keeps the entries of a later release whole', async () => {
+  const later = [1, 2].map((more) => ({ file: 'src/gone.ts', rule: 'notInventedYet', target: null, more }))
+  const app = createApp({ ...FILES, [BASELINE]: JSON.stringify({ version: 1, violations: later }) })
+  for (const command of ['baseline --prune', 'baseline']) {
+    expect((await cli(app, command)).stderr).toContain('"notInventedYet", a rule that this release does not know')
+    expect(app.json(BASELINE).violations.slice(0, 2)).toEqual(later)
+  }
 })

@@ -23,11 +23,14 @@ export const baseline: Command = {
     const [prunes, skipsBaseline] = ['prune', 'force'].map((name) => invocation.flag(name).boolean(false))
     if (prunes && skipsBaseline) throw new BoundariesError('Choose --prune or --force, not both.')
     const checkout = await checkoutFor(invocation, { skipsBaseline })
-    const { path, count, added, dropped, renamed, notices } = await (prunes ? pruneBaseline : updateBaseline)(checkout)
+    const { path, count, added, dropped, renamed, unchecked, notices } = await (
+      prunes ? pruneBaseline : updateBaseline
+    )(checkout)
     progress.end()
     for (const notice of formatNotices({ notices, noticesAreErrors: false }, terminalStyle())) console.error(notice)
     const changes = `${prunes ? `${renamed} renamed` : `${added} added`}, ${dropped} dropped`
     print(`${TAG} ${relativePath(absolutePath('.'), path)} lists ${counted(count, 'known violation')}: ${changes}.`)
+    if (unchecked > 0) print(`${TAG} Kept, since this run could not check them: ${unchecked}.`)
     return EXIT.clean
   },
 }

@@ -5,6 +5,7 @@ import { readExactJson } from '../disk/json.ts'
 import { RULE_KINDS } from '../rules/registry.ts'
 import { compareText, isRecord, toList, uniqueBy } from '../shared/collections.ts'
 import { BoundariesError, messageOf } from '../shared/errors.ts'
+import { SOURCE_KINDS } from '../sources/registry.ts'
 
 const VERSION = 1
 
@@ -29,16 +30,20 @@ const unordered = (value: unknown): string =>
     .sort()
     .join()
 
+/** A later release's entry is kept as it is. */
+export const isOfKnownRule = ({ rule }: BaselineEntry): boolean =>
+  Object.hasOwn(RULE_KINDS, rule) || Object.hasOwn(SOURCE_KINDS, rule)
+
 /** macOS may store `ö` as two characters, where another checkout has one. */
-export function keyOf({ file, rule, target, from, environment }: BaselineEntry): string {
+export function keyOf(entry: BaselineEntry): string {
+  const { file, rule, target, from, environment } = entry
   const scope = from === undefined && environment === undefined ? '' : `\0${unordered(from)}\0${unordered(environment)}`
-  return `${file}\0${rule}\0${target ?? ''}${scope}`.normalize()
+  return `${file}\0${rule}\0${target ?? ''}${isOfKnownRule(entry) ? scope : JSON.stringify(entry)}`.normalize()
 }
 
-function isEntry(value: unknown): value is BaselineEntry {
-  if (!isRecord(value) || typeof value.file !== 'string') return false
-  return Object.hasOwn(RULE_KINDS, String(value.rule)) && (value.target === null || typeof value.target === 'string')
-}
+const isEntry = (value: unknown): boolean =>
+  isRecord(value) &&
+  [value.file, value.rule, value.target === null ? '' : value.target].every((field) => typeof field === 'string')
 
 /** Undefined if there is no such file. */
 export function readBaseline(path: string): BaselineEntry[] | undefined {
@@ -73,10 +78,7 @@ export function readBaseline(path: string): BaselineEntry[] | undefined {
 export function writeBaseline(path: string, entries: BaselineEntry[]): void {
   const lines = uniqueBy(entries, keyOf)
     .sort((a, b) => compareText(keyOf(a), keyOf(b)))
-    .map(
-      ({ file, rule, target, from, environment, injected }) =>
-        `    ${JSON.stringify({ file, rule, target, from, environment, injected })}`,
-    )
+    .map(({ file, rule, target, ...rest }) => `    ${JSON.stringify({ file, rule, target, ...rest })}`)
   const list = lines.length > 0 ? `[\n${lines.join(',\n')}\n  ]` : '[]'
   writeWhole(path, `{\n  "version": ${VERSION},\n  "violations": ${list}\n}\n`)
 }

@@ -2,7 +2,7 @@
 import { Adviser } from '../advice/adviser.ts'
 import type { BaselineEntry } from '../baseline/file.ts'
 import { newFindings } from '../baseline/match.ts'
-import { staleEntries, type IsUndecided } from '../baseline/stale.ts'
+import { unmatchedEntries, type IsUndecided } from '../baseline/stale.ts'
 import type { Graph } from '../graph/graph.ts'
 import type { Import, Module } from '../graph/types.ts'
 import { Comments } from '../judge/comments.ts'
@@ -35,6 +35,7 @@ export interface Check {
   /** What would stand of findings on an import that is not there. */
   review: (findings: Finding[]) => Finding[]
   stale: BaselineEntry[]
+  unchecked: BaselineEntry[]
   isUndecided: IsUndecided
   report: Report
 }
@@ -59,8 +60,9 @@ export async function runSteps(project: Project, graph: Graph, extent: Extent): 
     return runSteps(project, graph, extent)
 
   const { notices: ofSources, ...reviewed } = review(all, project, references, comments)
-  const checked = { ...extent, root: project.run.root, isUndecided }
-  const stale = staleEntries(project.baseline, [...reviewed.findings, ...reviewed.known], modules, checked)
+  const lacksRules = extent.lacksRules || project.sources.some((source) => source.lacksRules?.())
+  const checked = { ...extent, root: project.run.root, isUndecided, lacksRules }
+  const unmatched = unmatchedEntries(project.baseline, [...reviewed.findings, ...reviewed.known], modules, checked)
   const check = {
     project,
     graph,
@@ -68,11 +70,11 @@ export async function runSteps(project: Project, graph: Graph, extent: Extent): 
     modules,
     files,
     ...reviewed,
-    stale,
+    ...unmatched,
     isUndecided,
     review: (findings: Finding[]) => review(findings, project, references, comments).findings,
   }
-  const unused = project.lacksRules ? [] : comments.unused(extent, isUndecided)
+  const unused = lacksRules ? [] : comments.unused(extent, isUndecided)
   const notices = gatherNotices(check, extent, (file) => references.isQuiet(file), [
     ...skipped,
     ...ofSources,

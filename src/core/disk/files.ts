@@ -30,6 +30,15 @@ export const stampFrom = (stats: Stats | undefined): string =>
 
 export const isFile = (path: string): boolean => statOf(path)?.isFile() ?? false
 
+/** False for a file that only cannot be looked at. */
+export function isGone(path: string): boolean {
+  try {
+    return !statSync(path, { throwIfNoEntry: false })
+  } catch (error) {
+    return (error as NodeJS.ErrnoException).code === 'ENOTDIR'
+  }
+}
+
 /** Follows links as far as the path exists. */
 export function realPath(path: string): string {
   try {

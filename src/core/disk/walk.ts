@@ -1,14 +1,15 @@
 import { readdirSync, type Dirent } from 'node:fs'
-import { isFile } from './files.ts'
+import { isFile, isGone } from './files.ts'
 
 /** Every file below the folder, outside `node_modules` and `.git`. Linked folders are not entered. */
 export function* filesBelow(
   top: string,
   skips: (path: string, isFolder: boolean) => boolean = () => false,
+  onUnreadable?: (folder: string) => void,
 ): Generator<string> {
   const folders = [top]
   for (const folder of folders) {
-    for (const entry of entriesIn(folder)) {
+    for (const entry of entriesIn(folder, onUnreadable)) {
       const path = `${folder}/${entry.name}`
       if (entry.name === 'node_modules' || entry.name === '.git' || skips(path, entry.isDirectory())) continue
       if (entry.isDirectory()) folders.push(path)
@@ -17,11 +18,12 @@ export function* filesBelow(
   }
 }
 
-export function entriesIn(folder: string): Dirent[] {
+export function entriesIn(folder: string, onUnreadable?: (folder: string) => void): Dirent[] {
   try {
     return readdirSync(folder, { withFileTypes: true })
   } catch {
     // Specifiers and patterns may name anything, so a folder that is not there is no fault.
+    if (onUnreadable && !isGone(folder)) onUnreadable(folder)
     return []
   }
 }

@@ -1,5 +1,5 @@
 // What a check has to say about itself.
-import type { BaselineEntry } from '../baseline/file.ts'
+import { isOfKnownRule, type BaselineEntry } from '../baseline/file.ts'
 import { staleNotice } from '../baseline/match.ts'
 import type { Graph } from '../graph/graph.ts'
 import type { Module } from '../graph/types.ts'
@@ -37,8 +37,14 @@ function aboutConfig({ project, graph, modules }: Facts): Notice[] {
   ]
 }
 
-function aboutBaseline({ project: { run, baseline }, stale }: Facts): Notice[] {
-  if (baseline || !run.baseline?.isNamed) return stale.map(staleNotice)
+function aboutBaseline({ project: { run, baseline }, stale }: Facts, { writesBaseline }: Extent): Notice[] {
+  const later = new Set([...(baseline?.values() ?? [])].flatMap((entry) => (isOfKnownRule(entry) ? [] : entry.rule)))
+  const onLater = [...later].map((rule): Notice => ({
+    code: 'unsupported',
+    message: `The baseline has entries of "${rule}", a rule that this release does not know. They are kept.`,
+  }))
+  if (writesBaseline) return onLater
+  if (baseline || !run.baseline?.isNamed) return [...onLater, ...stale.map(staleNotice)]
   const message = `There is no baseline at ${run.baseline.path}. \`boundaries baseline\` writes it.`
   return [{ code: 'missing-baseline', message }]
 }
@@ -56,7 +62,7 @@ export function gatherNotices(
   isQuiet: (file: Module) => boolean,
   ofSteps: Notice[],
 ): Notice[] {
-  const { concerns, writesBaseline, notices = [] } = extent
+  const { concerns, notices = [] } = extent
   const quiet = new Set(facts.modules.filter((each) => each.path && isQuiet(each)).map(({ name }) => name))
   const isWanted = (file: string): boolean =>
     !quiet.has(file) && (!concerns || concerns(resolvePath(facts.project.run.root, file)))
@@ -65,7 +71,7 @@ export function gatherNotices(
     ...aboutConfig(facts),
     ...facts.files.filter((file) => file.notices.length > 0).flatMap((file) => file.notices),
     ...ofSteps,
-    ...(writesBaseline ? [] : aboutBaseline(facts)),
+    ...aboutBaseline(facts, extent),
     ...aboutEmptiness(facts, extent),
   ].filter(({ file }) => !file || isWanted(file))
 }

@@ -34,6 +34,8 @@ export interface Extent {
   writesBaseline?: boolean
   /** Whether to print annotations in GitHub Actions, as a `build` always does. */
   annotates?: boolean
+  /** Set if a config that may hold rules could not be loaded. */
+  lacksRules?: boolean
   /** What the caller has to say about the check. */
   notices?: Notice[]
   pace?: Pace

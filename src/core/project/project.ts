@@ -22,8 +22,6 @@ export interface Project {
   /** Undefined if there is no baseline file. */
   baseline?: Baseline
   skipsBaseline?: boolean
-  /** Set if a source was left out, so that nothing can be called unused. */
-  lacksRules?: boolean
 }
 
 export interface LeftOut {
@@ -67,7 +65,9 @@ export async function loadProject({
 
   const wantsDescriptors = options.elements === undefined && own.rules.some(({ needsElements }) => needsElements)
   const isAlone = own.rules.length === 0 && found.length === 1
-  const sources: RuleSource[] = [{ setsFor: () => [own] }]
+  const sources: RuleSource[] = [
+    { setsFor: () => [own], lacksRules: () => found.some(({ name }) => name === skipsSource) },
+  ]
   try {
     for (const { name, open } of found.filter((each) => wantsDescriptors || each.name !== skipsSource)) {
       onSlowPart()
@@ -86,7 +86,7 @@ export async function loadProject({
     closeSources({ sources })
     throw error
   }
-  return { run, own, sources, baseline, skipsBaseline, lacksRules: sources.length <= found.length }
+  return { run, own, sources, baseline, skipsBaseline }
 }
 
 function requireRules(own: RuleSet, hasOthers: boolean, start: string): void {

@@ -26,6 +26,8 @@ export interface RuleSource {
   noticesOnConfig?: (paths: string[]) => Notice[]
   /** Returns the findings that stand once its tool has had its say. */
   review?: (findings: Finding[], excuses: Excuses) => Finding[]
+  /** Whether some rules were not loaded, so that no comment or baseline entry can be called needless. */
+  lacksRules?: () => boolean
   /** Its descriptors, for own rules that have none. */
   lends?: { options: Record<string, unknown>; root: string }
   close?: () => void

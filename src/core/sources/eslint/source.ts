@@ -69,6 +69,7 @@ async function open(setup: EslintSetup, start: string, request: SourceRequest): 
       ...rules.unreadable.values(),
     ],
     review: (findings, excuses) => reviewAsEslint(findings, rules, excuses),
+    lacksRules: () => rules.unreadable.size > 0,
     close: () => rules.close(),
   }
 }
