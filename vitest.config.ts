@@ -1,9 +1,10 @@
 import { defineConfig } from 'vitest/config'
 
+/** These run the source in this process, and need no build. */
+const UNIT = ['test/core/**/*.test.js']
+
 export default defineConfig({
   test: {
-    include: ['test/**/*.test.js'],
-    exclude: ['test/hosts/**'],
     // Many tests wait for a watcher or a browser, so even two cores are better used by two at once.
     maxWorkers: '100%',
     testTimeout: 120_000,
@@ -13,5 +14,17 @@ export default defineConfig({
     env: { GITHUB_ACTIONS: '', NO_COLOR: '1' },
     // Node loads the built package, as it does for a user.
     server: { deps: { external: [/\/dist\//] } },
+    projects: [
+      { extends: true, test: { name: 'unit', include: UNIT } },
+      {
+        extends: true,
+        test: {
+          name: 'built',
+          include: ['test/**/*.test.js'],
+          exclude: ['test/hosts/**', ...UNIT],
+          globalSetup: 'test/support/fresh-build.js',
+        },
+      },
+    ],
   },
 })

@@ -15,5 +15,4 @@ function install(folder) {
 install('.')
 // Nuxt needs Node 22, whose package fetches its program in an install script.
 if (process.argv.includes('--hosts') && install('test/hosts')) run('npm rebuild node', 'test/hosts')
-run('npm run --silent build')
-run('npm run --silent build --workspaces')
+if (!process.argv.includes('--no-build')) for (const flag of ['', '--workspaces']) run(`npm run --silent build ${flag}`)

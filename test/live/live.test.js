@@ -1,5 +1,5 @@
 // Seeded random edits. After each, `check --watch` and one long-lived lint rule must say what a cold check does.
-import { spawn } from 'node:child_process'
+import { execFileSync, spawn } from 'node:child_process'
 import { existsSync, mkdirSync, renameSync } from 'node:fs'
 import { dirname, join, posix } from 'node:path'
 import { expect, it, onTestFinished } from 'vitest'
@@ -30,23 +30,39 @@ it.each([1, 2].map((offset) => Number(process.env.SEED ?? 0) + offset))('seed %i
   const { pick, chance, times } = createRandom(seed)
   const importIn = (name) => {
     const target = pick(NAMES).replace(/(?:\/index)?\.\w+$/, '')
-    const specifier = chance(0.3) ? target.replace('src', '@') : `./${posix.relative(dirname(name), target)}`
+    const specifier = chance(0.4)
+      ? target.replace(
+          ...pick([
+            ['src', '@'],
+            [/.*\//, '@/linked/'],
+          ]),
+        )
+      : `./${posix.relative(dirname(name), target)}`
     return `${chance(0.1) ? '// boundaries-ignore\n' : ''}import '${specifier}'`
   }
   const textOf = (name) => times(3, () => importIn(name)).join('\n')
-  const config = () =>
+  // The config lists a folder, reads a file, and names a link.
+  const config = () => `import { readdirSync, readFileSync } from 'node:fs'
+    const targets = [...readdirSync(__dirname + '/closed'), readFileSync(__dirname + '/closed.txt', 'utf8')]
+    export default { zones: targets.map((name) => ({ target: './src/' + name, from: './src/linked' })), ...${more()} }`
+  const more = () =>
     json({
-      zones: [{ target: `./src/${pick(FOLDERS)}`, from: './src/db' }],
       ...(chance(0.5) && { noCycles: 'files' }),
       ...(chance(0.5) && { reach: [{ from: './src/ui', disallow: './src/lib/deep' }] }),
     })
   const tsconfig = () => json({ compilerOptions: { paths: { '@/*': [pick(['./src/*', './src/lib/*'])] } } })
   const app = createApp({
     ...Object.fromEntries(NAMES.filter(() => chance(0.7)).map((name) => [name, textOf(name)])),
-    'boundaries.config.json': config(),
-    'tsconfig.json': '{ "extends": "./settings/base.json" }',
+    'boundaries.config.ts': config(),
+    'closed/ui': '',
+    'closed.txt': 'lib',
+    'tsconfig.json': '{ "files": [], "references": [{ "path": "./settings/app.json" }] }',
+    'settings/app.json': '{ "extends": "./base.json", "include": ["../src"], "compilerOptions": { "allowJs": true } }',
     'settings/base.json': '{}',
   })
+  const git = (...args) => execFileSync('git', args, { cwd: app.root })
+  git('init', '-q')
+  app.link('src/linked', app.path('src/db'))
   const present = () => NAMES.filter((name) => existsSync(app.path(name)))
   const write = (name) => app.write(name, textOf(name))
   const edits = [
@@ -57,8 +73,12 @@ it.each([1, 2].map((offset) => Number(process.env.SEED ?? 0) + offset))('seed %i
       mkdirSync(dirname(to), { recursive: true })
       renameSync(app.path(pick(present())), to)
     },
-    () => app.write('boundaries.config.json', config()),
-    () => app.write('boundaries.config.json', chance(0.5) ? '{ broken' : config()),
+    () => app.write('boundaries.config.ts', chance(0.3) ? pick(['{ broken', 'process.exit()']) : config()),
+    () => app.write('boundaries.config.ts', config()),
+    () => app.write('closed.txt', pick(FOLDERS)),
+    (name = `closed/${pick(['ui', 'db', 'lib'])}`) => (existsSync(app.path(name)) ? app.remove(name) : app.write(name)),
+    ...Array(2).fill(() => (app.remove('src/linked'), app.link('src/linked', app.path(`src/${pick(FOLDERS)}`)))),
+    () => git('add', '-f', pick(present())),
     () => app.write('settings/base.json', tsconfig().replace('./src', '../src')),
     () => app.write('.gitignore', pick(['src/lib/deep', 'nothing'])),
   ]

@@ -1,4 +1,3 @@
-import { setTimeout as sleep } from 'node:timers/promises'
 import { describe, expect, it } from 'vitest'
 import { createApp, UI_MAY_NOT_IMPORT_DB, WITH_TYPE } from '../support/app.js'
 import { describeInBrowser } from '../support/browser.js'
@@ -24,6 +23,14 @@ const overlayOn = (page) => () =>
     .catch(() => 'the page is reloading')
 
 const timesIn = (log, text) => log.join('\n').split(text).length - 1
+
+/** Messages arrive in order, so once this one has, all before it have too. */
+async function untilAllIsHeard(server, page) {
+  await page.evaluate(
+    `import('/@vite/client').then((vite) => vite.createHotContext('/last').on('last', () => (window.heard = true)))`,
+  )
+  await expect.poll(() => (server.ws.send('last'), page.evaluate('window.heard'))).toBe(true)
+}
 
 describeInBrowser('Vite’s overlay', (open) => {
   describe.each(VITES)('%s', (bundler) => {
@@ -58,13 +65,18 @@ describeInBrowser('Vite’s overlay', (open) => {
 
     it('gives way to a compile error, and comes back after it', async () => {
       const app = createApp(FILES)
-      const page = await open((await startVite(bundler, app, UI_MAY_NOT_IMPORT_DB)).url)
+      const { url, server } = await startVite(bundler, app, {
+        ...UI_MAY_NOT_IMPORT_DB,
+        report: { json: 'report.json' },
+      })
+      const page = await open(url)
       await expect.poll(overlayOn(page)).toMatch(BOTH)
 
       app.write('src/other.ts', 'const = broken')
       await expect.poll(overlayOn(page)).toContain('other.ts')
       app.write('src/ui/props.ts', `export type { Row } from '@/db/pool'`)
-      await sleep(500)
+      await expect.poll(() => app.json('report.json').violations.at(-1).line).toBe(1)
+      await untilAllIsHeard(server, page)
       expect(await overlayOn(page)()).toContain('other.ts')
 
       app.write('src/other.ts', accepting(''))
@@ -100,10 +112,10 @@ describeInBrowser('Vite’s overlay', (open) => {
   })
 
   it.each([{ severity: 'warn' }, { overlay: false }])('keeps to the terminal with %o', async (option) => {
-    const { url, log } = await startVite('vite', createApp(FILES), { ...UI_MAY_NOT_IMPORT_DB, ...option })
+    const { url, log, server } = await startVite('vite', createApp(FILES), { ...UI_MAY_NOT_IMPORT_DB, ...option })
     const page = await open(url)
     await expect.poll(() => log.join()).toMatch(BOTH)
-    await sleep(300)
+    await untilAllIsHeard(server, page)
     expect(await overlayOn(page)()).toBe('')
   })
 
@@ -123,13 +135,14 @@ describeInBrowser('Vite’s overlay', (open) => {
 
   it.each(VITES)('%s does not optimise a package that only types import', async (bundler) => {
     const files = { ...FILES, 'src/main.ts': `import 'used'\nimport type { T } from 'typed'\nimport './ui/list'` }
-    const app = createApp(files, { packages: ['used', 'typed'] })
+    const app = createApp(files, { packages: ['used', 'typed', 'late'] })
     const external = { default: 'disallow', rules: [{ from: '*', allow: 'used' }] }
-    const { url, log } = await startVite(bundler, app, { elements: [{ type: 'app', pattern: 'src' }], external })
+    const { url } = await startVite(bundler, app, { elements: [{ type: 'app', pattern: 'src' }], external })
     await expect.poll(overlayOn(await open(url))).toMatch(/1 error[^]*the package "typed"/)
-    await sleep(500)
-    expect(Object.keys(app.json('node_modules/.vite/deps/_metadata.json').optimized)).toEqual(['used'])
-    expect(log.join()).not.toMatch(/new dependenc|reloading/)
+    // A later package starts the optimisation that would take the other along.
+    app.write('src/main.ts', `${files['src/main.ts']}\nimport 'late'`)
+    const optimised = () => Object.keys(app.json('node_modules/.vite/deps/_metadata.json').optimized).sort()
+    await expect.poll(optimised).toEqual(['late', 'used'])
   })
 
   it('places violations in Vue, Svelte and React files at their own lines', async () => {

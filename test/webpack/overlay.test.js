@@ -70,8 +70,8 @@ describeInBrowser('the overlays of webpack and Rspack', (open) => {
       const both = /late.ts:1:8[^]*view.ts:1:63/
       await expect.poll(overlayOn(page)).toMatch(both)
       await page.evaluate(() => void window.load())
-      await sleep(1000)
-      await expect.poll(overlayOn(page)).toMatch(both)
+      app.write('src/ui/late.ts', `\nimport '@/db/pool'`)
+      await expect.poll(overlayOn(page)).toMatch(/late.ts:2:8[^]*view.ts:1:63/)
       expect(app.json('report.json')).toMatchObject({ violations: { length: 2 }, notices: [] })
     })
 

@@ -5,6 +5,8 @@ import Ajv from 'ajv/dist/2020.js'
 import { expect, it } from 'vitest'
 import { SourceCache } from '../../../src/core/graph/sources.ts'
 import { formatGithub } from '../../../src/core/report/github.ts'
+import { joinReports } from '../../../src/core/report/join.ts'
+import { hasFailed } from '../../../src/core/report/types.ts'
 import { formatJson } from '../../../src/core/report/json.ts'
 import { formatSarif } from '../../../src/core/report/sarif.ts'
 import { formatText } from '../../../src/core/report/text.ts'
@@ -127,3 +129,8 @@ it.each([true, false])(
     ])
   },
 )
+
+it('a joined report fails if the notices of any part count as errors', () => {
+  const part = (notices) => ({ violations: [], notices, noticesAreErrors: notices.length > 0 })
+  expect(hasFailed(joinReports([part([{ code: 'unresolved', message: 'a' }]), part([])]))).toBe(true)
+})

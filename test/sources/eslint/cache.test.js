@@ -64,6 +64,21 @@ it.each([
     { 'eslint.config.mjs': config(`(await fs.promises.readdir('names')).sort().pop()`), 'names/fs': '' },
     write('names/os', ''),
   ],
+  [
+    'a file that it tried to import',
+    { 'eslint.config.mjs': config(`await import('./' + 'late.mjs').then(() => 'os', () => 'fs')`) },
+    write('late.mjs', ''),
+  ],
+  [
+    'the link that it imports through',
+    {
+      'eslint.config.mjs': config(`(await import('./link/deep.js')).default`),
+      ...preset('one', 'fs'),
+      ...preset('two', 'os'),
+    },
+    (app) => (rmSync(app.path('link')), app.link('link', app.path('two'))),
+    { links: { '../link': 'one' } },
+  ],
   ['an installed preset', INSTALLED, write('node_modules/@team/preset/deep.js', `export default 'os'`)],
   [
     'a preset’s manifest',

@@ -1,7 +1,7 @@
 // A config's imports mean what they mean to Node.
 import { expect, it } from 'vitest'
-import { createApp, placesOf, UI_MAY_NOT_IMPORT_DB } from '../../support/app.js'
-import { cliReport } from '../../support/cli.js'
+import { createApp, placesOf, UI_MAY_NOT_IMPORT_DB } from '../support/app.js'
+import { cliReport } from '../support/cli.js'
 
 const FILES = { 'src/ui/view.js': `import '../db/pool.js'`, 'src/db/pool.js': '' }
 const RULES = JSON.stringify(UI_MAY_NOT_IMPORT_DB)
