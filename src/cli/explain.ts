@@ -30,19 +30,19 @@ function classification(side: Side): Row[] {
 }
 
 /** The refusals are those that the check itself has, so the two cannot disagree. */
-function verdictRows(edge: Import, check: Check): Row[] {
+function verdictRows(anImport: Import, check: Check): Row[] {
   const { project, judge, silenced } = check
-  const isOnIt = (finding: Finding): boolean => finding.edge === edge
-  const refusals = judge.findingsOn(edge.from, [edge]).filter(isOnIt)
-  const standing = edge.from.imports.includes(edge) ? check.findings.filter(isOnIt) : check.review(refusals)
+  const isOnIt = (finding: Finding): boolean => finding.anImport === anImport
+  const refusals = judge.findingsOn(anImport.from, [anImport]).filter(isOnIt)
+  const standing = anImport.from.imports.includes(anImport) ? check.findings.filter(isOnIt) : check.review(refusals)
   const known = check.known.filter(isOnIt)
   const rows: Row[] = []
-  judge.hear(edge.from, [edge], (_, { decidedBy, refusal }, subject) => {
+  judge.hear(anImport.from, [anImport], (_, { decidedBy, refusal }, subject) => {
     if (subject && refusal === undefined) rows.push(['Allowed', `by ${decidedBy}`])
   })
-  const shown = standing.length === 0 && silenced.has(edge) ? refusals : [...standing, ...known]
+  const shown = standing.length === 0 && silenced.has(anImport) ? refusals : [...standing, ...known]
   for (const { decidedBy, refusal } of shown) rows.push(['Forbidden', `by ${decidedBy}: ${refusal}`])
-  if (silenced.has(edge)) rows.push(['Silenced', 'by a comment'])
+  if (silenced.has(anImport)) rows.push(['Silenced', 'by a comment'])
   if (known.length > 0 || newFindings(standing, project.baseline).length < standing.length)
     rows.push(['Known', 'to the baseline'])
   return rows.length > 0 ? rows : [['Allowed', 'since no rule applies']]
@@ -55,26 +55,26 @@ export async function explainFile(check: Check, path: string, specifier: string 
   const inFile = file.imports
     .filter(isCheckedImport)
     .filter(({ site }) => specifier === undefined || site.specifier === specifier)
-  const edges =
+  const imports =
     specifier !== undefined && inFile.length === 0 ? [await check.graph.imagineImport(file, specifier)] : inFile
   const classifier = classifierFor(check.project, [file]) ?? check.project.own.classifier
   const watching = check.judge.watchersOf(file)
-  const faults = check.findings.filter((finding) => finding.file === file && !finding.edge)
+  const faults = check.findings.filter((finding) => finding.file === file && !finding.anImport)
   const about = block(file.name, [
     ...classification(classifier.describeFile(path)),
     ['Rules', watching.map(({ label }) => label).join(', ') || 'none watches this file'],
     ...faults.map(({ refusal }): Row => ['Forbidden', refusal]),
   ])
 
-  const imports = edges.map((edge) => {
-    const { site, to, built } = edge
-    const place = inFile.length > 0 ? `line ${positionOf(edge).line}` : 'not in the file'
+  const blocks = imports.map((anImport) => {
+    const { site, to, built } = anImport
+    const place = inFile.length > 0 ? `line ${positionOf(anImport).line}` : 'not in the file'
     return block(`"${site.specifier}" (${place}${site.kind === 'type' ? ', type' : ''})`, [
       ['Resolved', to.type === 'unresolved' ? 'to nothing' : (built ?? to).name],
       ...(built ? [['Source', to.name] satisfies Row] : []),
-      ...(to.type === 'unresolved' ? [] : classification(classifier.describeImport(edge).to)),
-      ...verdictRows(edge, check),
+      ...(to.type === 'unresolved' ? [] : classification(classifier.describeImport(anImport).to)),
+      ...verdictRows(anImport, check),
     ])
   })
-  return [about, ...imports].join('\n\n')
+  return [about, ...blocks].join('\n\n')
 }

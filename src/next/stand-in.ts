@@ -64,7 +64,7 @@ export class TurbopackStandIn {
     return (['client', 'server', 'edge-server'] as const).map((name) => ({
       name,
       entries: [...new Set(layers.get(name)!.flatMap((layer) => [...this.setIn(this.starts, layer)]))],
-      has: (edge) => layers.get(name)!.some((layer) => this.has(layer, edge)),
+      has: (anImport) => layers.get(name)!.some((layer) => this.has(layer, anImport)),
       gap:
         name === 'client' && page
           ? `for the Pages Router, such as ${relativePath(this.graph.options.root, page)}, only \`next build --webpack\` can tell what the browser gets.`
@@ -88,7 +88,7 @@ export class TurbopackStandIn {
     await link(fresh)
     return fresh.flatMap(([file, layer]) =>
       file.imports
-        .filter((edge) => edge.site.kind === 'value' && edge.runsTarget && this.has(layer, edge))
+        .filter((anImport) => anImport.site.kind === 'value' && anImport.runsTarget && this.has(layer, anImport))
         .flatMap(({ to, built }) => [to, built ?? []].flat())
         .flatMap((target): Copy[] => (target.type === 'file' && !target.isMissing ? [[target, layer]] : [])),
     )
@@ -98,11 +98,11 @@ export class TurbopackStandIn {
     // A package that is built on its own has resolved its source already.
     if (file.imports.length === 0 || (!this.edges.has(file) && this.isBuiltApart(file))) return
     const edges: Edge[] = []
-    for (const edge of uniqueBy(file.imports, ({ site }) => String(site.offset))) {
-      const { site } = edge
+    for (const anImport of uniqueBy(file.imports, ({ site }) => String(site.offset))) {
+      const { site } = anImport
       if (site.kind !== 'value' || site.files || isReference(site)) continue
       const isRequire = site.nodeKind === 'require'
-      for (const request of this.modularize(site) ?? (this.mayDiffer(edge) ? [site.specifier] : [])) {
+      for (const request of this.modularize(site) ?? (this.mayDiffer(anImport) ? [site.specifier] : [])) {
         const answer = await this.resolverIn(layer).resolve(request, file.id, isRequire)
         if (answer) edges.push({ id: answer.id, specifier: site.specifier, isRequire, mayBeErased: true })
       }
@@ -117,15 +117,15 @@ export class TurbopackStandIn {
   }
 
   /** An installed package is the same package in every layer, and a plain path the same file. */
-  private mayDiffer(edge: Import): boolean {
-    const [{ from }, { specifier }, to] = [edge, edge.site, resolvedTargetOf(edge)]
+  private mayDiffer(anImport: Import): boolean {
+    const [{ from }, { specifier }, to] = [anImport, anImport.site, resolvedTargetOf(anImport)]
     if (specifier[0] === '#' || to.type === 'unresolved' || from.package?.redirectsFiles) return true
     if (this.conditionalAliases.some((alias) => alias.test(specifier))) return true
     return to.package !== undefined && (to.package.redirectsFiles || contains(to.package.name ?? '', specifier))
   }
 
-  private has(layer: Layer, edge: Import): boolean {
-    const [{ from, site }, to] = [edge, resolvedTargetOf(edge)]
+  private has(layer: Layer, anImport: Import): boolean {
+    const [{ from, site }, to] = [anImport, resolvedTargetOf(anImport)]
     if (!this.members.get(layer)?.has(from)) return false
     const ofSite = (edges: Edge[] = []): Edge[] => edges.filter(({ specifier }) => specifier === site.specifier)
     const own = ofSite(this.edges.get(from)?.get(layer))

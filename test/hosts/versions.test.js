@@ -85,13 +85,10 @@ describe.each(VERSIONS.next)('next %s', (version) => {
     const { app, packages } = await create()
     app.write('app/page.js', PAGE)
     const server = await serveHost('next', ['dev', '--turbo'], app, packages)
-    if (!isAtLeast(version, '15'))
-      return expect.poll(() => server.output, { timeout: 60_000 }).toContain('this dev server checks nothing')
+    const said = isAtLeast(version, '15') ? 'app/page.js:1:8' : 'this dev server checks nothing'
     await expect.poll(server.status, { timeout: 60_000 }).toBe(200)
     app.write('app/page.js', FORBIDDEN)
-    await expect
-      .poll(async () => (await server.status(), server.output), { timeout: 30_000 })
-      .toContain('app/page.js:1:8')
+    await expect.poll(async () => (await server.status(), server.output), { timeout: 30_000 }).toContain(said)
   })
 })
 

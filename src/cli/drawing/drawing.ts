@@ -23,29 +23,31 @@ export function drawingOf({ project, findings, ...check }: Check): Drawing {
       ? { name: element.path, type: element.type ?? element.category! }
       : { name: 'other files', type: 'no element' }
   })
-  const refusals = groupBy(findings, ({ edge }) => edge)
-  const isDrawn = (edge: Import): boolean =>
-    refusals.has(edge) ||
-    (edge.to.type === 'file' && edge.origin !== 'declaration' && boxOf(edge.from).name !== boxOf(edge.to).name)
+  const refusals = groupBy(findings, ({ anImport }) => anImport)
+  const isDrawn = (anImport: Import): boolean =>
+    refusals.has(anImport) ||
+    (anImport.to.type === 'file' &&
+      anImport.origin !== 'declaration' &&
+      boxOf(anImport.from).name !== boxOf(anImport.to).name)
 
   const sorted = files.toSorted((a, b) => compareText(a.name, b.name))
-  const edges = sorted.flatMap(({ imports }) => imports.filter(isDrawn))
+  const imports = sorted.flatMap(({ imports }) => imports.filter(isDrawn))
   const modules = [
     ...new Set([
       ...sorted.filter((file) => boxOf(file).type !== 'no element'),
-      ...edges.flatMap(({ from, to }) => [from, to]),
+      ...imports.flatMap(({ from, to }) => [from, to]),
     ]),
   ]
   const indexes = new Map(modules.map((module, index) => [module, index]))
-  const arrows = edges.map((edge) => {
-    const { from, to, site } = edge
+  const arrows = imports.map((anImport) => {
+    const { from, to, site } = anImport
     const violation = refusals
-      .get(edge)
+      .get(anImport)
       ?.map(({ refusal }) => refusal)
       .join(' ')
     const drawn = {
       file: from.name,
-      line: positionOf(edge).line,
+      line: positionOf(anImport).line,
       specifier: site.specifier,
       target: to.name,
       violation,

@@ -91,8 +91,8 @@ export async function draftFromFolders(folder: string): Promise<Draft> {
     baseline: false,
   } as const
   const { findings, project } = await (await openCheckout({ options })).check({ isDry: true })
-  const crossings = findings.flatMap(({ edge, rule }) =>
-    edge && rule.name === 'dependencies' ? project.own.classifier.describeImport(edge) : [],
+  const crossings = findings.flatMap(({ anImport, rule }) =>
+    anImport && rule.name === 'dependencies' ? project.own.classifier.describeImport(anImport) : [],
   )
   const rules = [...new Set(elements.map(({ type }) => type))].flatMap((type) => {
     const used = new Set(crossings.filter(({ from }) => from.element?.type === type).map(({ to }) => to.element?.type))

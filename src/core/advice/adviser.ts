@@ -56,67 +56,67 @@ export class Adviser {
     private readonly judge: Judge,
     private readonly graph: Graph,
     private readonly modules: Module[],
-    private readonly wouldRefuse: (edge: Import) => boolean,
+    private readonly wouldRefuse: (anImport: Import) => boolean,
   ) {
     this.followsChains = followsChains(judge.project)
   }
 
   fixFor(finding: Finding): string {
-    const { rule, edge } = finding
-    const advice = rule.advise?.(finding, (site) => this.passes(edge!, { site }))
-    if (!edge) return advice ?? ''
-    const asType = this.passesAsType(edge)
+    const { rule, anImport } = finding
+    const advice = rule.advise?.(finding, (site) => this.passes(anImport!, { site }))
+    if (!anImport) return advice ?? ''
+    const asType = this.passesAsType(anImport)
     // These names are never used as values, so nothing else needs to change.
-    if (asType && this.graph.isErased({ ...edge, hasEdge: false })) return 'Write `import type`.'
-    const orTypes = asType ? ` If its types are all that is needed, write \`${edge.site.nodeKind} type\`.` : ''
+    if (asType && this.graph.isErased({ ...anImport, hasEdge: false })) return 'Write `import type`.'
+    const orTypes = asType ? ` If its types are all that is needed, write \`${anImport.site.nodeKind} type\`.` : ''
     const remove =
-      edge.origin === 'written' ? 'Remove the import.' : 'Remove the use that a transform adds this import for.'
-    return ((advice ?? (finding.chain ? '' : this.wayAround(edge, rule.classifier))) || remove) + orTypes
+      anImport.origin === 'written' ? 'Remove the import.' : 'Remove the use that a transform adds this import for.'
+    return ((advice ?? (finding.chain ? '' : this.wayAround(anImport, rule.classifier))) || remove) + orTypes
   }
 
   /** Empty if there is none. */
-  private wayAround(edge: Import, classifier: Classifier): string {
+  private wayAround(anImport: Import, classifier: Classifier): string {
     const { openEntries, otherWays, ...places } = (this.survey ??= surveyOf(this.graph, this.modules)).by(classifier)
     // What a rule on chains says may change with an edit to any file.
     const kept = <Value>(store: WeakMap<Import, Value>, find: () => Value): Value =>
-      this.followsChains ? find() : getOrAdd(store, edge, find)
-    if (edge.to.type !== 'file') return kept(otherWays, () => this.byWrapper(edge, places))
-    const open = kept(openEntries, () => this.entriesOpenTo(edge, places))
-    return this.byEntry(edge, open) ?? kept(otherWays, () => this.byOthers(edge, places))
+      this.followsChains ? find() : getOrAdd(store, anImport, find)
+    if (anImport.to.type !== 'file') return kept(otherWays, () => this.byWrapper(anImport, places))
+    const open = kept(openEntries, () => this.entriesOpenTo(anImport, places))
+    return this.byEntry(anImport, open) ?? kept(otherWays, () => this.byOthers(anImport, places))
   }
 
   /** Whether every rule would let the import be, with these changes. */
   private passes(
-    edge: Import,
-    { from = edge.from, to = edge.to, site }: { from?: Module; to?: Module; site?: Partial<ImportSite> },
+    anImport: Import,
+    { from = anImport.from, to = anImport.to, site }: { from?: Module; to?: Module; site?: Partial<ImportSite> },
   ): boolean {
-    const isRetargeted = to !== edge.to
-    const specifier = isRetargeted ? specifierFrom(folderOf(from.path!), to.path!) : edge.site.specifier
-    const { origin, runsTarget, hasEdge } = edge
-    const { resolved, built } = isRetargeted ? ({} as Partial<Import>) : edge
+    const isRetargeted = to !== anImport.to
+    const specifier = isRetargeted ? specifierFrom(folderOf(from.path!), to.path!) : anImport.site.specifier
+    const { origin, runsTarget, hasEdge } = anImport
+    const { resolved, built } = isRetargeted ? ({} as Partial<Import>) : anImport
     const changed = {
       from,
       to,
-      site: Object.assign(Object.create(Object.getPrototypeOf(edge.site)), edge.site, { specifier }, site),
+      site: Object.assign(Object.create(Object.getPrototypeOf(anImport.site)), anImport.site, { specifier }, site),
       origin,
       runsTarget,
       hasEdge,
       resolved,
       built,
     }
-    return !this.judge.findingsOn(from, [changed]).some((finding) => finding.edge) && !this.wouldRefuse(changed)
+    return !this.judge.findingsOn(from, [changed]).some((finding) => finding.anImport) && !this.wouldRefuse(changed)
   }
 
-  private passesAsType(edge: Import): boolean {
-    const { from, site } = edge
+  private passesAsType(anImport: Import): boolean {
+    const { from, site } = anImport
     if (site.kind === 'type' || !/^(?:import|export)$/.test(site.nodeKind) || !site.bindings?.()?.length) return false
     const { scripts } = partsOf(from.path!, from.source!.text)
-    return scripts.some(({ language }) => language !== 'jsx') && this.passes(edge, { site: { kind: 'type' } })
+    return scripts.some(({ language }) => language !== 'jsx') && this.passes(anImport, { site: { kind: 'type' } })
   }
 
   /** The index files around the target, and the other files of its element, that the importer may use. */
-  private entriesOpenTo(edge: Import, { placeOf, indexes: reached }: Places): Module[] {
-    const { from, to } = edge
+  private entriesOpenTo(anImport: Import, { placeOf, indexes: reached }: Places): Module[] {
+    const { from, to } = anImport
     const place = placeOf(to)
     const isAround = (folder: string): boolean => contains(folder, to.path!) && !contains(folder, from.path!)
     // A build may not have reached an element's index, as nothing imports it yet.
@@ -133,7 +133,7 @@ export class Adviser {
       const path = `${folderOf(index.path!)}/_.ts`
       return (
         (owner?.type !== undefined && contains(owner.name, place?.name ?? '')) ||
-        !this.passes(edge, {
+        !this.passes(anImport, {
           to: { ...index, path, name: relativePath(this.judge.project.run.root, path), builtAs: undefined },
         })
       )
@@ -143,28 +143,28 @@ export class Adviser {
       .sort((a, b) => b.name.length - a.name.length)
     const candidates = [...nearestFirst, ...(place?.type ? place.files : [])]
     return [...new Set(candidates)].filter(
-      (entry) => entry !== to && entry !== from && isScript(entry.name) && this.passes(edge, { to: entry }),
+      (entry) => entry !== to && entry !== from && isScript(entry.name) && this.passes(anImport, { to: entry }),
     )
   }
 
   /** An open entry that leads to the target, or that may be made to. */
-  private byEntry(edge: Import, open: Module[]): string | undefined {
+  private byEntry(anImport: Import, open: Module[]): string | undefined {
     const exports = (entry: Module): boolean =>
-      reachedFrom([entry], ({ site }) => site.nodeKind === 'export').has(edge.to)
+      reachedFrom([entry], ({ site }) => site.nodeKind === 'export').has(anImport.to)
     const entry =
-      open.find(exports) ?? open.find((each) => this.passes(edge, { from: each, site: { nodeKind: 'export' } }))
+      open.find(exports) ?? open.find((each) => this.passes(anImport, { from: each, site: { nodeKind: 'export' } }))
     return entry && `Import it from ${entry.name}${exports(entry) ? '' : ', and export it there'}.`
   }
 
-  private byOthers(edge: Import, { all: places, placeOf }: Places): string {
-    const own = placeOf(edge.from)
+  private byOthers(anImport: Import, { all: places, placeOf }: Places): string {
+    const own = placeOf(anImport.from)
     const others = places.filter((place) => place !== own)
     const isOpen = (place: Place): boolean =>
       place.files
         .slice(0, MAX_TRIED)
-        [place.type ? 'some' : 'every']((to) => to !== edge.to && this.passes(edge, { to }))
+        [place.type ? 'some' : 'every']((to) => to !== anImport.to && this.passes(anImport, { to }))
     // A rule that opens one element of a type is most likely to open the importer's namesake.
-    const folders = edge.from.name.split('/').slice(1, -1)
+    const folders = anImport.from.name.split('/').slice(1, -1)
     const isNamesake = ({ name }: Place): boolean => folders.includes(nameOf(name))
     const open = [...groupBy(others, ({ type }) => type)].flatMap(([type, all]) => {
       const likeliest = [...new Set([...all.filter(isNamesake), ...all])].slice(0, MAX_CLOSED)
@@ -175,11 +175,14 @@ export class Adviser {
   }
 
   /** The places that may import the package, and that this file may import in turn. */
-  private byWrapper(edge: Import, { all: places }: Places): string {
+  private byWrapper(anImport: Import, { all: places }: Places): string {
     const mayWrap = ({ files }: Place): boolean =>
       files
         .slice(0, MAX_TRIED)
-        .some((file) => file !== edge.from && this.passes(edge, { from: file }) && this.passes(edge, { to: file }))
+        .some(
+          (file) =>
+            file !== anImport.from && this.passes(anImport, { from: file }) && this.passes(anImport, { to: file }),
+        )
     const names = namesOf(places.filter(mayWrap), places)
     return names.length > 0 ? `Use it through what may import it: ${listed(names)}.` : ''
   }

@@ -5,14 +5,14 @@ import { lastImportOf, type Finding } from '../rules/types.ts'
 import type { GroupedNotice } from '../shared/notice.ts'
 import { keyOf, type Baseline, type BaselineEntry } from './file.ts'
 
-function entryOf(finding: Finding, cycleEdge?: Import): BaselineEntry {
-  const edge = cycleEdge ?? finding.edge
+function entryOf(finding: Finding, inCycle?: Import): BaselineEntry {
+  const anImport = inCycle ?? finding.anImport
   const chain = finding.cycle ? [] : (finding.chain ?? [])
-  const isInjected = [edge, ...chain].some((each) => each?.origin === 'injected' || each?.origin === 'internal')
+  const isInjected = [anImport, ...chain].some((each) => each?.origin === 'injected' || each?.origin === 'internal')
   return {
-    file: (edge?.from ?? finding.file).name,
+    file: (anImport?.from ?? finding.file).name,
     rule: finding.rule.name,
-    target: (cycleEdge ?? lastImportOf(finding))?.to.name ?? null,
+    target: (inCycle ?? lastImportOf(finding))?.to.name ?? null,
     ...finding.rule.scope,
     injected: isInjected || undefined,
   }
@@ -20,14 +20,14 @@ function entryOf(finding: Finding, cycleEdge?: Import): BaselineEntry {
 
 /** A group of cycles is listed with all of its imports, so that a new cycle inside it still fails. */
 export const entriesOf = (finding: Finding): BaselineEntry[] =>
-  finding.cycle?.edges.map((edge) => entryOf(finding, edge)) ?? [entryOf(finding)]
+  finding.cycle?.imports.map((anImport) => entryOf(finding, anImport)) ?? [entryOf(finding)]
 
 /** For each of a finding's entries, the keys that excuse it, its own first. An entry may name the built file, on either side. */
 export function keysOf(finding: Finding): string[][] {
-  return (finding.cycle?.edges ?? [undefined]).map((cycleEdge) => {
-    const entry = entryOf(finding, cycleEdge)
-    const last = cycleEdge ?? lastImportOf(finding)
-    const files = [entry.file, ...twinsOf(cycleEdge?.from ?? finding.file).map(({ name }) => name)]
+  return (finding.cycle?.imports ?? [undefined]).map((inCycle) => {
+    const entry = entryOf(finding, inCycle)
+    const last = inCycle ?? lastImportOf(finding)
+    const files = [entry.file, ...twinsOf(inCycle?.from ?? finding.file).map(({ name }) => name)]
     const others = last ? [builtTargetOf(last), last.resolved] : []
     const targets = [entry.target, ...others.flatMap((module) => module?.name ?? [])]
     const forms = finding.rule.scope ? [entry, { rule: entry.rule }] : [entry]
@@ -41,7 +41,9 @@ export function newFindings(findings: Finding[], baseline: Baseline | undefined)
   return findings.flatMap((finding) => {
     const index = keysOf(finding).findIndex((keys) => !keys.some((key) => baseline.has(key)))
     if (index < 0) return []
-    return finding.cycle && index > 0 ? { ...finding, ...finding.cycle.placedOn(finding.cycle.edges[index]!) } : finding
+    return finding.cycle && index > 0
+      ? { ...finding, ...finding.cycle.placedOn(finding.cycle.imports[index]!) }
+      : finding
   })
 }
 

@@ -9,7 +9,7 @@ import { isOfKnownRule, type Baseline, type BaselineEntry } from './file.ts'
 import { entriesOf, keysOf } from './match.ts'
 
 /** Whether a rule, or one that the entry is for, may refuse the import in a check that sees more than this one did. */
-export type IsUndecided = (edge: Import, entry?: BaselineEntry) => boolean
+export type IsUndecided = (anImport: Import, entry?: BaselineEntry) => boolean
 
 interface Checked {
   root: string
@@ -45,7 +45,7 @@ export function unmatchedEntries(
     if (!file) return (idle?.has(path) && !lacksRules) || (isGone(path) && !unbuilt.has(name))
     if (lacksRules || (injected && by !== 'build')) return false
     const imports = file.imports.filter(({ to }) => to.name === target || (injected && to.type === 'virtual'))
-    return imports.length > 0 ? !imports.some((edge) => isUndecided(edge, entry)) : !hasGaps(file)
+    return imports.length > 0 ? !imports.some((anImport) => isUndecided(anImport, entry)) : !hasGaps(file)
   }
   const groups = groupBy(unmatched, isMended)
   return { stale: groups.get(true) ?? [], unchecked: groups.get(false) ?? [] }
@@ -55,7 +55,7 @@ export function unmatchedEntries(
 export function supersededKeys(findings: Finding[], { isUndecided }: Pick<Checked, 'isUndecided'>): string[] {
   const isDecided = (finding: Finding): boolean => {
     const [{ file, rule, target }] = entriesOf(finding) as [BaselineEntry]
-    return !finding.edge || !isUndecided(finding.edge, { file, rule, target })
+    return !finding.anImport || !isUndecided(finding.anImport, { file, rule, target })
   }
   return findings.filter(isDecided).flatMap((finding) => keysOf(finding).flatMap((keys) => keys.slice(1)))
 }

@@ -49,7 +49,7 @@ export function filesBehindTsconfig(configFile: string): string[] {
     const named = [bases, references].flat().map((each) => String(isRecord(each) ? each.path : each))
     const paths = named.map((name) => resolvePath(folderOf(file), name))
     for (const path of paths)
-      for (const end of /\.json$/.test(path) ? [''] : ['.json', '/tsconfig.json']) files.add(path + end)
+      for (const end of path.endsWith('.json') ? [''] : ['.json', '/tsconfig.json']) files.add(path + end)
     if (named.length > 0) for (const path of readTsconfig(file).files) files.add(path)
   }
   return [...files]

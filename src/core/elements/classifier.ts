@@ -31,8 +31,8 @@ export interface Classifier {
   describeFile: (path: string) => Side
   describeImporter: (file: Module) => Side
   /** The import as one of a package, if it enters a linked package of that name. */
-  describeAsPackage: (edge: Import, name: string) => Dependency
-  describeImport: (edge: Import) => Dependency
+  describeAsPackage: (anImport: Import, name: string) => Dependency
+  describeImport: (anImport: Import) => Dependency
 }
 
 export function createClassifier(settings: Settings): Classifier {
@@ -117,15 +117,15 @@ export function createClassifier(settings: Settings): Classifier {
     return { names: [...new Set(sources.map(packageNameOf))], sources, subPath }
   }
 
-  function describeTarget(edge: Import): Side {
+  function describeTarget(anImport: Import): Side {
     const {
       to: target,
       site: { specifier },
-    } = edge
-    if (target.type === 'file' && !flagsFiles) return describeSource(target.path!, builtTargetOf(edge))
+    } = anImport
+    if (target.type === 'file' && !flagsFiles) return describeSource(target.path!, builtTargetOf(anImport))
     const isCore = target.type === 'builtin' || (target.type !== 'file' && isBuiltin(specifier))
     if (!isCore && !isExternal(target, specifier))
-      return target.path ? describeSource(target.path, builtTargetOf(edge)) : NOTHING_KNOWN
+      return target.path ? describeSource(target.path, builtTargetOf(anImport)) : NOTHING_KNOWN
     return {
       ...NOTHING_KNOWN,
       path: target.path && !isCore ? spellings(target.path)[0]! : null,
@@ -134,18 +134,18 @@ export function createClassifier(settings: Settings): Classifier {
     }
   }
 
-  const describeImport = (edge: Import): Dependency => ({
-    from: describeImporter(edge.from),
-    to: describeTarget(edge),
-    site: edge.site,
+  const describeImport = (anImport: Import): Dependency => ({
+    from: describeImporter(anImport.from),
+    to: describeTarget(anImport),
+    site: anImport.site,
     dialect,
   })
 
-  function describeAsPackage(edge: Import, name: string): Dependency {
-    const { specifier } = edge.site
+  function describeAsPackage(anImport: Import, name: string): Dependency {
+    const { specifier } = anImport.site
     const source = contains(name, specifier) ? specifier : name
     const module = { names: [name], sources: [source], subPath: source.slice(name.length + 1) || null }
-    return { ...describeImport(edge), to: { ...NOTHING_KNOWN, origin: 'external', module } }
+    return { ...describeImport(anImport), to: { ...NOTHING_KNOWN, origin: 'external', module } }
   }
 
   return { settings, matchedElements, isIgnored, describeFile, describeImporter, describeImport, describeAsPackage }

@@ -10,41 +10,43 @@ import type { Arc } from './strong-components.ts'
  */
 export function walkChains(
   starts: Module[],
-  step: (edge: Import, chain: () => Import[]) => boolean,
-  waits: (edge: Import) => boolean,
+  step: (anImport: Import, chain: () => Import[]) => boolean,
+  waits: (anImport: Import) => boolean,
   entersBuilt = false,
 ): void {
   const reachedBy = new Map<Module, Import | undefined>(starts.map((module) => [module, undefined]))
   const chainTo = (last: Import): Import[] => {
     const chain: Import[] = []
-    for (let edge: Import | undefined = last; edge; edge = reachedBy.get(edge.from)) chain.push(edge)
+    for (let anImport: Import | undefined = last; anImport; anImport = reachedBy.get(anImport.from))
+      chain.push(anImport)
     return chain.reverse()
   }
   const queue = [...starts]
   const intoBuilt: Import[] = []
-  const enter = (edge: Import): void => {
-    if (reachedBy.has(edge.to)) return
-    reachedBy.set(edge.to, edge)
-    queue.push(edge.to)
+  const enter = (anImport: Import): void => {
+    if (reachedBy.has(anImport.to)) return
+    reachedBy.set(anImport.to, anImport)
+    queue.push(anImport.to)
   }
-  const take = (edge: Import): void => {
-    if (!step(edge, () => chainTo(edge)) || !edge.runsTarget) return
-    enter(edge)
-    if (entersBuilt && edge.built) intoBuilt.push({ ...edge, to: edge.built })
+  const take = (anImport: Import): void => {
+    if (!step(anImport, () => chainTo(anImport)) || !anImport.runsTarget) return
+    enter(anImport)
+    if (entersBuilt && anImport.built) intoBuilt.push({ ...anImport, to: anImport.built })
   }
   while (queue.length + intoBuilt.length > 0) {
     if (queue.length === 0) intoBuilt.splice(0).forEach(enter)
     const waiting: Import[] = []
-    for (const { imports } of queue) for (const edge of imports) void (waits(edge) ? waiting.push(edge) : take(edge))
+    for (const { imports } of queue)
+      for (const anImport of imports) void (waits(anImport) ? waiting.push(anImport) : take(anImport))
     queue.length = 0
     waiting.forEach(take)
   }
 }
 
-export function reachedFrom(starts: Module[], follows: (edge: Import) => boolean): Set<Module> {
+export function reachedFrom(starts: Module[], follows: (anImport: Import) => boolean): Set<Module> {
   const reached = new Set(starts)
   for (const { imports } of reached)
-    for (const edge of imports) if (!reached.has(edge.to) && follows(edge)) reached.add(edge.to)
+    for (const anImport of imports) if (!reached.has(anImport.to) && follows(anImport)) reached.add(anImport.to)
   return reached
 }
 

@@ -193,10 +193,10 @@ export class Graph implements GraphFacts {
       })
       await Promise.all(waiting)
       for (const { imports } of wave) {
-        for (const edge of imports) {
-          if (!edge.runsTarget || !follows(edge.site)) continue
-          visit(edge.to)
-          if (edge.built) visit(edge.built)
+        for (const anImport of imports) {
+          if (!anImport.runsTarget || !follows(anImport.site)) continue
+          visit(anImport.to)
+          if (anImport.built) visit(anImport.built)
         }
       }
     }

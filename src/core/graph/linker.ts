@@ -43,7 +43,7 @@ export class Linker {
     private readonly finder: TargetFinder,
     private readonly packages: LinkedPackages,
     private readonly options: GraphOptions,
-    private readonly isErased: (edge: Import) => boolean,
+    private readonly isErased: (anImport: Import) => boolean,
   ) {}
 
   /** Sets `from.imports`. */
@@ -68,7 +68,8 @@ export class Linker {
     return andThen(whenAll(sites.map((site) => this.targetsOf(site, attempt))), (found) => {
       const written = this.withRewritten(this.writtenImports(sites, found, attempt), attempt)
       const unwritten = unwrittenImports(from, edges, this.bundled, this.finder)
-      for (const edge of unwritten) Object.assign(edge, this.packages.destinationOf(edge.site, from, edge.to, finder))
+      for (const anImport of unwritten)
+        Object.assign(anImport, this.packages.destinationOf(anImport.site, from, anImport.to, finder))
       from.imports = unwritten.length === 0 ? written : [...written, ...unwritten]
       if (from.imports.some(({ site }) => isReference(site))) this.referrers.add(from)
       const { shortcuts, hasBorrowed } = attempt
@@ -128,10 +129,10 @@ export class Linker {
       // A reference has no edge. One that leads to the same file was injected, and must not be taken for it.
       const runsTarget = isReference(site) || edges.runs(target, site)
       const hasEdge = !isReference(site) && edges.claim(target, site)
-      const edge: Import = { from, to, site, origin: 'written', runsTarget, hasEdge }
+      const anImport: Import = { from, to, site, origin: 'written', runsTarget, hasEdge }
       const destination = this.packages.destinationOf(site, from, to, finder)
-      imports.push(destination ? Object.assign(edge, destination) : edge)
-      const declaration = site.kind === 'type' && finder.declarationOf(edge.to)
+      imports.push(destination ? Object.assign(anImport, destination) : anImport)
+      const declaration = site.kind === 'type' && finder.declarationOf(anImport.to)
       if (declaration) imports.push({ from, to: declaration, site, origin: 'declaration', runsTarget, hasEdge })
     }
     sites.forEach((site, index) => {
@@ -148,9 +149,9 @@ export class Linker {
     )
     if (lost.length === 0) return written
     const pairs = pairRewritten(lost, attempt.edges.unclaimed(), this.isErased)
-    return written.flatMap((edge) => {
-      const target = edge.to.type === 'unresolved' && pairs.get(edge.site.specifier)
-      return target ? this.writtenImports([edge.site], [target], attempt) : edge
+    return written.flatMap((anImport) => {
+      const target = anImport.to.type === 'unresolved' && pairs.get(anImport.site.specifier)
+      return target ? this.writtenImports([anImport.site], [target], attempt) : anImport
     })
   }
 

@@ -32,7 +32,7 @@ function bestOf<Item>(items: Item[], score: (item: Item) => number): Item | unde
 export function pairRewritten(
   lost: Import[],
   unclaimed: UnclaimedEdge[],
-  isErased: (edge: Import) => boolean,
+  isErased: (anImport: Import) => boolean,
 ): Map<string, Module> {
   const specifiers = [...new Set(lost.map(({ site }) => site.specifier))]
   const targets = [
@@ -43,7 +43,7 @@ export function pairRewritten(
     const target = bestOf(targets, (each) => likeness(specifier, each))
     if (target && bestOf(specifiers, (each) => likeness(each, target)) === specifier) pairs.set(specifier, target)
   }
-  const kept = lost.filter((edge) => !pairs.has(edge.site.specifier) && !isErased(edge))
+  const kept = lost.filter((anImport) => !pairs.has(anImport.site.specifier) && !isErased(anImport))
   const [specifier, ...others] = new Set(kept.map(({ site }) => site.specifier))
   // A package may be the transform's own helper.
   const [target, ...more] = targets.filter((each) => ![...pairs.values()].includes(each))

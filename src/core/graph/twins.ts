@@ -21,7 +21,7 @@ export const withoutTwins = (file: Module): Module => (file.builtInto ? { ...fil
 export const resolvedTargetOf = ({ to, resolved = to }: Import): Module => resolved
 
 /** The import as a tool sees it that knows nothing of sources. */
-export const asResolved = (edge: Import): Import =>
-  edge.resolved || edge.from.builtInto
-    ? { ...edge, from: withoutTwins(edge.from), to: resolvedTargetOf(edge), built: undefined }
-    : edge
+export const asResolved = (anImport: Import): Import =>
+  anImport.resolved || anImport.from.builtInto
+    ? { ...anImport, from: withoutTwins(anImport.from), to: resolvedTargetOf(anImport), built: undefined }
+    : anImport

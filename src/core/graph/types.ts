@@ -130,9 +130,9 @@ export interface GraphOptions extends FrameworkImports {
 
 /** The graph as rules see it. */
 export interface GraphFacts {
-  isErased: (edge: Import) => boolean
+  isErased: (anImport: Import) => boolean
   /** Whether a transform took a static import out of this build's copy of the file. */
-  isTakenOut: (edge: Import) => boolean
+  isTakenOut: (anImport: Import) => boolean
   /** The name in the nearest `package.json` that has one. */
   packageOf: (file: Module) => string | undefined
 }

@@ -24,10 +24,10 @@ export class Comments {
   }
 
   /** Whether a `boundaries-ignore` comment covers the import, or without one, the file. */
-  waive(file: Module, edge: Import | undefined): boolean {
-    const comments = this.byFile.get(file)?.filter((comment) => silences(comment, edge)) ?? []
+  waive(file: Module, anImport: Import | undefined): boolean {
+    const comments = this.byFile.get(file)?.filter((comment) => silences(comment, anImport)) ?? []
     for (const comment of comments) this.used.add(comment)
-    if (comments.length > 0) this.silenced.add(edge ?? file)
+    if (comments.length > 0) this.silenced.add(anImport ?? file)
     return comments.length > 0
   }
 
@@ -41,7 +41,7 @@ export class Comments {
       (by !== 'build' && silences(comment, undefined)) ||
       (this.project.own.settings.references !== 'error' && comment.sites.some(isReference)) ||
       comment.file.imports.some(
-        (edge) => silences(comment, edge) && (edge.to.type === 'unresolved' || isUndecided(edge)),
+        (anImport) => silences(comment, anImport) && (anImport.to.type === 'unresolved' || isUndecided(anImport)),
       )
     const idle = [...this.byFile.values()].flat().filter((comment) => !this.used.has(comment) && !mayBeNeeded(comment))
     return idle.map(({ file: { name }, line }) => ({

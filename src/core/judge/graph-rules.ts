@@ -20,7 +20,7 @@ export interface GraphFindings {
   skipped: Notice[]
   isUndecided: IsUndecided
   /** Whether one of these rules could refuse an import that is not in the graph yet. */
-  wouldRefuse: (edge: Import) => boolean
+  wouldRefuse: (anImport: Import) => boolean
 }
 
 /** True or false, or else why the rule cannot run where its user may expect it to. */
@@ -44,15 +44,15 @@ const isMeantFor = ({ onGraph }: Rule, { name }: ImaginedEnvironment): boolean =
 
 /** An import that is refused in several environments is found for the first. */
 function checkIn(environments: ImaginedEnvironment[], rule: Rule, whole: WholeGraph): Finding[] {
-  const byEdge = new Map<Import | undefined, Finding>()
+  const byImport = new Map<Import | undefined, Finding>()
   for (const { name, entries, has } of environments) {
-    const isTakenOut = (edge: Import): boolean => !has(edge)
-    const reached = reachedFrom(entries, (edge) => !whole.isErased(edge) && !isTakenOut(edge))
+    const isTakenOut = (anImport: Import): boolean => !has(anImport)
+    const reached = reachedFrom(entries, (anImport) => !whole.isErased(anImport) && !isTakenOut(anImport))
     const files = whole.files.filter((file) => reached.has(file))
     for (const finding of rule.onGraph!.check({ ...whole, files, entries, isTakenOut }))
-      getOrAdd(byEdge, finding.edge, () => ({ ...findingOf(rule, finding), environment: name }))
+      getOrAdd(byImport, finding.anImport, () => ({ ...findingOf(rule, finding), environment: name }))
   }
-  return [...byEdge.values()]
+  return [...byImport.values()]
 }
 
 export function applyGraphRules(
@@ -73,7 +73,7 @@ export function applyGraphRules(
     isTakenOut: graph.isTakenOut,
     packageOf: graph.packageOf,
     isChecked: (file) => !own.classifier.isIgnored(file.path!),
-    isWaived: (edge) => comments.waive(edge.from, edge),
+    isWaived: (anImport) => comments.waive(anImport.from, anImport),
   }
   const imagined = extent.imagineEnvironments?.() ?? []
   const rules = graphRules.map((rule) => {
@@ -85,7 +85,7 @@ export function applyGraphRules(
   const seesAll = extent.seesAllFiles && !whole.files.some(hasGaps)
   const testOf = memoize((rule: Rule) => rule.onGraph!.wouldRefuse(whole))
   return {
-    wouldRefuse: (edge) => rules.some(({ rule }) => testOf(rule)(edge)),
+    wouldRefuse: (anImport) => rules.some(({ rule }) => testOf(rule)(anImport)),
     found: rules.flatMap(({ rule, applies, standIns }) =>
       applies === true
         ? rule.onGraph!.check(whole).map((refusal) => findingOf(rule, refusal))
@@ -96,10 +96,12 @@ export function applyGraphRules(
         typeof reason === 'string' ? { code: 'skipped-rule', message: `${rule.label} was skipped: ${reason}` } : [],
       ),
     ),
-    isUndecided: (edge, entry) =>
+    isUndecided: (anImport, entry) =>
       rules.some(
         ({ rule, applies }) =>
-          (!entry || isFor(entry, rule)) && (applies !== true || !seesAll) && rule.onGraph!.couldRefuse(edge, whole),
+          (!entry || isFor(entry, rule)) &&
+          (applies !== true || !seesAll) &&
+          rule.onGraph!.couldRefuse(anImport, whole),
       ),
   }
 }

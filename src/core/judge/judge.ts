@@ -5,7 +5,7 @@ import { setsFor, type Project } from '../project/project.ts'
 import { asSeenBy, followsPackages, type Finding, type Refusal, type Rule, type Verdict } from '../rules/types.ts'
 import { isReference } from '../scan/types.ts'
 
-export type Listener = (rule: Rule, verdict: Verdict, edge?: Import) => void
+export type Listener = (rule: Rule, verdict: Verdict, anImport?: Import) => void
 
 export const isCheckedImport = ({ origin }: Import): boolean => origin === 'written' || origin === 'injected'
 
@@ -36,9 +36,9 @@ export class Judge {
       if (onFile) listener(rule, onFile)
       const check = rule.onImports?.(followsPackages(rule) ? file : withoutTwins(file), this.facts)
       const skipsReferences = rule.classifier.settings.references === 'off'
-      for (const edge of check ? imports : []) {
-        const verdict = skipsReferences && isReference(edge.site) ? undefined : check!(asSeenBy(rule, edge))
-        if (verdict) listener(rule, verdict, edge)
+      for (const anImport of check ? imports : []) {
+        const verdict = skipsReferences && isReference(anImport.site) ? undefined : check!(asSeenBy(rule, anImport))
+        if (verdict) listener(rule, verdict, anImport)
       }
       return onFile ?? check
     })
@@ -46,9 +46,9 @@ export class Judge {
 
   findingsOn(file: Module, imports: Import[], rules?: Rule[]): Finding[] {
     const findings: Finding[] = []
-    const note: Listener = (rule, verdict, edge) => {
+    const note: Listener = (rule, verdict, anImport) => {
       if (verdict.refusal !== undefined)
-        findings.push(findingOf(rule, { ...verdict, refusal: verdict.refusal, file, edge }))
+        findings.push(findingOf(rule, { ...verdict, refusal: verdict.refusal, file, anImport }))
     }
     this.hear(file, imports, note, rules)
     return findings

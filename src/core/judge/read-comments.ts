@@ -49,7 +49,7 @@ export function ignoreCommentsOf(file: Module): IgnoreComment[] {
   })
 }
 
-export function silences({ sites, lines }: IgnoreComment, edge: Import | undefined): boolean {
-  if (edge?.origin === 'written' || edge?.origin === 'declaration') return sites.includes(edge.site)
-  return lines.includes(edge ? positionOf(edge).line : 1)
+export function silences({ sites, lines }: IgnoreComment, anImport: Import | undefined): boolean {
+  if (anImport?.origin === 'written' || anImport?.origin === 'declaration') return sites.includes(anImport.site)
+  return lines.includes(anImport ? positionOf(anImport).line : 1)
 }

@@ -25,7 +25,7 @@ export class References {
 
   applyTo(findings: Finding[]): Finding[] {
     return findings.flatMap((finding) => {
-      const { rule, file, edge, chain = edge ? [edge] : [] } = finding
+      const { rule, file, anImport, chain = anImport ? [anImport] : [] } = finding
       const mode = rule.classifier.settings.references
       const isHeld =
         this.onlyReferenced.has(file) ||

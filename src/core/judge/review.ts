@@ -12,6 +12,6 @@ export function review(
   comments: Comments,
 ): Excuses & { findings: Finding[] } {
   const excuses: Excuses = { silenced: comments.silenced, known: [], notices: [] }
-  const unsilenced = references.applyTo(findings).filter(({ file, edge }) => !comments.waive(file, edge))
+  const unsilenced = references.applyTo(findings).filter(({ file, anImport }) => !comments.waive(file, anImport))
   return { ...excuses, findings: sources.reduce((rest, source) => source.review?.(rest, excuses) ?? rest, unsilenced) }
 }

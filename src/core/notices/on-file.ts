@@ -17,9 +17,9 @@ export function noticesOnFile(file: Module, project: Project, facts: GraphFacts)
     const message = `${name} has a damaged style (${source.styleProblem}), so some of its references may not have been checked.`
     notices.push({ code: 'unscannable', file: name, message })
   }
-  for (const edge of file.imports) {
-    if (edge.to.type !== 'unresolved' || (isReference(edge.site) && !mindsReferences)) continue
-    notices.push(unresolvedNotice(edge, facts))
+  for (const anImport of file.imports) {
+    if (anImport.to.type !== 'unresolved' || (isReference(anImport.site) && !mindsReferences)) continue
+    notices.push(unresolvedNotice(anImport, facts))
   }
   return notices
 }

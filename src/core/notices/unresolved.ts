@@ -44,8 +44,8 @@ function groupOf(
   return { cause: gap ?? start, tell }
 }
 
-export function unresolvedNotice(edge: Import, graph: object): GroupedNotice {
-  const [file, { line }] = [edge.from.name, positionOf(edge)]
-  const message = `${file}:${line} imports "${edge.site.specifier}", which could not be resolved, so no rule on paths saw it.`
-  return { code: 'unresolved', file, line, message, group: groupOf(edge, `${file}:${line}`, graph) }
+export function unresolvedNotice(anImport: Import, graph: object): GroupedNotice {
+  const [file, { line }] = [anImport.from.name, positionOf(anImport)]
+  const message = `${file}:${line} imports "${anImport.site.specifier}", which could not be resolved, so no rule on paths saw it.`
+  return { code: 'unresolved', file, line, message, group: groupOf(anImport, `${file}:${line}`, graph) }
 }

@@ -7,7 +7,7 @@ export interface ImaginedEnvironment {
   name: string
   entries: Module[]
   /** Whether the import is in this environment's copy of its file. */
-  has: (edge: Import) => boolean
+  has: (anImport: Import) => boolean
   /** What it is known to lack. */
   gap?: string
 }

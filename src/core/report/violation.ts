@@ -17,32 +17,33 @@ export function violationOf(
   environment: string | undefined,
   fix: () => string,
 ): Violation {
-  const { rule, file, edge, chain, refusal: message, decidedBy } = finding
+  const { rule, file, anImport, chain, refusal: message, decidedBy } = finding
   const last = lastImportOf(finding)
   const text = file.source?.text ?? ''
-  const position = edge ? positionOf(edge) : { line: 1, column: 1 }
+  const position = anImport ? positionOf(anImport) : { line: 1, column: 1 }
   // The result may outlive the graph, so the frame must not hold on to a module.
-  const frame = edge && text ? codeFrame.bind(undefined, text, position, edge.site.end - edge.site.offset) : String
+  const frame =
+    anImport && text ? codeFrame.bind(undefined, text, position, anImport.site.end - anImport.site.offset) : String
   return {
     rule: rule.name,
     severity,
     file: file.name,
     ...position,
-    specifier: edge?.site.specifier ?? null,
+    specifier: anImport?.site.specifier ?? null,
     target: last?.to.name ?? null,
     built: last?.built?.name,
-    kind: edge?.site.kind ?? null,
+    kind: anImport?.site.kind ?? null,
     message,
     decidedBy,
     chain: chain && namesAlong(chain),
     environment: rule.onGraph?.environments || rule.onGraph?.needsEntries ? environment : undefined,
     path: file.path ?? file.name,
-    range: [edge?.site.offset ?? 0, edge?.site.end ?? 0],
+    range: [anImport?.site.offset ?? 0, anImport?.site.end ?? 0],
     origin: rule.origin,
-    title: finding.title ?? (edge ? 'Forbidden import' : 'Violation'),
+    title: finding.title ?? (anImport ? 'Forbidden import' : 'Violation'),
     isCycle: finding.cycle !== undefined,
-    isInjected: edge !== undefined && edge.origin !== 'written' && edge.site.end === 0,
-    isReference: edge !== undefined && isReference(edge.site),
+    isInjected: anImport !== undefined && anImport.origin !== 'written' && anImport.site.end === 0,
+    isReference: anImport !== undefined && isReference(anImport.site),
     frame,
     fix,
     steps: (chain ?? []).map((step) => ({ file: step.from.name, ...positionOf(step), specifier: step.site.specifier })),

@@ -21,16 +21,16 @@ export interface Verdict {
 }
 
 /** Gives no verdict on an import that is none of the rule's business. */
-export type ImportCheck = (edge: Import) => Verdict | undefined
+export type ImportCheck = (anImport: Import) => Verdict | undefined
 
 /** A verdict that refuses, with its subject: an import, a file, or a package, which its manifest stands for. */
 export interface Refusal extends Verdict {
   refusal: string
   file: Module
-  edge?: Import
+  anImport?: Import
   chain?: Import[]
   /** Every import in a group of cycles, and the same refusal placed on another of them. */
-  cycle?: { edges: Import[]; placedOn: (edge: Import) => Refusal }
+  cycle?: { imports: Import[]; placedOn: (anImport: Import) => Refusal }
 }
 
 export interface Finding extends Refusal {
@@ -45,19 +45,19 @@ export interface WholeGraph extends GraphFacts {
   files: Module[]
   entries: Module[]
   /** Whether a chain through the import only warns, so that a longer one which fails the build must come first. */
-  isWeak: (edge: Import) => boolean
+  isWeak: (anImport: Import) => boolean
   /** False if `include` or `ignore` leaves the file out. */
   isChecked: (file: Module) => boolean
   /** Whether a comment silences the import. Asking counts as using the comment. */
-  isWaived: (edge: Import) => boolean
+  isWaived: (anImport: Import) => boolean
 }
 
 export interface GraphCheck {
   check: (graph: WholeGraph) => Refusal[]
   /** Whether a larger graph than this one could make the rule refuse the import. */
-  couldRefuse: (edge: Import, graph: WholeGraph) => boolean
+  couldRefuse: (anImport: Import, graph: WholeGraph) => boolean
   /** Gives a test for an import that is not in the graph: whether adding it could be refused. */
-  wouldRefuse: (graph: WholeGraph) => (edge: Import) => boolean
+  wouldRefuse: (graph: WholeGraph) => (anImport: Import) => boolean
   /** Whether chains start at the file. */
   startsAt?: (file: Module, facts: GraphFacts) => boolean
   environments?: string[]
@@ -107,11 +107,12 @@ export interface RuleKind {
 }
 
 /** The import whose target is forbidden. Through a virtual module, that lies beyond the blamed one. */
-export const lastImportOf = ({ rule, edge, chain, cycle }: Finding): Import | undefined => {
-  const last = (cycle ? edge : chain?.at(-1)) ?? edge
+export const lastImportOf = ({ rule, anImport, chain, cycle }: Finding): Import | undefined => {
+  const last = (cycle ? anImport : chain?.at(-1)) ?? anImport
   return last && asSeenBy(rule, last)
 }
 
 export const followsPackages = ({ classifier }: Rule): boolean => classifier.settings.dialect.followsPackages
 
-export const asSeenBy = (rule: Rule, edge: Import): Import => (followsPackages(rule) ? edge : asResolved(edge))
+export const asSeenBy = (rule: Rule, anImport: Import): Import =>
+  followsPackages(rule) ? anImport : asResolved(anImport)

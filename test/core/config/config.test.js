@@ -1,10 +1,9 @@
-import { describe, expect, it } from 'vitest'
+import { expect, it } from 'vitest'
 import { layer } from '../../../src/index.ts'
-import { codesOf, createApp, placesOf, UI_MAY_NOT_IMPORT_DB } from '../../support/app.js'
+import { codesOf, createApp } from '../../support/app.js'
 import { checkApp, checkFiles } from '../../support/check.js'
 
 const FILES = { 'src/ui/view.ts': `import '../db/pool'`, 'src/db/pool.ts': '' }
-const FOUND = ['src/ui/view.ts:1']
 const elements = [
   { type: 'ui', pattern: 'ui' },
   { type: 'db', pattern: 'db' },

@@ -68,14 +68,14 @@ export const external: RuleKind = {
     if (!settings.dialect.followsPackages) return rule
 
     const byName = compilePolicies(byNameOnly(config), settings, subject)
-    const forLinked = elementRule(config, classifier, byName, (edge, { packageOf }) =>
-      classifier.describeAsPackage(edge, packageOf(edge.to)!),
+    const forLinked = elementRule(config, classifier, byName, (anImport, { packageOf }) =>
+      classifier.describeAsPackage(anImport, packageOf(anImport.to)!),
     )
     const onImports: RuleBody['onImports'] = (file, facts) => {
       const [check, checkLinked] = [rule.onImports!(file, facts), forLinked.onImports!(file, facts)]
       const owner = check && facts.packageOf(file)
       const isLinked = ({ to }: Import): boolean => to.type === 'file' && (facts.packageOf(to) ?? owner) !== owner
-      return check && ((edge) => check(edge) ?? (isLinked(edge) ? checkLinked!(edge) : undefined))
+      return check && ((anImport) => check(anImport) ?? (isLinked(anImport) ? checkLinked!(anImport) : undefined))
     }
     return { ...rule, onImports }
   },

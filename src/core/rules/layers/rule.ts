@@ -10,17 +10,17 @@ import { readLayer, type LayerConfig } from './read.ts'
 
 /** How the layer's list sees the import. Undefined if the import is free. */
 function identify(
-  edge: Import,
+  anImport: Import,
   layer: LayerConfig,
   { packageOf }: GraphFacts,
   isNamed: (path: string) => boolean,
 ): Identity | undefined {
-  const { from, to, site } = edge
+  const { from, to, site } = anImport
   // An unresolved path has a notice already, and there is no telling whether it is free.
   if (to.type === 'unresolved' && !looksLikePackage(site.specifier)) return undefined
-  if (to.type !== 'file') return { names: packageNamesOf(edge) }
+  if (to.type !== 'file') return { names: packageNamesOf(anImport) }
 
-  const [owner, twin] = [packageOf(to), builtTargetOf(edge)]
+  const [owner, twin] = [packageOf(to), builtTargetOf(anImport)]
   const isOtherPackage = owner !== packageOf(from)
   const isByPackageName = isOtherPackage && owner === packageNameOf(site.specifier)
   if (layer.target.type === 'path') {
@@ -39,8 +39,8 @@ function layerRule(layer: LayerConfig, dot: boolean): RuleBody {
   const coversPath = target.type === 'path' ? compilePathPattern(target.path, dot) : undefined
   const covers = (file: Module, facts: GraphFacts): boolean =>
     coversPath ? pathsOf(file).some(coversPath) : facts.packageOf(file) === name
-  const isAllowed = (edge: Import, facts: GraphFacts): boolean => {
-    const identity = identify(edge, layer, facts, coversPath ?? Boolean)
+  const isAllowed = (anImport: Import, facts: GraphFacts): boolean => {
+    const identity = identify(anImport, layer, facts, coversPath ?? Boolean)
     return !identity || isListed(identity)
   }
   const allowance: Verdict = { decidedBy: label }
@@ -50,14 +50,14 @@ function layerRule(layer: LayerConfig, dot: boolean): RuleBody {
     const starts = graph.files.filter((file) => covers(file, graph) && graph.isChecked(file) && !isBuilt(file))
     walkChains(
       starts,
-      (edge, chain) => {
-        if (edge.origin === 'internal') return false
-        if (isAllowed(edge, graph)) return edge.to.type === 'file'
-        if (edge.origin !== 'declaration' && !covers(edge.from, graph) && graph.isChecked(edge.from)) {
+      (anImport, chain) => {
+        if (anImport.origin === 'internal') return false
+        if (isAllowed(anImport, graph)) return anImport.to.type === 'file'
+        if (anImport.origin !== 'declaration' && !covers(anImport.from, graph) && graph.isChecked(anImport.from)) {
           const message =
-            `Layer "${name}" is pure and does not allow "${edge.site.specifier}", ` +
-            `which it reaches through ${graph.packageOf(edge.from)} (${label}).`
-          findings.push({ decidedBy: label, refusal: message, file: edge.from, edge, chain: chain() })
+            `Layer "${name}" is pure and does not allow "${anImport.site.specifier}", ` +
+            `which it reaches through ${graph.packageOf(anImport.from)} (${label}).`
+          findings.push({ decidedBy: label, refusal: message, file: anImport.from, anImport, chain: chain() })
         }
         return false
       },
@@ -66,17 +66,17 @@ function layerRule(layer: LayerConfig, dot: boolean): RuleBody {
     return findings
   }
 
-  function wouldRefuse(graph: WholeGraph): (edge: Import) => boolean {
+  function wouldRefuse(graph: WholeGraph): (anImport: Import) => boolean {
     const bound = reachedFrom(
       graph.files.filter((file) => covers(file, graph)),
-      (edge) => isAllowed(edge, graph),
+      (anImport) => isAllowed(anImport, graph),
     )
-    const edges = graph.files.flatMap(({ imports }) => imports).filter(({ origin }) => origin !== 'internal')
+    const imports = graph.files.flatMap(({ imports }) => imports).filter(({ origin }) => origin !== 'internal')
     const impure = leadingTo(
-      edges.filter((edge) => !isAllowed(edge, graph) && !bound.has(edge.from)).map(({ from }) => from),
-      edges,
+      imports.filter((anImport) => !isAllowed(anImport, graph) && !bound.has(anImport.from)).map(({ from }) => from),
+      imports,
     )
-    return (edge) => bound.has(edge.from) && (!isAllowed(edge, graph) || impure.has(edge.to))
+    return (anImport) => bound.has(anImport.from) && (!isAllowed(anImport, graph) || impure.has(anImport.to))
   }
 
   return {
@@ -86,13 +86,13 @@ function layerRule(layer: LayerConfig, dot: boolean): RuleBody {
     packages: target.type === 'package' ? [target] : [],
     onImports(file, facts) {
       if (!covers(file, facts)) return undefined
-      return (edge) =>
-        isAllowed(edge, facts)
+      return (anImport) =>
+        isAllowed(anImport, facts)
           ? allowance
-          : { decidedBy: label, refusal: `Layer "${name}" does not allow "${edge.site.specifier}" (${label}).` }
+          : { decidedBy: label, refusal: `Layer "${name}" does not allow "${anImport.site.specifier}" (${label}).` }
     },
     onGraph: layer.isTransitive
-      ? { check: checkReachedPackages, couldRefuse: (edge, graph) => !isAllowed(edge, graph), wouldRefuse }
+      ? { check: checkReachedPackages, couldRefuse: (anImport, graph) => !isAllowed(anImport, graph), wouldRefuse }
       : undefined,
   }
 }

@@ -9,7 +9,7 @@ import { compileMessage } from '../common/message.ts'
 import { readRuleBlock, type RuleConfig } from '../common/rule-block.ts'
 import type { Refusal, RuleBody, RuleContext, RuleKind, WholeGraph } from '../types.ts'
 
-type Link = Arc<string> & { edge: Import }
+type Link = Arc<string> & { anImport: Import }
 
 const MAX_NAMED = 6
 
@@ -25,14 +25,14 @@ function read(option: Field, { classifier }: RuleContext): RuleBody {
   const nodeOf = (file: Module): string | undefined =>
     between === 'files' ? file.name : classifier.describeImporter(file).element?.path
 
-  function linkFor(edge: Import): Link | undefined {
-    if (edge.to.type !== 'file' || edge.origin === 'internal' || !edge.runsTarget) return undefined
-    const { site } = edge
+  function linkFor(anImport: Import): Link | undefined {
+    if (anImport.to.type !== 'file' || anImport.origin === 'internal' || !anImport.runsTarget) return undefined
+    const { site } = anImport
     const isLazy = site.nodeKind === 'dynamic-import' && site.kind === 'value' && !site.isEager
     if (isReference(site) || (isLazy && !countsLazy)) return undefined
-    const [from, to] = [nodeOf(edge.from), nodeOf(edge.to)]
+    const [from, to] = [nodeOf(anImport.from), nodeOf(anImport.to)]
     if (from === undefined || to === undefined || (between === 'elements' && from === to)) return undefined
-    return { from, to, edge }
+    return { from, to, anImport }
   }
 
   function findingFor(first: Link, group: Link[]): Refusal {
@@ -42,51 +42,51 @@ function read(option: Field, { classifier }: RuleContext): RuleBody {
     const fault = `These ${between} import each other in a cycle: ${[...shown, first.from].join(' > ')} (${label}).`
     return {
       decidedBy: label,
-      refusal: message ? `${fault} ${message(classifier.describeImport(first.edge))}` : fault,
-      file: first.edge.from,
-      edge: first.edge,
-      chain: cycle.map(({ edge }) => edge),
+      refusal: message ? `${fault} ${message(classifier.describeImport(first.anImport))}` : fault,
+      file: first.anImport.from,
+      anImport: first.anImport,
+      chain: cycle.map(({ anImport }) => anImport),
       cycle: {
-        edges: group.map(({ edge }) => edge),
-        placedOn: (edge) =>
+        imports: group.map(({ anImport }) => anImport),
+        placedOn: (anImport) =>
           findingFor(
-            group.find((link) => link.edge === edge)!,
+            group.find((link) => link.anImport === anImport)!,
             group,
           ),
       },
     }
   }
 
-  const counts = (edge: Import, graph: WholeGraph): boolean => countsTypes || !graph.isErased(edge)
+  const counts = (anImport: Import, graph: WholeGraph): boolean => countsTypes || !graph.isErased(anImport)
 
   function check(graph: WholeGraph): Refusal[] {
     const inOrder = (file: Module): Import[] => file.imports.toSorted((a, b) => a.site.offset - b.site.offset)
     const links = graph.files
       .filter((file) => graph.isChecked(file) && !isBuilt(file))
       .flatMap(inOrder)
-      .flatMap((edge) => linkFor(edge) ?? [])
+      .flatMap((anImport) => linkFor(anImport) ?? [])
     // Each pass narrows the last, so that only imports on a cycle are compiled for erasure or use up a comment.
     // A silenced import is taken out of the graph: it must not hide the other cycles of its group.
-    const narrow = (kept: Link[], keeps: (edge: Import) => boolean): Link[] =>
+    const narrow = (kept: Link[], keeps: (anImport: Import) => boolean): Link[] =>
       cyclicGroups<string, Link>(kept)
         .flat()
-        .filter(({ edge }) => keeps(edge))
-    const real = narrow(links, (edge) => counts(edge, graph))
-    const unsilenced = narrow(real, (edge) => !graph.isWaived(edge))
+        .filter(({ anImport }) => keeps(anImport))
+    const real = narrow(links, (anImport) => counts(anImport, graph))
+    const unsilenced = narrow(real, (anImport) => !graph.isWaived(anImport))
     return cyclicGroups<string, Link>(unsilenced).map((group) => findingFor(group[0]!, group))
   }
 
   // A build that reaches a file reaches every cycle of files through it. Between elements, other files may close one.
-  const couldRefuse = (edge: Import, graph: WholeGraph): boolean =>
-    between === 'elements' && linkFor(edge) !== undefined && counts(edge, graph)
+  const couldRefuse = (anImport: Import, graph: WholeGraph): boolean =>
+    between === 'elements' && linkFor(anImport) !== undefined && counts(anImport, graph)
 
-  function wouldRefuse(graph: WholeGraph): (edge: Import) => boolean {
-    const counted = (edge: Import): Link | undefined =>
-      countsTypes || edge.site.kind === 'value' ? linkFor(edge) : undefined
-    const links = graph.files.flatMap(({ imports }) => imports.flatMap((edge) => counted(edge) ?? []))
+  function wouldRefuse(graph: WholeGraph): (anImport: Import) => boolean {
+    const counted = (anImport: Import): Link | undefined =>
+      countsTypes || anImport.site.kind === 'value' ? linkFor(anImport) : undefined
+    const links = graph.files.flatMap(({ imports }) => imports.flatMap((anImport) => counted(anImport) ?? []))
     const leadingBackTo = memoize((node: string) => leadingTo([node], links))
-    return (edge) => {
-      const link = counted(edge)
+    return (anImport) => {
+      const link = counted(anImport)
       return link !== undefined && leadingBackTo(link.from).has(link.to)
     }
   }

@@ -17,26 +17,26 @@ import {
 import type { Refusal, RuleBody, RuleKind, WholeGraph } from '../types.ts'
 import { readReach, type ReachConfig } from './read.ts'
 
-function identify(edge: Import, { packageOf }: GraphFacts): Identity {
-  const { to, site } = edge
-  if (to.type !== 'file') return { names: packageNamesOf(edge) }
+function identify(anImport: Import, { packageOf }: GraphFacts): Identity {
+  const { to, site } = anImport
+  if (to.type !== 'file') return { names: packageNamesOf(anImport) }
   const owner = packageOf(to)
   const names = owner === undefined ? [] : owner === packageNameOf(site.specifier) ? [owner, site.specifier] : [owner]
-  return { names, file: to, twin: builtTargetOf(edge) ?? to.builtFrom, hasPath: true }
+  return { names, file: to, twin: builtTargetOf(anImport) ?? to.builtFrom, hasPath: true }
 }
 
 function compilePatterns(
   patterns: TargetPattern[],
   classifier: Classifier,
-): (edge: Import, facts: GraphFacts) => boolean {
+): (anImport: Import, facts: GraphFacts) => boolean {
   const { dialect, legacyTemplates } = classifier.settings
   const isListed = compileTargetPatterns(patterns, dialect.dot)
   const selectors = patterns.flatMap((pattern) => (pattern.type === 'element' ? pattern.selector : []))
   const isSelected = compileSides(selectors, { dot: dialect.dot, legacyTemplates, bareCaptures: 'from', tested: 'to' })
-  return (edge, facts) => {
+  return (anImport, facts) => {
     if (patterns.length === 0) return false
-    if (isListed(identify(edge, facts))) return true
-    const dependency = selectors.length > 0 && classifier.describeImport(edge)
+    if (isListed(identify(anImport, facts))) return true
+    const dependency = selectors.length > 0 && classifier.describeImport(anImport)
     return dependency && isSelected(dependency.to, dependency)
   }
 }
@@ -70,11 +70,11 @@ function reachRule(config: ReachConfig, classifier: Classifier): RuleBody {
     )
     const last = chain.at(-1)!
     // Nobody can edit a virtual module, so the blame goes to the import that led into it.
-    const edge = chain.findLast(({ from }) => from.type === 'file') ?? last
+    const anImport = chain.findLast(({ from }) => from.type === 'file') ?? last
     const where = environments ? ` in ${environments.join(' or ')}` : ''
     const fault = `${last.to.name} must not be reachable from ${chain[0]!.from.name}${where} (${label}).`
     const text = message ? `${fault} ${message(classifier.describeImport(last))}` : fault
-    return { decidedBy: label, refusal: text, file: edge.from, edge, chain }
+    return { decidedBy: label, refusal: text, file: anImport.from, anImport, chain }
   }
 
   const startsAt = (file: Module, facts: GraphFacts): boolean =>
@@ -85,19 +85,21 @@ function reachRule(config: ReachConfig, classifier: Classifier): RuleBody {
       ? graph.files.filter((file) => startsAt(file, graph) && graph.isChecked(file))
       : graph.entries.toSorted((a, b) => compareText(a.name, b.name))
 
-  function wouldRefuse(graph: WholeGraph): (edge: Import) => boolean {
-    const follows = (edge: Import): boolean => !graph.isErased(edge) && !isStop(arrivalAt(edge.to), graph)
+  function wouldRefuse(graph: WholeGraph): (anImport: Import) => boolean {
+    const follows = (anImport: Import): boolean => !graph.isErased(anImport) && !isStop(arrivalAt(anImport.to), graph)
     // Without a build there is no telling where chains start.
     const reached = isStart || graph.entries.length > 0 ? reachedFrom(startsOf(graph), follows) : undefined
-    const edges = graph.files.flatMap(({ imports }) => imports)
+    const imports = graph.files.flatMap(({ imports }) => imports)
     const leaking = leadingTo(
-      edges.filter((edge) => couldRefuse(edge, graph) && edge.to.type !== 'virtual').map(({ from }) => from),
-      edges.filter(follows),
+      imports
+        .filter((anImport) => couldRefuse(anImport, graph) && anImport.to.type !== 'virtual')
+        .map(({ from }) => from),
+      imports.filter(follows),
     )
-    return (edge) =>
-      edge.site.kind === 'value' &&
-      reached?.has(edge.from) !== false &&
-      (isForbidden(edge, graph) || (follows(edge) && leaking.has(edge.to)))
+    return (anImport) =>
+      anImport.site.kind === 'value' &&
+      reached?.has(anImport.from) !== false &&
+      (isForbidden(anImport, graph) || (follows(anImport) && leaking.has(anImport.to)))
   }
 
   function check(graph: WholeGraph): Refusal[] {
@@ -105,9 +107,9 @@ function reachRule(config: ReachConfig, classifier: Classifier): RuleBody {
     const findings: Refusal[] = []
     walkChains(
       startsOf(graph).filter((module) => !stopsAt(module)),
-      (edge, chain) => {
-        if (graph.isErased(edge) || (isOnBuild && graph.isTakenOut(edge))) return false
-        if (!isForbidden(edge, graph)) return !stopsAt(edge.to)
+      (anImport, chain) => {
+        if (graph.isErased(anImport) || (isOnBuild && graph.isTakenOut(anImport))) return false
+        if (!isForbidden(anImport, graph)) return !stopsAt(anImport.to)
         findings.push(findingFor(chain()))
         return false
       },
@@ -115,7 +117,7 @@ function reachRule(config: ReachConfig, classifier: Classifier): RuleBody {
       isOnBuild,
     )
     // A transform may add its own import of a package that the file imports anyway, and a built file repeats its source.
-    const isEcho = ({ file, edge }: Refusal): boolean => edge!.origin === 'internal' || isBuilt(file)
+    const isEcho = ({ file, anImport }: Refusal): boolean => anImport!.origin === 'internal' || isBuilt(file)
     const keyOf = ({ file, chain }: Refusal): string =>
       `${isBuilt(file) || twinsOf(file).length > 0 ? graph.packageOf(file) : file.name}\0${sourceOf(chain!.at(-1)!.to).name}`
     const written = new Set(findings.filter((finding) => !isEcho(finding)).map(keyOf))
@@ -124,8 +126,8 @@ function reachRule(config: ReachConfig, classifier: Classifier): RuleBody {
       .filter(({ file }) => file.type !== 'file' || graph.isChecked(sourceOf(file)))
   }
 
-  const couldRefuse = (edge: Import, graph: WholeGraph): boolean =>
-    !graph.isErased(edge) && (edge.to.type === 'virtual' || isForbidden(edge, graph))
+  const couldRefuse = (anImport: Import, graph: WholeGraph): boolean =>
+    !graph.isErased(anImport) && (anImport.to.type === 'virtual' || isForbidden(anImport, graph))
   const patterns = [...(config.from ?? []), ...config.disallow, ...config.stopAt]
   return {
     label,

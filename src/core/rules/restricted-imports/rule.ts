@@ -15,8 +15,8 @@ function read(option: Field, { classifier, options }: RuleContext): RuleBody | R
   const custom = compileMessage(message)
   const restrictionsOn = memoize((specifier: string) => restrictions.filter(({ matches }) => matches(specifier.trim())))
 
-  function check(edge: Import): Verdict | undefined {
-    const { site } = edge
+  function check(anImport: Import): Verdict | undefined {
+    const { site } = anImport
     const matching = restrictionsOn(site.specifier)
     // As in ESLint, only statements are judged: no `import()`, no `require()`, and nothing that a transform adds.
     const bindings = matching.length > 0 ? site.bindings?.() : undefined
@@ -32,7 +32,7 @@ function read(option: Field, { classifier, options }: RuleContext): RuleBody | R
     if (!first) return { decidedBy: label }
     const names = first.refused?.map(({ name }) => name)
     const what = !names ? '' : names.includes('*') ? 'Some names of ' : `{ ${names.join(', ')} } from `
-    const advice = first.message ?? custom?.(classifier.describeImport(edge))
+    const advice = first.message ?? custom?.(classifier.describeImport(anImport))
     return {
       decidedBy: first.label,
       refusal: `${what}"${site.specifier}" may not be imported (${first.label}).${advice ? ` ${advice}` : ''}`,

@@ -29,15 +29,18 @@ function zoneRule(zone: ZoneConfig, classifier: Classifier): RuleBody {
     onImports(file) {
       const target = targets.find(({ covers }) => pathsOf(file).some(covers))
       if (!target) return undefined
-      return (edge) => {
-        const { to, site } = edge
+      return (anImport) => {
+        const { to, site } = anImport
         if (!to.path || (importKind && site.kind !== importKind)) return allowance
-        const built = builtTargetOf(edge)
+        const built = builtTargetOf(anImport)
         const source = built ? closing(to.path, built.path!) : closingPath(to.path)
         if (!source) return allowance
         const kind = importKind ? ` as a ${importKind}` : ''
         const fault = `${target.pattern.written} may not import "${site.specifier}" from ${source.pattern.written}${kind} (${label}).`
-        return { decidedBy: label, refusal: message ? `${fault} ${message(classifier.describeImport(edge))}` : fault }
+        return {
+          decidedBy: label,
+          refusal: message ? `${fault} ${message(classifier.describeImport(anImport))}` : fault,
+        }
       }
     },
   }

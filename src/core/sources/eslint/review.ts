@@ -6,26 +6,29 @@ import { compareText, groupBy, memoize } from '../../shared/collections.ts'
 import { counted } from '../../shared/text.ts'
 import type { Excuses } from '../types.ts'
 import { readDirectives } from './directives.ts'
-import { EslintRules } from './eslint-rules.ts'
+import type { EslintRules } from './eslint-rules.ts'
 import type { FileConfig } from './types.ts'
 
 /** Of two findings that an own rule and an ESLint rule of one name make on one import, the stricter stays. */
 function withoutRepeats(findings: Finding[]): Finding[] {
-  const byPlace = groupBy(findings, ({ edge, file }) => edge ?? file)
+  const byPlace = groupBy(findings, ({ anImport, file }) => anImport ?? file)
   const rank = ({ rule, severity }: Finding): number => (severity === 'error' ? 2 : 0) + (rule.origin ? 0 : 1)
   const repeats = (a: Finding, b: Finding): boolean => a.rule.name === b.rule.name && !a.rule.origin !== !b.rule.origin
   return findings.filter(
-    (each) => !byPlace.get(each.edge ?? each.file)!.some((other) => repeats(each, other) && rank(other) > rank(each)),
+    (each) =>
+      !byPlace.get(each.anImport ?? each.file)!.some((other) => repeats(each, other) && rank(other) > rank(each)),
   )
 }
 
 /** Sets aside what an old plugin's default forms let through, and counts it in one notice. */
 function withoutSkippedForms(all: Finding[], { compiler }: EslintRules, { notices }: Excuses): Finding[] {
-  const isSkipped = ({ rule, edge }: Finding): boolean =>
-    Boolean(compiler.traits.get(rule)?.hasOldForms && edge && edge.site.nodeKind !== 'import')
+  const isSkipped = ({ rule, anImport }: Finding): boolean =>
+    Boolean(compiler.traits.get(rule)?.hasOldForms && anImport && anImport.site.nodeKind !== 'import')
   const enforced = all.filter((finding) => !isSkipped(finding))
-  const refused = new Set(enforced.map(({ edge }) => edge))
-  const skipped = [...new Set(all.filter(isSkipped).map(({ edge }) => edge!))].filter((edge) => !refused.has(edge))
+  const refused = new Set(enforced.map(({ anImport }) => anImport))
+  const skipped = [...new Set(all.filter(isSkipped).map(({ anImport }) => anImport!))].filter(
+    (anImport) => !refused.has(anImport),
+  )
   const [first] = skipped.sort((a, b) => compareText(a.from.name, b.from.name) || a.site.offset - b.site.offset)
   if (!first) return enforced
   const message =
@@ -58,12 +61,12 @@ function withoutDisabled(findings: Finding[], eslint: EslintRules, { silenced }:
   const configOf = (file: Module): FileConfig => eslint.rulesFor(file.path!)!.config
   const directivesOf = memoize((file: Module) => readDirectives(file, configOf(file).readsMarkupComments))
   return findings.flatMap((finding) => {
-    const { file, edge, rule } = finding
+    const { file, anImport, rule } = finding
     if (!eslint.compiler.traits.has(rule) || !configOf(file).allowsComments) return finding
-    const offsets = finding.offsets ?? [edge?.site.offset ?? firstCodeOffset(file)]
+    const offsets = finding.offsets ?? [anImport?.site.offset ?? firstCodeOffset(file)]
     const levels = offsets.map((offset) => directivesOf(file)(rule.origin!, offset) ?? finding.severity)
     const severity = levels.find((level) => level !== 'off')
-    if (!severity) silenced.add(edge ?? file)
+    if (!severity) silenced.add(anImport ?? file)
     return severity ? { ...finding, severity } : []
   })
 }
