@@ -34,7 +34,9 @@ function verdictRows(anImport: Import, check: Check): Row[] {
   const { project, judge, silenced } = check
   const isOnIt = (finding: Finding): boolean => finding.anImport === anImport
   const refusals = judge.findingsOn(anImport.from, [anImport]).filter(isOnIt)
-  const standing = anImport.from.imports.includes(anImport) ? check.findings.filter(isOnIt) : check.review(refusals)
+  const standing = anImport.from.imports.includes(anImport)
+    ? check.findings.filter(isOnIt)
+    : check.reviewer.review(refusals).findings
   const known = check.known.filter(isOnIt)
   const rows: Row[] = []
   judge.hear(anImport.from, [anImport], (_, { decidedBy, refusal }, subject) => {

@@ -49,13 +49,6 @@ export async function pruneBaseline(checkout: Checkout): Promise<BaselineChange>
   writeBaseline(path, kept)
   const renamed = kept.filter((entry) => !before.has(keyOf(entry))).length
   const notices = report.notices.filter(({ code }) => code !== 'stale-baseline')
-  return {
-    path,
-    count: kept.length,
-    added: 0,
-    dropped: before.size - kept.length,
-    renamed,
-    unchecked: unchecked.length,
-    notices,
-  }
+  const dropped = before.size - kept.length
+  return { path, count: kept.length, added: 0, dropped, renamed, unchecked: unchecked.length, notices }
 }

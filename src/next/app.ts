@@ -17,10 +17,8 @@ export function requestFor(app: NextApp): CheckoutRequest {
       async record(graph, sources) {
         const standIn = getOrAdd(standIns, graph, () => new TurbopackStandIn(app, graph))
         const roots = [...new Set([...sources, ...(await standIn.walk(sources))])]
-        const notices = noticesOn(
-          app,
-          roots.flatMap((path) => graph.moduleFor(path) ?? []),
-        )
+        const files = roots.flatMap((path) => graph.moduleFor(path) ?? [])
+        const notices = noticesOn(app, files)
         return { roots, notices, imagineEnvironments: () => standIn.environments() }
       },
     },

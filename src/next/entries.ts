@@ -20,12 +20,10 @@ export function conventionsOf({ folder, pageExtensions }: NextApp): (name: RegEx
     )
     return paths.map((path) => ({ path, name: pathBelow(top, path)! }))
   })
+  const stemsOf = (name: string, endings: string[]): string[] =>
+    endings.flatMap((end) => (name.endsWith(`.${end}`) ? name.slice(0, -end.length - 1) : []))
   return (pattern, endings = pageExtensions) =>
-    files
-      .filter(({ name }) =>
-        endings.some((end) => name.endsWith(`.${end}`) && pattern.test(name.slice(0, -end.length - 1))),
-      )
-      .map(({ path }) => path)
+    files.flatMap(({ path, name }) => (stemsOf(name, endings).some((stem) => pattern.test(stem)) ? path : []))
 }
 
 export const PAGES = /^pages\/(?!api\/)/

@@ -12,10 +12,7 @@ import { KNOWN_SETTINGS } from './known-settings.ts'
 import type { NextApp, NextSettings, TurbopackSettings } from './types.ts'
 
 const LOCKFILES = ['pnpm-lock.yaml', 'package-lock.json', 'yarn.lock', 'bun.lock', 'bun.lockb']
-const BABEL_CONFIGS = ['', '.json', '.js', '.mjs', '.cjs'].flatMap((ending) => [
-  `.babelrc${ending}`,
-  `babel.config${ending}`,
-])
+const BABEL_CONFIGS = ['', '.json', '.js', '.mjs', '.cjs'].flatMap((end) => [`.babelrc${end}`, `babel.config${end}`])
 
 /** Next.js 15 lays the newer key over the older. */
 export const turbopackOf = ({ turbopack, experimental }: NextSettings): TurbopackSettings => ({
@@ -24,11 +21,7 @@ export const turbopackOf = ({ turbopack, experimental }: NextSettings): Turbopac
 })
 
 function unknownIn(settings: NextSettings): string[] {
-  const all: Record<string, object | undefined> = {
-    ...settings,
-    '': settings,
-    turbopack: turbopackOf(settings),
-  } as never
+  const all: Record<string, unknown> = { ...settings, '': settings, turbopack: turbopackOf(settings) }
   return Object.entries(KNOWN_SETTINGS).flatMap(([group, names]) =>
     Object.entries(all[group] ?? {})
       .filter(([name, value]) => value && !names.split(/\s+/).includes(name))
@@ -60,12 +53,8 @@ function loaderRulesIn(rules: Record<string, unknown>): NextApp['loaderRules'] {
 
 export function appOf(settings: NextSettings, folder: string, options: Options, isDev: boolean): NextApp {
   const { experimental = {}, images, cacheHandler } = settings
-  const {
-    root = settings.outputFileTracingRoot,
-    resolveAlias = {},
-    resolveExtensions,
-    rules = {},
-  } = turbopackOf(settings)
+  const turbopack = turbopackOf(settings)
+  const { root = settings.outputFileTracingRoot, resolveAlias = {}, resolveExtensions, rules = {} } = turbopack
   const asPath = (path: string | undefined): string[] => (path ? [resolvePath(folder, path)] : [])
   const handlers = Object.values({ ...experimental.cacheHandlers, ...settings.cacheHandlers })
   return {

@@ -45,10 +45,8 @@ export class TurbopackStandIn {
     const disk = createDiskResolver(configOf(app, 'rsc').resolver)
     const entries = entriesOfApp(app, (specifier) => disk.file(specifier, `${app.folder}/index.js`))
     // The `'use client'` files of another app, or of a package, count only once this app imports them.
-    const own = await graph.walk(
-      sources.filter((path) => contains(app.folder, path)),
-      { follows: false },
-    )
+    const inApp = sources.filter((path) => contains(app.folder, path))
+    const own = await graph.walk(inApp, { follows: false })
     const copies = [
       ...entries.map(([path, layer]) => [graph.moduleFor(path), layer]),
       ...own.filter((file) => hasDirective(file, /^client$/)).map((file) => [file, 'client']),

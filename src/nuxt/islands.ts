@@ -8,19 +8,13 @@ const USE_OF_ISLAND = /(?:createServerComponent\(|NuxtIsland\)?, (?:_?mergeProps
 
 export function trackIslands(nuxt: Nuxt): { plugin: Plugin; usedBy: (id: string) => string[] } {
   const namesById = new Map<string, string[]>()
+  const namesIn = (code: string): string[] => Array.from(code.matchAll(USE_OF_ISLAND), ([, name]) => name!)
+  const handler = (code: string, id: string): void => void namesById.set(id, namesIn(code))
   const plugin: Plugin = {
     name: `${PLUGIN_NAME}:islands`,
     enforce: 'post',
     watchChange: (id) => void namesById.delete(id),
-    transform: {
-      order: 'post',
-      filter: { code: MAY_USE_ISLAND },
-      handler: (code, id) =>
-        void namesById.set(
-          id,
-          Array.from(code.matchAll(USE_OF_ISLAND), ([, name]) => name!),
-        ),
-    },
+    transform: { order: 'post', filter: { code: MAY_USE_ISLAND }, handler },
   }
   const filesOf = (name: string): string[] =>
     (nuxt.apps.default?.components ?? [])

@@ -56,11 +56,8 @@ async function readVite(configFile: string): Promise<BundlerConfig> {
 async function readWebpack(configFile: string): Promise<BundlerConfig> {
   const call = async (value: unknown): Promise<Configuration[]> =>
     toList(await (typeof value === 'function' ? value({}, { mode: 'production' }) : value))
-  const exported: unknown = configFile.endsWith('js')
-    ? await (
-        await import(pathToFileURL(configFile).href)
-      ).default
-    : await loadModule(configFile)
+  const importNatively = async (): Promise<unknown> => (await import(pathToFileURL(configFile).href)).default
+  const exported = await (configFile.endsWith('js') ? importNatively() : loadModule(configFile))
   const configs = (await Promise.all(toList(exported).map(call))).flat()
   const main = configs.find((each) => apiAmong(each.plugins)) ?? configs[0] ?? {}
   const all = await Promise.all(

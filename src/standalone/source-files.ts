@@ -2,11 +2,11 @@ import { isFile, packageFolderOf, repositoryAbove } from '../core/disk/files.ts'
 import { filesInGit } from '../core/disk/git.ts'
 import { createIgnoreTest } from '../core/disk/gitignore.ts'
 import { filesBelow } from '../core/disk/walk.ts'
-import type { Module } from '../core/graph/types.ts'
+import { createModule } from '../core/graph/types.ts'
 import { Judge } from '../core/judge/judge.ts'
 import type { Project } from '../core/project/project.ts'
 import { isSource, styleSyntaxOf } from '../core/shared/file-types.ts'
-import { folderOf, isInPackage, relativePath } from '../core/shared/paths.ts'
+import { isInPackage, relativePath } from '../core/shared/paths.ts'
 
 /** What the checker starts from when there is no bundler to say. */
 export const isStart = (path: string): boolean =>
@@ -32,14 +32,7 @@ export async function idleAmong(paths: string[], project: Project): Promise<Set<
   await judge.prepare(paths)
   const { root } = project.run
   const isIdle = (path: string): boolean => {
-    const file: Module = {
-      type: 'file',
-      name: relativePath(root, path),
-      id: path,
-      folder: folderOf(path),
-      path,
-      imports: [],
-    }
+    const file = createModule('file', relativePath(root, path), path, path)
     if (judge.rulesFor(file).length === 0) return !project.sources.some((source) => source.needsText?.(path))
     const above = /^(.*?)\/(?:public|static)\//.exec(path.slice(root.length))?.[1]
     return above !== undefined && isFile(`${root}${above}/package.json`) && judge.watchersOf(file).length === 0

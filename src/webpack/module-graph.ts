@@ -57,12 +57,8 @@ function identify(module: Module): Identity {
 /** One file may be several modules: one for each layer, and for each chain of loaders. */
 export function addLoaded(all: ModuleRecords['loaded'], id: string, loaded: LoadedModule): void {
   const known = all.get(id)
-  all.set(
-    id,
-    known
-      ? { ...known, edges: [...known.edges, ...loaded.edges], skipped: [...known.skipped, ...loaded.skipped] }
-      : loaded,
-  )
+  const { edges = [], skipped = [] } = known ?? {}
+  all.set(id, { ...(known ?? loaded), edges: edges.concat(loaded.edges), skipped: skipped.concat(loaded.skipped) })
 }
 
 export function readModules(compilation: Compilation): ModuleRecords {

@@ -32,13 +32,8 @@ export const applyToCompiler =
           graph.record(id, { edges, isText, stillImports: (specifier) => skipped.includes(specifier) })
         return { roots: [...main.loaded.keys()], entries: main.entries }
       }
-      const outcome = await checker.check({
-        by: 'build',
-        key,
-        environment: name,
-        resolver: resolverFor(compiler),
-        record,
-      })
+      const resolver = resolverFor(compiler)
+      const outcome = await checker.check({ by: 'build', key, environment: name, resolver, record })
       reporter.show(compilation, outcome)
       if (compiler.watchMode) watch(compilation, outcome.watch())
     }

@@ -60,13 +60,8 @@ export class Reporter {
   private add({ errors, warnings }: Compilation, problems: Problem[]): void {
     for (const { isError, text } of problems) {
       const list = isError ? errors : warnings
-      list.push(
-        Object.assign(new this.compiler.webpack.WebpackError(text), {
-          name: 'BoundariesError',
-          stack: '',
-          hideStack: true,
-        }),
-      )
+      const error = new this.compiler.webpack.WebpackError(text)
+      list.push(Object.assign(error, { name: 'BoundariesError', stack: '', hideStack: true }))
     }
   }
 }

@@ -11,13 +11,8 @@ export const explain: Command = {
   async run(invocation) {
     const [written, specifier] = invocation.positionals as [string, string?]
     const path = existingPath(written)
-    print(
-      await explainFile(
-        await (await checkoutFor(invocation, { paths: [path] })).check({ isDry: true }),
-        path,
-        specifier,
-      ),
-    )
+    const checkout = await checkoutFor(invocation, { paths: [path] })
+    print(await explainFile(await checkout.check({ isDry: true }), path, specifier))
     return EXIT.clean
   },
 }

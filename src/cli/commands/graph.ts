@@ -4,14 +4,11 @@ import { EXIT, print, PROJECT_FLAGS, type Command } from '../command.ts'
 import { formatDot } from '../drawing/dot.ts'
 import { drawingOf } from '../drawing/drawing.ts'
 import { formatMermaid } from '../drawing/mermaid.ts'
-import { byType, type Drawing } from '../drawing/model.ts'
+import { byType } from '../drawing/model.ts'
 import { formatPage } from '../drawing/page.ts'
 import { checkoutFor } from '../open.ts'
 
-const FORMATS = { mermaid: formatMermaid, dot: formatDot, html: formatPage } satisfies Record<
-  string,
-  (drawing: Drawing) => string
->
+const FORMATS = { mermaid: formatMermaid, dot: formatDot, html: formatPage }
 type Format = keyof typeof FORMATS
 
 const formatFor = (file = ''): Format =>
@@ -35,11 +32,8 @@ export const graph: Command = {
     const drawing = level === 'types' ? byType(elements) : elements
     const text = FORMATS[format](drawing)
     if (output) writeWhole(absolutePath(output), `${text}\n`)
-    print(
-      output
-        ? `Wrote ${output}: ${counted(drawing.arrows.length, 'edge')} between ${drawing.boxes.length} ${level}.`
-        : text,
-    )
+    const size = `${counted(drawing.arrows.length, 'edge')} between ${drawing.boxes.length} ${level}`
+    print(output ? `Wrote ${output}: ${size}.` : text)
     return EXIT.clean
   },
 }

@@ -6,18 +6,8 @@ import { nameOf } from '../../core/shared/paths.ts'
 import { configNamesOf } from '../../standalone/bundler-config.ts'
 
 /** Frameworks come first, since they bring bundlers of their own. */
-const PACKAGES = {
-  next: 'next',
-  nuxt: 'nuxt',
-  vite: 'vite',
-  rspack: '@rspack/core',
-  webpack: 'webpack',
-  rolldown: 'rolldown',
-  rollup: 'rollup',
-  esbuild: 'esbuild',
-}
-type Tool = keyof typeof PACKAGES
-const TOOLS = Object.keys(PACKAGES) as Tool[]
+const TOOLS = ['next', 'nuxt', 'vite', 'rspack', 'webpack', 'rolldown', 'rollup', 'esbuild'] as const
+type Tool = (typeof TOOLS)[number]
 
 function toolIn(folder: string): { tool: Tool; file?: string } | undefined {
   const names = entriesIn(folder).map(({ name }) => name)
@@ -26,7 +16,8 @@ function toolIn(folder: string): { tool: Tool; file?: string } | undefined {
     names.find((name) => new RegExp(`^(?:electron\\.)?${tool}\\..*\\.[cm]?[jt]s$`).test(name))
   const { dependencies, devDependencies } = manifestIn(folder) ?? {}
   const declared = Object.keys({ ...(dependencies as object), ...(devDependencies as object) })
-  const tool = TOOLS.find(configOf) ?? TOOLS.find((each) => declared.includes(PACKAGES[each]))
+  const tool =
+    TOOLS.find(configOf) ?? TOOLS.find((each) => declared.includes(each === 'rspack' ? '@rspack/core' : each))
   return tool && { tool, file: configOf(tool) }
 }
 

@@ -92,17 +92,13 @@ export class Adviser {
   ): boolean {
     const isRetargeted = to !== anImport.to
     const specifier = isRetargeted ? specifierFrom(folderOf(from.path!), to.path!) : anImport.site.specifier
-    const { origin, runsTarget, hasEdge } = anImport
-    const { resolved, built } = isRetargeted ? ({} as Partial<Import>) : anImport
+    const form = Object.assign(Object.create(Object.getPrototypeOf(anImport.site)), anImport.site, { specifier }, site)
     const changed = {
+      ...anImport,
       from,
       to,
-      site: Object.assign(Object.create(Object.getPrototypeOf(anImport.site)), anImport.site, { specifier }, site),
-      origin,
-      runsTarget,
-      hasEdge,
-      resolved,
-      built,
+      site: form,
+      ...(isRetargeted && { resolved: undefined, built: undefined }),
     }
     return !this.judge.findingsOn(from, [changed]).some((finding) => finding.anImport) && !this.wouldRefuse(changed)
   }
@@ -176,13 +172,9 @@ export class Adviser {
 
   /** The places that may import the package, and that this file may import in turn. */
   private byWrapper(anImport: Import, { all: places }: Places): string {
-    const mayWrap = ({ files }: Place): boolean =>
-      files
-        .slice(0, MAX_TRIED)
-        .some(
-          (file) =>
-            file !== anImport.from && this.passes(anImport, { from: file }) && this.passes(anImport, { to: file }),
-        )
+    const wraps = (file: Module): boolean =>
+      file !== anImport.from && this.passes(anImport, { from: file }) && this.passes(anImport, { to: file })
+    const mayWrap = ({ files }: Place): boolean => files.slice(0, MAX_TRIED).some(wraps)
     const names = namesOf(places.filter(mayWrap), places)
     return names.length > 0 ? `Use it through what may import it: ${listed(names)}.` : ''
   }

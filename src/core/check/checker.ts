@@ -87,14 +87,13 @@ export class Checker {
    * nothing before its check need not wait for another tool's config, whose faults the check then reports.
    */
   async prepare(root: string, { waitsForAll = true } = {}): Promise<Outcome | undefined> {
-    let goOn = (): void => {}
-    const early = new Promise<void>((resolve) => waitsForAll || this.loading.once('slow', (goOn = resolve)))
-    return Promise.race([early, this.project(root)])
-      .then(
-        () => undefined,
-        (fault: unknown) => outcomeOfFault(fault, () => this.configPaths(root)),
-      )
-      .finally(() => this.loading.off('slow', goOn))
+    let goOn = (_: undefined): void => {}
+    const early = new Promise<undefined>((resolve) => waitsForAll || this.loading.once('slow', (goOn = resolve)))
+    const failure = this.project(root).then(
+      () => undefined,
+      (fault: unknown) => this.failure(root, fault),
+    )
+    return Promise.race([early, failure]).finally(() => this.loading.off('slow', goOn))
   }
 
   /** Checks a build, and writes the reports of all builds so far. It never throws. */
@@ -117,7 +116,7 @@ export class Checker {
       const news = build.isDry ? check.report : publisher.publish(build.key, check, extent)
       const watch = (): string[] => [...graph.unwatchedPaths(check.modules), ...this.configPaths(resolver.root)]
       return { ...outcomeOf(check.report, news, watch), check }
-    }).catch((fault: unknown) => outcomeOfFault(fault, () => this.configPaths(resolver.root)))
+    }).catch((fault: unknown) => this.failure(resolver.root, fault))
   }
 
   /** A graph that shares this checker's scans. */
@@ -143,13 +142,14 @@ export class Checker {
     for (const project of this.projects.values()) project.close()
   }
 
+  private failure(root: string, fault: unknown): Outcome {
+    return outcomeOfFault(fault, () => this.configPaths(root))
+  }
+
   private projectAt(root: string): Fresh<Project> {
     const bundlerRoot = absolutePath(this.options.app?.root ?? root)
     const request = { ...this.options, inline: this.inline, bundlerRoot, onSlowPart: () => this.loading.emit('slow') }
-    return getOrAdd(
-      this.projects,
-      bundlerRoot,
-      () => new Fresh((inputs) => loadProject({ ...request, inputs }), closeSources),
-    )
+    const load = (inputs: Inputs): Promise<Project> => loadProject({ ...request, inputs })
+    return getOrAdd(this.projects, bundlerRoot, () => new Fresh(load, closeSources))
   }
 }

@@ -41,15 +41,8 @@ export class Publisher {
     const files = (this.files = check.project.run.report)
     const slot = environment && JSON.stringify([by, environment, by === 'dev' || [...entries].sort()])
     const tally = files.json || files.sarif ? forFiles(tallyOf(check)) : undefined
-    const entry = {
-      instance: this.app ? key : this.instance,
-      key,
-      by,
-      slot,
-      reportFiles: JSON.stringify(files),
-      tally,
-    }
-    const own = this.entries.set(key, { ...entry, printed: new Set() }).get(key)!
+    const entry = { instance: this.app ? key : this.instance, key, by, slot, reportFiles: JSON.stringify(files) }
+    const own = this.entries.set(key, { ...entry, tally, printed: new Set() }).get(key)!
     if (this.app?.ledgerFolder) takeEntriesFrom(this.app.ledgerFolder, this.root)
     const news = enter(own, check.report)
     if (this.app?.ledgerFolder) leaveEntryIn(this.app.ledgerFolder, own)

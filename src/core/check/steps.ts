@@ -5,12 +5,10 @@ import { newFindings } from '../baseline/match.ts'
 import { unmatchedEntries, type IsUndecided } from '../baseline/stale.ts'
 import type { Graph } from '../graph/graph.ts'
 import type { Import, Module } from '../graph/types.ts'
-import { Comments } from '../judge/comments.ts'
 import { applyFileRules, type CheckedFile } from '../judge/file-rules.ts'
 import { applyGraphRules } from '../judge/graph-rules.ts'
 import { Judge } from '../judge/judge.ts'
-import { References } from '../judge/references.ts'
-import { review } from '../judge/review.ts'
+import { Reviewer } from '../judge/reviewer.ts'
 import { gatherNotices } from '../notices/gather.ts'
 import type { Extent } from '../project/extent.ts'
 import { followsChains, type Project } from '../project/project.ts'
@@ -32,8 +30,7 @@ export interface Check {
   silenced: Set<Import | Module>
   /** What another tool's own baseline knows. */
   known: Finding[]
-  /** What would stand of findings on an import that is not there. */
-  review: (findings: Finding[]) => Finding[]
+  reviewer: Reviewer
   stale: BaselineEntry[]
   unchecked: BaselineEntry[]
   isUndecided: IsUndecided
@@ -41,63 +38,36 @@ export interface Check {
 }
 
 export async function runSteps(project: Project, graph: Graph, extent: Extent): Promise<Check> {
-  const { modules, references } = await walk(project, graph, extent)
+  const { modules, referenced } = await walk(project, graph, extent)
   const judge = new Judge(project, graph)
   const files = await applyFileRules(judge, modules, extent.pace)
-  const comments = new Comments(project, files)
-  const { found, skipped, isUndecided, wouldRefuse } = applyGraphRules(
-    project,
-    graph,
-    modules,
-    comments,
-    references,
-    extent,
-  )
+  const reviewer = new Reviewer(project, files, new Set(referenced))
+  const { comments } = reviewer
+  const { found, skipped, isUndecided, wouldRefuse } = applyGraphRules(graph, modules, reviewer, extent)
   const all = [...found, ...files.flatMap((file) => file.findings)]
 
   // A shortcut can put a finding on the wrong import of a file, so the bundler has the last word there.
   if (await graph.confirm([...all.map(({ file }) => file), ...comments.silencedFiles()]))
     return runSteps(project, graph, extent)
 
-  const { notices: ofSources, ...reviewed } = review(all, project, references, comments)
+  const { notices: ofSources, ...reviewed } = reviewer.review(all)
   const lacksRules = extent.lacksRules || project.sources.some((source) => source.lacksRules?.())
   const checked = { ...extent, root: project.run.root, isUndecided, lacksRules }
   const unmatched = unmatchedEntries(project.baseline, [...reviewed.findings, ...reviewed.known], modules, checked)
-  const check = {
-    project,
-    graph,
-    judge,
-    modules,
-    files,
-    ...reviewed,
-    ...unmatched,
-    isUndecided,
-    review: (findings: Finding[]) => review(findings, project, references, comments).findings,
-  }
+  const check = { project, graph, judge, reviewer, modules, files, isUndecided, ...reviewed, ...unmatched }
   const unused = lacksRules ? [] : comments.unused(extent, isUndecided)
-  const notices = gatherNotices(check, extent, (file) => references.isQuiet(file), [
-    ...skipped,
-    ...ofSources,
-    ...unused,
-  ])
+  const notices = gatherNotices(check, extent, reviewer.isQuiet, [...skipped, ...ofSources, ...unused])
   return { ...check, report: reportOn(check, extent, notices, new Adviser(judge, graph, modules, wouldRefuse)) }
 }
 
-async function walk(
-  project: Project,
-  graph: Graph,
-  { roots, concerns, pace }: Extent,
-): Promise<{ modules: Module[]; references: References }> {
+async function walk(project: Project, graph: Graph, { roots, concerns, pace }: Extent) {
   // What the files of concern import is of no interest, unless a rule follows chains.
   const follows = !concerns || followsChains(project)
   const imported = await graph.walk(roots, { follows, pace })
   const referenced = follows ? await graph.walkReferences(imported) : []
   const modules = [...imported, ...referenced]
   graph.packages.settle(modules)
-  return {
-    modules,
-    references: new References(project.own.settings.references, referenced),
-  }
+  return { modules, referenced }
 }
 
 function reportOn(check: Omit<Check, 'report'>, extent: Extent, notices: Notice[], adviser: Adviser): Report {

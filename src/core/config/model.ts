@@ -1,54 +1,42 @@
 // The one internal form of the options. Nothing that reads it knows of legacy syntax.
 import type { NodeKind } from '../scan/kinds.ts'
 import type { Dialect } from './dialect.ts'
-import type { DependencySelector, ListQuery, Pattern, Severity, TextQuery } from './options.ts'
+import type {
+  CommonElementKeys,
+  DependencySelector,
+  FileSelector,
+  ListQuery,
+  ModuleSelector,
+  Pattern,
+  Severity,
+} from './options.ts'
 
 export type Captured = Record<string, Pattern> | Record<string, Pattern>[]
 
-export interface ElementTest {
-  type?: Pattern
-  types?: Pattern | TextQuery
-  category?: Pattern
+/** `path` is the element's. */
+export interface ElementTest extends Omit<CommonElementKeys, 'captured' | 'parent' | 'parents'> {
   path?: Pattern
-  filePath?: Pattern
-  fileInternalPath?: Pattern
   captured?: Captured
   parent?: ElementTest[] | null
   parents?: ListQuery<ElementTest>
-  isUnknown?: boolean
-  isIgnored?: boolean
 }
 
-export interface FileTest {
-  categories?: Pattern | TextQuery
-  path?: Pattern
-  captured?: Captured
-  isUnknown?: boolean
-  isIgnored?: boolean
-}
-
-export interface ModuleTest {
-  origin?: Pattern
-  source?: Pattern
-  internalPath?: Pattern
-}
+export type FileTest = Omit<FileSelector, 'captured'> & { captured?: Captured }
 
 /** Selects one side of an import. Every key must hold, and a list needs one match. */
 export interface SideTest {
   element?: ElementTest[]
   file?: FileTest[]
-  module?: ModuleTest[]
+  module?: ModuleSelector[]
   /** The path inside an element, or `/sub/path` inside a package. */
   internalPath?: Pattern
 }
-
-export type DependencyTest = DependencySelector
 
 /** An entry of `allow` or `disallow`, already merged with its rule. */
 export interface Clause {
   from?: SideTest[]
   to?: SideTest[]
-  dependency?: DependencyTest[]
+  dependency?: DependencySelector[]
 }
 
 export interface Descriptor {

@@ -78,7 +78,7 @@ export interface ParentSelector {
   captured?: CapturedSelector
 }
 
-interface CommonElementKeys {
+export interface CommonElementKeys {
   type?: Pattern
   /** Any of the element's types, where `elementsSingleMatch: false` gives it several. */
   types?: Pattern | TextQuery
@@ -108,19 +108,20 @@ export interface FlatSelector extends CommonElementKeys {
   origin?: Pattern
 }
 
+export interface FileSelector extends Pick<CommonElementKeys, 'captured' | 'isUnknown' | 'isIgnored'> {
+  categories?: Pattern | TextQuery
+  path?: Pattern
+}
+
+export type ModuleSelector = { origin?: Pattern; source?: Pattern; internalPath?: Pattern }
+
 /** A selector in the syntax of eslint-plugin-boundaries 7. Every part given must match. */
 export interface EntitySelector {
   /** Here `path` is the element's path. */
   element?: OneOrMany<CommonElementKeys & { path?: Pattern }>
-  file?: OneOrMany<{
-    categories?: Pattern | TextQuery
-    path?: Pattern
-    captured?: CapturedSelector
-    isUnknown?: boolean
-    isIgnored?: boolean
-  }>
+  file?: OneOrMany<FileSelector>
   /** `source` is a package's name, and `internalPath` its sub-path. */
-  module?: OneOrMany<{ origin?: Pattern; source?: Pattern; internalPath?: Pattern }>
+  module?: OneOrMany<ModuleSelector>
 }
 
 /** A type, `[type, captures]`, or an object. */

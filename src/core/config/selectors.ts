@@ -2,8 +2,8 @@
 import { isTooDeep, MAX_DEPTH } from '../patterns/limits.ts'
 import { isRecord } from '../shared/collections.ts'
 import type { Field } from './field.ts'
-import type { DependencyTest, ElementTest, FileTest, ModuleTest, Settings, SideTest } from './model.ts'
-import type { Pattern } from './options.ts'
+import type { Descriptor, ElementTest, FileTest, Settings, SideTest } from './model.ts'
+import type { DependencySelector, ModuleSelector, Pattern } from './options.ts'
 import {
   captureNamesOf,
   noticeIdleNegation,
@@ -36,22 +36,13 @@ const ENTITY_KEYS = ['element', 'file', 'module']
 export type SelectorReader = ReturnType<typeof createSelectorReader>
 
 export function createSelectorReader(settings: Settings) {
-  const defined = (noun: string, words: (string | null)[]): Vocabulary => ({
+  const defined = (noun: string, descriptors: Descriptor[], key: 'type' | 'category'): Vocabulary => ({
     noun,
-    words: words.filter((word) => word !== null),
+    words: descriptors.flatMap((descriptor) => descriptor[key] ?? []),
   })
-  const types = defined(
-    'type',
-    settings.elements.map(({ type }) => type),
-  )
-  const categories = defined(
-    'category',
-    settings.elements.map(({ category }) => category),
-  )
-  const fileCategories = defined(
-    'file category',
-    settings.files.map(({ category }) => category),
-  )
+  const types = defined('type', settings.elements, 'type')
+  const categories = defined('category', settings.elements, 'category')
+  const fileCategories = defined('file category', settings.files, 'category')
 
   const pattern = (field: Field): Pattern => readPattern(field, settings)
   const patternIn = (vocabulary: Vocabulary) => (field: Field) => readPattern(field, settings, vocabulary)
@@ -88,7 +79,7 @@ export function createSelectorReader(settings: Settings) {
     isUnknown: boolean,
     isIgnored: boolean,
   }
-  const moduleReaders: Readers<ModuleTest> = { origin: patternIn(ORIGINS), source: pattern, internalPath: pattern }
+  const moduleReaders: Readers<ModuleSelector> = { origin: patternIn(ORIGINS), source: pattern, internalPath: pattern }
   const each =
     <Test>(readers: Readers<Test>) =>
     (field: Field) =>
@@ -146,7 +137,7 @@ export function createSelectorReader(settings: Settings) {
   const condition = (vocabulary?: Vocabulary) => (field: Field) =>
     field.value === null || field.value === '' ? undefined : readPattern(field, settings, vocabulary)
 
-  const dependency = each<DependencyTest>({
+  const dependency = each<DependencySelector>({
     kind: condition(KINDS),
     source: condition(),
     module: condition(),

@@ -4,18 +4,9 @@ import { Field } from './field.ts'
 import type { Descriptor, LabelledGlob, Settings } from './model.ts'
 import { noticeIdleNegation } from './patterns.ts'
 
-export const SETTING_KEYS = [
-  'elements',
-  'files',
-  'elementsSingleMatch',
-  'filesSingleMatch',
-  'include',
-  'ignore',
-  'flagAsExternal',
-  'dependencyNodes',
-  'legacyTemplates',
-  'references',
-] as const
+export const DESCRIPTOR_KEYS = ['elements', 'files', 'elementsSingleMatch', 'filesSingleMatch']
+const OTHER_KEYS = ['include', 'ignore', 'flagAsExternal', 'dependencyNodes', 'legacyTemplates', 'references']
+export const SETTING_KEYS = [...DESCRIPTOR_KEYS, ...OTHER_KEYS]
 
 export const NODE_KINDS = ['import', 'export', 'require', 'dynamic-import', 'reference'] as const
 const FILE_KEYS = 'category pattern capture basePattern baseCapture stopMatching exclusive optional'.split(' ')

@@ -54,10 +54,8 @@ export function createClassifier(settings: Settings): Classifier {
     return below !== undefined ? [below] : classifiesFully ? [path, relativePath(root, path)] : [path]
   }
   const fileTest = (globs: LabelledGlob[]): TextTest => {
-    const test = compileGlobs(
-      globs.flatMap((each) => each.globs),
-      dot,
-    )
+    const all = globs.flatMap((each) => each.globs)
+    const test = compileGlobs(all, dot)
     return (path) => globs.length > 0 && spellings(path).some(test)
   }
   const isIncluded = settings.include ? fileTest(settings.include) : () => true
@@ -118,10 +116,7 @@ export function createClassifier(settings: Settings): Classifier {
   }
 
   function describeTarget(anImport: Import): Side {
-    const {
-      to: target,
-      site: { specifier },
-    } = anImport
+    const [target, { specifier }] = [anImport.to, anImport.site]
     if (target.type === 'file' && !flagsFiles) return describeSource(target.path!, builtTargetOf(anImport))
     const isCore = target.type === 'builtin' || (target.type !== 'file' && isBuiltin(specifier))
     if (!isCore && !isExternal(target, specifier))

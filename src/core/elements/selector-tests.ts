@@ -1,6 +1,6 @@
 // Compiles selectors into predicates. Each key answers one question, and an absent key asks none.
-import type { Captured, DependencyTest, ElementTest, FileTest, ModuleTest, SideTest } from '../config/model.ts'
-import type { Pattern } from '../config/options.ts'
+import type { Captured, ElementTest, FileTest, SideTest } from '../config/model.ts'
+import type { DependencySelector, ModuleSelector, Pattern } from '../config/options.ts'
 import { someEntry, toList } from '../shared/collections.ts'
 import { relationshipFrom, relationshipTo } from './relationship.ts'
 import { internalPathOf } from './template-data.ts'
@@ -118,7 +118,7 @@ function compileFile(test: FileTest, scope: Scope): Test<Side> {
   ])
 }
 
-function compileModule(test: ModuleTest, scope: Scope): Test<Side> {
+function compileModule(test: ModuleSelector, scope: Scope): Test<Side> {
   const ask = askerFor<Side>(scope)
   return allOf([
     ask(test.origin, compilePattern, (side) => side.origin),
@@ -143,7 +143,7 @@ function compileSpecifiers(pattern: Pattern, scope: Scope): Test<string[]> {
   return (names, dependency) => (names[0] === '*' ? !scope.allows : matches(names, dependency))
 }
 
-export function compileDependency(test: DependencyTest, scope: Scope): Test<Dependency> {
+export function compileDependency(test: DependencySelector, scope: Scope): Test<Dependency> {
   const ask = askerFor<Dependency>(scope)
   return allOf([
     ask(test.kind, compilePattern, ({ site }) => site.kind),

@@ -40,14 +40,8 @@ function templateSource({ legacyTemplates, bareCaptures, tested }: Scope): Templ
     const [from, to] = [dependency.from, dependency.to].map((side) => ({ ...sideData(side), ...shortcutsOf(side) }))
     const { element, file, module, ...flat } = sideData(dependency[tested])
     const own = { element: { ...flat, ...element }, file, module }
-    return {
-      ...own,
-      ...shortcutsOf(dependency[bareCaptures]),
-      from,
-      to,
-      target: to,
-      dependency: dependencyData(dependency),
-    }
+    const bare = shortcutsOf(dependency[bareCaptures])
+    return { ...own, ...bare, from, to, target: to, dependency: dependencyData(dependency) }
   }
   const shortcut: TemplateSource<Dependency>['shortcut'] = (path) => {
     const [first, ...rest] = path
@@ -100,15 +94,8 @@ export function compileQuery<Item, Member>(
     holds: (tests: Test<Member>[], members: Member[], dependency: Dependency) => boolean,
   ): Test<Member[]> | undefined => {
     const expansions = items?.map(compileItem)
-    return (
-      expansions &&
-      ((members, it) =>
-        holds(
-          expansions.flatMap((expand) => expand(it)),
-          members,
-          it,
-        ))
-    )
+    const testsFor = (it: Dependency): Test<Member>[] => expansions!.flatMap((expand) => expand(it))
+    return expansions && ((members, it) => holds(testsFor(it), members, it))
   }
   const isIn = (members: Member[], it: Dependency) => (test: Test<Member>) => members.some((member) => test(member, it))
   const { hasLength, atIndex } = query

@@ -28,7 +28,7 @@ export class Graph implements GraphFacts {
   private readonly unassigned: string[] = []
   private readonly linked = new Set<Module>()
   private readonly erased = new WeakMap<Source, Set<ImportSite>>()
-  private readonly keptByTarget = new WeakMap<Import[], Map<Module, Import[]>>()
+  private readonly keptByTarget = new WeakMap<Import[], Map<unknown, Import[]>>()
   readonly packages: LinkedPackages
   private readonly bundled: BundlerGraph
   private readonly finder: TargetFinder
@@ -114,14 +114,8 @@ export class Graph implements GraphFacts {
   async imagineImport(from: Module, specifier: string): Promise<Import> {
     const to = await this.finder.ask(specifier, from, false)
     const site = unwrittenSite(specifier)
-    return {
-      from,
-      to,
-      site,
-      origin: 'injected',
-      runsTarget: true,
-      ...this.packages.destinationOf(site, from, to, this.finder),
-    }
+    const destination = this.packages.destinationOf(site, from, to, this.finder)
+    return { from, to, site, origin: 'injected', runsTarget: true, ...destination }
   }
 
   /** Where the build enters project code. A page's script tags and a framework's packages only lead there. */
@@ -149,12 +143,7 @@ export class Graph implements GraphFacts {
     if (site.kind === 'type' || isReference(site)) return site.kind === 'type' || !site.lookup
     if (origin !== 'written') return false
     if (!hasEdge) return this.erasedIn(from).has(site)
-    const byTarget = getOrAdd(this.keptByTarget, from.imports, (all) =>
-      groupBy(
-        all.filter((each) => each.hasEdge),
-        (each) => each.to,
-      ),
-    )
+    const byTarget = getOrAdd(this.keptByTarget, from.imports, (all) => groupBy(all, (each) => each.hasEdge && each.to))
     // Advice asks about imports that the file does not have.
     const sharers = byTarget.get(to) ?? []
     return (

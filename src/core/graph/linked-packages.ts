@@ -134,11 +134,8 @@ export class LinkedPackages {
     const folder = isOwn ? owner?.folder : looksLikePackage(name) && table.links.linkedFolder(name, from.id)
     if (!folder) return undefined
     const builder = this.packageAt(folder)
-    const paths = exportedPaths(
-      folder,
-      builder.manifest,
-      specifier[0] === '#' ? specifier : `.${specifier.slice(name.length)}`,
-    )
+    const subpath = specifier[0] === '#' ? specifier : `.${specifier.slice(name.length)}`
+    const paths = exportedPaths(folder, builder.manifest, subpath)
     const present = paths.find(isFile)
     const awaited =
       paths.find(builder.sourceOf) ?? paths.findLast((path) => builder.isOutput(path) && !statOf(folderOf(path)))

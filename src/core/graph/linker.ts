@@ -55,15 +55,8 @@ export class Linker {
 
   private linkWith(finder: TargetFinder, from: Module, mayShortcut: boolean): Awaitable<void> {
     const edges = new FileEdges(from, this.bundled)
-    const attempt: Attempt = {
-      from,
-      finder,
-      edges,
-      mayShortcut,
-      onlyTargetOf: finder.onlyTargetsFrom(from),
-      shortcuts: [],
-      hasBorrowed: false,
-    }
+    const onlyTargetOf = finder.onlyTargetsFrom(from)
+    const attempt: Attempt = { from, finder, edges, mayShortcut, onlyTargetOf, shortcuts: [], hasBorrowed: false }
     const sites = from.source?.sites.filter((site) => this.options.linksReferences || !isReference(site)) ?? []
     return andThen(whenAll(sites.map((site) => this.targetsOf(site, attempt))), (found) => {
       const written = this.withRewritten(this.writtenImports(sites, found, attempt), attempt)

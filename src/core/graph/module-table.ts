@@ -1,11 +1,11 @@
 import { isFile, realPath } from '../disk/files.ts'
+import { Links } from '../packages/links.ts'
 import { declaredNameIn } from '../packages/names.ts'
 import { getOrAdd, memoize } from '../shared/collections.ts'
 import { folderOf, isAbsolute, isInPackage, nameOf, relativePath, toPosix } from '../shared/paths.ts'
 import { isBuiltin, packageNameOf, readingsOf, withNodePrefix, withoutQuery } from '../shared/specifiers.ts'
 import type { FolderIndex } from './folder-index.ts'
-import type { Module } from './types.ts'
-import { Links } from '../packages/links.ts'
+import { createModule, type Module } from './types.ts'
 
 const NODE_MODULES = '/node_modules/'
 
@@ -53,16 +53,7 @@ export class ModuleTable {
   }
 
   named(type: Module['type'], name: string, id = name): Module {
-    return getOrAdd(this.byName, `${type}:${id}`, (): Module => ({
-      type,
-      name,
-      id,
-      folder: folderOf(id),
-      path: undefined,
-      package: undefined,
-      source: undefined,
-      imports: [],
-    }))
+    return getOrAdd(this.byName, `${type}:${id}`, () => createModule(type, name, id))
   }
 
   private onDisk(id: string): Module | undefined {
@@ -83,17 +74,10 @@ export class ModuleTable {
   }
 
   private fileAt(path: string, id: string, folder = folderOf(id)): Module {
-    const isInstalled = isInPackage(path)
-    return {
-      type: isInstalled ? 'package' : 'file',
-      name: isInstalled ? this.packageNameAt(path) : relativePath(this.root, path),
-      id,
-      folder,
-      path,
-      package: isInstalled ? undefined : this.folders.packageIn(path === id ? folder : folderOf(path)),
-      source: undefined,
-      imports: [],
-    }
+    if (isInPackage(path)) return createModule('package', this.packageNameAt(path), id, path, folder)
+    const file = createModule('file', relativePath(this.root, path), id, path, folder)
+    file.package = this.folders.packageIn(path === id ? folder : folderOf(path))
+    return file
   }
 
   private packageNameAt(path: string): string {

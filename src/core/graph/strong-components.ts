@@ -1,4 +1,4 @@
-import { getOrAdd, groupBy } from '../shared/collections.ts'
+import { getOrAdd, groupBy, groupsOf } from '../shared/collections.ts'
 
 export interface Arc<Node> {
   from: Node
@@ -47,7 +47,7 @@ export function cyclicGroups<Node, Edge extends Arc<Node>>(arcs: Edge[]): Edge[]
   }
 
   const cyclic = arcs.filter(({ from, to }) => visitOf(from).component === visitOf(to).component)
-  return [...groupBy(cyclic, ({ from }) => visitOf(from).component).values()]
+  return groupsOf(cyclic, ({ from }) => visitOf(from).component)
 }
 
 /** A shortest cycle that starts with `first`, which must be one of the group's arcs. */

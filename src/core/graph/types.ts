@@ -2,6 +2,7 @@ import type { TsconfigCompilerOptions } from 'oxc-resolver'
 import type { Package } from '../packages/names.ts'
 import type { ImportSite, Scan } from '../scan/types.ts'
 import type { Awaitable } from '../shared/awaitable.ts'
+import { folderOf } from '../shared/paths.ts'
 
 /** A file as it was read and scanned. */
 export interface Source extends Scan {
@@ -135,4 +136,15 @@ export interface GraphFacts {
   isTakenOut: (anImport: Import) => boolean
   /** The name in the nearest `package.json` that has one. */
   packageOf: (file: Module) => string | undefined
+}
+
+/** Every module has all its keys from the start, since thousands of one shape are faster. */
+export function createModule(
+  type: Module['type'],
+  name: string,
+  id: string,
+  path?: string,
+  folder = folderOf(id),
+): Module {
+  return { type, name, id, folder, path, package: undefined, source: undefined, imports: [] }
 }

@@ -82,11 +82,8 @@ export class Recorder {
       onCall(['glob'], giveUp)
     }
     spyOn(childProcess, ['spawn', 'spawnSync', 'exec', 'execSync', 'execFile', 'execFileSync', 'fork'], giveUp)
-    spyOn(
-      threads.Worker.prototype,
-      ['postMessage'],
-      (_, thread) => (thread instanceof Object && thread.constructor.name === 'InternalWorker') || giveUp(),
-    )
+    const isNodesOwn = (thread: unknown): boolean => thread?.constructor.name === 'InternalWorker'
+    spyOn(threads.Worker.prototype, ['postMessage'], (_, thread) => isNodesOwn(thread) || giveUp())
     // Some lint plugins start synckit's threads as they load. Such a thread says nothing until it is sent a message.
     spyOn(threads, ['Worker'], () => /node_modules[\\/]synckit[\\/]/.test(String(new Error().stack)) || giveUp())
     spyOn(net.Socket.prototype, ['connect'], giveUp)

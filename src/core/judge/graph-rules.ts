@@ -7,13 +7,11 @@ import type { Graph } from '../graph/graph.ts'
 import { hasGaps } from '../graph/sources.ts'
 import type { Import, Module } from '../graph/types.ts'
 import type { Extent, ImaginedEnvironment } from '../project/extent.ts'
-import type { Project } from '../project/project.ts'
 import type { Finding, Rule, WholeGraph } from '../rules/types.ts'
 import { compareText, getOrAdd, memoize } from '../shared/collections.ts'
 import type { Notice } from '../shared/notice.ts'
-import type { Comments } from './comments.ts'
 import { findingOf } from './judge.ts'
-import type { References } from './references.ts'
+import type { Reviewer } from './reviewer.ts'
 
 export interface GraphFindings {
   found: Finding[]
@@ -55,14 +53,8 @@ function checkIn(environments: ImaginedEnvironment[], rule: Rule, whole: WholeGr
   return [...byImport.values()]
 }
 
-export function applyGraphRules(
-  { own }: Project,
-  graph: Graph,
-  modules: Module[],
-  comments: Comments,
-  { isWeak }: References,
-  extent: Extent,
-): GraphFindings {
+export function applyGraphRules(graph: Graph, modules: Module[], reviewer: Reviewer, extent: Extent): GraphFindings {
+  const [{ own }, { comments, isWeak }] = [reviewer.project, reviewer]
   const graphRules = own.rules.filter(({ onGraph }) => onGraph)
   if (graphRules.length === 0) return { found: [], skipped: [], isUndecided: () => false, wouldRefuse: () => false }
   const whole: WholeGraph = {

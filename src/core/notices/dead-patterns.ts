@@ -7,7 +7,7 @@ import { pathsOf } from '../graph/twins.ts'
 import type { GraphFacts, Module } from '../graph/types.ts'
 import { declaredNameIn } from '../packages/names.ts'
 import { compilePathPattern, type PathPattern } from '../patterns/path-pattern.ts'
-import { groupBy, memoize } from '../shared/collections.ts'
+import { groupsOf, memoize } from '../shared/collections.ts'
 import type { Notice } from '../shared/notice.ts'
 import { contains, folderOf, nameOf } from '../shared/paths.ts'
 import type { RuleSet } from '../sources/rule-set.ts'
@@ -42,6 +42,10 @@ function settingSuspects({ settings, matchedElements }: Classifier): Suspect[] {
   ].map((suspect) => ({ ...suspect, folder: settings.root }))
 }
 
+/** A pattern may have several readings under one label, of which one must be alive. */
+const deadAmong = <Item extends { label: string }>(all: Item[], isAlive: (item: Item) => boolean): Item[] =>
+  groupsOf(all, ({ label }) => label).flatMap((readings) => (readings.some(isAlive) ? [] : readings[0]!))
+
 export function findDeadPatterns(sets: RuleSet[], files: Module[], { packageOf }: GraphFacts): Notice[] {
   const onDisk = memoize((folder: string) => [...filesBelow(folder)])
   const isAlive = ({ matches, folder }: Pick<Suspect, 'matches' | 'folder'>): boolean =>
@@ -65,20 +69,10 @@ export function findDeadPatterns(sets: RuleSet[], files: Module[], { packageOf }
 
     const suspects = classifiers.has(classifier) ? [] : settingSuspects(classifier)
     classifiers.add(classifier)
-    return [
-      ...[...groupBy(suspects, ({ label }) => label).values()].flatMap((readings) =>
-        readings.some(isAlive) ? [] : readings[0]!,
-      ),
-      ...[
-        ...groupBy(
-          rules.flatMap(({ patterns = [] }) => patterns),
-          ({ label }) => label,
-        ).values(),
-      ].flatMap((readings) => (readings.some(isPathAlive) ? [] : readings[0]!)),
-      ...rules
-        .flatMap(({ packages = [] }) => packages)
-        .flatMap(({ label, name }) => (isDeclared(name) ? [] : { label, written: `the package ${name}` })),
-    ]
+    const patterns = rules.flatMap((rule) => rule.patterns ?? [])
+    const missing = rules.flatMap((rule) => rule.packages ?? []).filter(({ name }) => !isDeclared(name))
+    const packages = missing.map(({ label, name }) => ({ label, written: `the package ${name}` }))
+    return [...deadAmong(suspects, isAlive), ...deadAmong(patterns, isPathAlive), ...packages]
   }
 
   return sets.flatMap((set) =>

@@ -30,14 +30,8 @@ export function findUnmappedPackages(sets: RuleSet[], graph: Graph): Notice[] {
       const cure = source
         ? 'An own rule, outside "compat", judges the source.'
         : 'Build it with source maps, or give it a "source" condition.'
-      return place
-        ? [
-            {
-              code: 'built-target',
-              message: `Imports of ${name} end in built files, ${cause}, so ${place} does not see them. ${cure}`,
-            },
-          ]
-        : []
+      const message = `Imports of ${name} end in built files, ${cause}, so ${place} does not see them. ${cure}`
+      return place ? [{ code: 'built-target', message }] : []
     }),
   )
   return uniqueBy(notices, ({ message }) => message.split(',')[0]!)

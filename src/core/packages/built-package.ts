@@ -110,11 +110,8 @@ export class BuiltPackage {
   private tsconfigOutputs(): NonNullable<typeof this.outputs> {
     return (this.outputs ??= entriesIn(this.folder).flatMap(({ name }) => {
       if (!/^tsconfig(?:\..*)?\.json$/.test(name)) return []
-      const [outDir, declarationDir, rootDir] = pathOptionsIn(`${this.folder}/${name}`, [
-        'outDir',
-        'declarationDir',
-        'rootDir',
-      ])
+      const names = ['outDir', 'declarationDir', 'rootDir']
+      const [outDir, declarationDir, rootDir] = pathOptionsIn(`${this.folder}/${name}`, names)
       // Without `rootDir`, the compiler takes the folder that all its inputs share.
       const rootDirs = rootDir ? [rootDir] : [`${this.folder}/src`, this.folder]
       return [outDir, declarationDir].flatMap((each) =>

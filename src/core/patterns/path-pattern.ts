@@ -15,17 +15,14 @@ export interface PathPattern {
   links?: { scope: string; installedAs: [real: string, installed: string][] }
 }
 
+const asIfBelow = (base: string, path: string): string =>
+  `${base}/${relativePath(base, path).replace(/^(?:\.\.\/)+/, '')}`
+
 /** Zones, layers and `reach` use minimatch, which reads `(shop)` and `!(auth)` as their users expect. */
 export function compilePathPattern(pattern: PathPattern, dot: boolean): TextTest {
   const { base, isAnywhere, links } = pattern
   const covers = compileBelowBase(pattern, dot)
-  if (isAnywhere)
-    return (path) =>
-      covers(
-        contains(base, path) || isInPackage(path)
-          ? path
-          : `${base}/${relativePath(base, path).replace(/^(?:\.\.\/)+/, '')}`,
-      )
+  if (isAnywhere) return (path) => covers(contains(base, path) || isInPackage(path) ? path : asIfBelow(base, path))
   if (!links) return covers
   return (path) => {
     const inStore = path.lastIndexOf(`/node_modules/${links.scope}/`)

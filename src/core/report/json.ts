@@ -3,21 +3,8 @@ import type { Report, Violation } from './types.ts'
 
 function publicViolation(violation: Violation): Public.Violation {
   const { rule, severity, file, line, column, specifier, target, built, kind, message, decidedBy, chain } = violation
-  return {
-    rule,
-    severity,
-    file,
-    line,
-    column,
-    specifier,
-    target,
-    built,
-    kind,
-    message,
-    decidedBy,
-    chain,
-    environment: violation.environment,
-  }
+  const { environment } = violation
+  return { rule, severity, file, line, column, specifier, target, built, kind, message, decidedBy, chain, environment }
 }
 
 export function publicReport({ checked, suppressed, violations, notices }: Report): Public.Report {

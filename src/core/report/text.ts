@@ -1,6 +1,6 @@
 // The report for people.
 import { styleText } from 'node:util'
-import { groupBy } from '../shared/collections.ts'
+import { groupsOf } from '../shared/collections.ts'
 import { countsUnderStrict, type Notice } from '../shared/notice.ts'
 import { contains, relativePath } from '../shared/paths.ts'
 import { TAG } from '../shared/plugin-name.ts'
@@ -38,13 +38,8 @@ function chainLines({ steps: all, target, isCycle }: Violation): string[] {
 
 export function factsOf(violation: Violation, style: TextStyle = {}): string {
   const { message, specifier, target, built, kind, decidedBy, origin, isInjected } = violation
-  const note = isInjected
-    ? ' (added by a transform)'
-    : violation.isReference
-      ? ' (reference)'
-      : kind === 'type'
-        ? ' (type)'
-        : ''
+  const form = violation.isReference ? ' (reference)' : kind === 'type' ? ' (type)' : ''
+  const note = isInjected ? ' (added by a transform)' : form
   const facts: [string, string[]][] = [
     // The bar keeps a line of a message from being read as a command by a CI runner.
     ['Reason', message.split(LINE_BREAK).map((line, index) => (index > 0 ? '| ' : '') + printable(line))],
@@ -111,7 +106,7 @@ export function formatNotices(
   { notices, noticesAreErrors }: Pick<Report, 'notices' | 'noticesAreErrors'>,
   style: TextStyle = {},
 ): string[] {
-  const lines = [...groupBy(notices, (notice) => notice.group?.cause ?? notice).values()].map(([first, ...rest]) =>
+  const lines = groupsOf(notices, (notice) => notice.group?.cause ?? notice).map(([first, ...rest]) =>
     rest.length > 0 ? { ...first!, message: first!.group!.tell(rest.length + 1) } : first!,
   )
   return [

@@ -75,16 +75,9 @@ function svelteParts(text: string): Parts {
   const { blocks, ...markup } = readMarkup(text, 'svelte')
   const isData = (block: Block): boolean => (valueOf(block, 'type') ?? '').endsWith('json')
   const scripts = blocks.filter((block) => block.name === 'script' && !block.isNested && !isData(block))
-  return {
-    ...markup,
-    scripts: scriptsIn(text, scripts),
-    styles: stylesIn(
-      text,
-      blocks.filter(({ isNested }) => !isNested),
-    ),
-    generics: genericsIn(scripts, 'generics'),
-    linked: [],
-  }
+  const topLevel = blocks.filter(({ isNested }) => !isNested)
+  const generics = genericsIn(scripts, 'generics')
+  return { ...markup, scripts: scriptsIn(text, scripts), styles: stylesIn(text, topLevel), generics, linked: [] }
 }
 
 /** A fence ends it wherever code could go on, but not in a string or a comment. */

@@ -100,16 +100,9 @@ function named(source: Node | null | undefined, nodeKind: NodeKind, rest?: Parti
 }
 
 function several(source: Node, nodeKind: NodeKind, files: FoundFiles | undefined): Found | undefined {
-  return (
-    files && {
-      source,
-      specifier: staticText(source) ?? files.globs.join(', '),
-      nodeKind,
-      files,
-      isText: files.isText,
-      isEager: files.isEager,
-    }
-  )
+  if (!files) return undefined
+  const specifier = staticText(source) ?? files.globs.join(', ')
+  return { source, specifier, nodeKind, files, isText: files.isText, isEager: files.isEager }
 }
 
 const computed = (argument: Node, nodeKind: NodeKind): Found[] =>

@@ -27,6 +27,10 @@ export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) =>
   return groups
 }
 
+export const groupsOf = <Item>(items: Iterable<Item>, keyOf: (item: Item) => unknown): Item[][] => [
+  ...groupBy(items, keyOf).values(),
+]
+
 export const uniqueBy = <Item>(items: Iterable<Item>, keyOf: (item: Item) => string): Item[] =>
   Array.from(groupBy(items, keyOf).values(), (group) => group[0]!)
 

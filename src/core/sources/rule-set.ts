@@ -44,14 +44,8 @@ export function readRuleSet(options: Field, context: SetContext): RuleSet {
   if (dialect.widensPatterns) options.reading.root = root
   const settings = readSettings(options, { root: elementsRoot, dialect })
   const classifier = classifierFor(settings)
-  const forRules = {
-    root,
-    options,
-    settings,
-    classifier,
-    selectors: createSelectorReader(settings),
-    paths: new PathReader(inputs),
-  }
+  const [selectors, paths] = [createSelectorReader(settings), new PathReader(inputs)]
+  const forRules = { root, options, settings, classifier, selectors, paths }
   const rules = Object.entries(RULE_KINDS)
     .filter(([name]) => options.get(name).isOn)
     .flatMap(([name, { read }]) =>

@@ -93,12 +93,8 @@ export class EnvironmentCheck {
   }
 
   async check(project: object): Promise<Outcome | undefined> {
-    const {
-      environment: { name, resolver },
-      server,
-      roots,
-      live,
-    } = this
+    const { server, roots, live } = this
+    const { name, resolver } = this.environment
     const changed = await measured(async () => this.takeTransformedModules())
     if (this.loaded.size === 0) return undefined
     if (live.outcome?.check?.project === project && changed.length + this.askedFor.size === 0) return live.outcome

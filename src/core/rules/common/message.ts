@@ -1,6 +1,8 @@
 // Custom messages: `${file.type}` as in version 5 of the ESLint plugin, then Handlebars.
+import type { Classifier } from '../../elements/classifier.ts'
 import { dependencyData, internalPathOf, sideData } from '../../elements/template-data.ts'
 import { specifiersOf, type Dependency } from '../../elements/types.ts'
+import type { Import } from '../../graph/types.ts'
 import { compileTemplate, MARKER, valueAt, withMarkers } from '../../patterns/template.ts'
 
 export interface DecidingRule {
@@ -37,17 +39,20 @@ export function compileMessage(template: string | undefined): Message | undefine
   const render = compileTemplate<object>(withMarkers(template), { data: (data) => data })
   return (dependency, { rule = null } = {}) => {
     const [from, to] = [sideData(dependency.from), sideData(dependency.to)]
-    const data = {
-      from,
-      to,
-      dependency: dependencyData(dependency),
-      rule,
-      policy: rule,
-      importPath: dependency.site.specifier,
-    }
+    const importPath = dependency.site.specifier
+    const data = { from, to, dependency: dependencyData(dependency), rule, policy: rule, importPath }
     return render(data).replace(MARKER, (_, key: string) => {
       const value = legacyValue(key, dependency)
       return typeof value === 'string' ? value : `\${${key}}`
     })
   }
+}
+
+/** For a rule whose `message` is added to its own words. */
+export function appending(
+  template: string | undefined,
+  classifier: Classifier,
+): (fault: string, anImport: Import) => string {
+  const message = compileMessage(template)
+  return (fault, anImport) => (message ? `${fault} ${message(classifier.describeImport(anImport))}` : fault)
 }

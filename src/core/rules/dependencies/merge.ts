@@ -1,6 +1,7 @@
 // Merges an entry of `allow` or `disallow` with its rule. On the same key the entry replaces the rule.
+import type { Clause, ElementTest, FileTest, SideTest } from '../../config/model.ts'
+import type { DependencySelector } from '../../config/options.ts'
 import { isRecord } from '../../shared/collections.ts'
-import type { Clause, DependencyTest, ElementTest, FileTest, SideTest } from '../../config/model.ts'
 
 function pairs<Test>(rule: Test[] | undefined, entry: Test[] | undefined, merge: (a: Test, b: Test) => Test) {
   return rule && entry ? rule.flatMap((a) => entry.map((b) => merge(a, b))) : (entry ?? rule)
@@ -13,7 +14,7 @@ function withCaptures<Test extends ElementTest | FileTest>(rule: Test, entry: Te
   return { ...rule, ...entry, ...(areBothObjects && { captured: { ...rule.captured, ...entry.captured } }) }
 }
 
-const mergeDependencies = (rule: DependencyTest, entry: DependencyTest): DependencyTest => ({
+const mergeDependencies = (rule: DependencySelector, entry: DependencySelector): DependencySelector => ({
   ...rule,
   ...entry,
   ...(rule.relationship && entry.relationship && { relationship: replace(rule.relationship, entry.relationship) }),

@@ -37,12 +37,6 @@ export function readLayer(field: Field, context: RuleContext): LayerConfig {
   })
   const isTransitive = field.get('transitive').boolean(true)
   const isPure = field.get('pure').boolean(false)
-  return {
-    label: field.path,
-    severity: 'error',
-    name,
-    target,
-    allows,
-    isTransitive: isPure && isTransitive && target.type === 'package',
-  }
+  const binds = isPure && isTransitive && target.type === 'package'
+  return { label: field.path, severity: 'error', name, target, allows, isTransitive: binds }
 }

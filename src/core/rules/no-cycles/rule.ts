@@ -5,7 +5,7 @@ import { isBuilt } from '../../graph/twins.ts'
 import type { Import, Module } from '../../graph/types.ts'
 import { isReference } from '../../scan/types.ts'
 import { isRecord, memoize } from '../../shared/collections.ts'
-import { compileMessage } from '../common/message.ts'
+import { appending } from '../common/message.ts'
 import { readRuleBlock, type RuleConfig } from '../common/rule-block.ts'
 import type { Refusal, RuleBody, RuleContext, RuleKind, WholeGraph } from '../types.ts'
 
@@ -21,7 +21,7 @@ function read(option: Field, { classifier }: RuleContext): RuleBody {
   const { label, severity } = config
   const between = (isBlock ? option.get('between') : option).oneOf(['files', 'elements'], 'files')
   const [countsTypes, countsLazy] = [option.get('types').boolean(false), option.get('dynamic').boolean(true)]
-  const message = compileMessage(config.message)
+  const withMessage = appending(config.message, classifier)
   const nodeOf = (file: Module): string | undefined =>
     between === 'files' ? file.name : classifier.describeImporter(file).element?.path
 
@@ -40,21 +40,13 @@ function read(option: Field, { classifier }: RuleContext): RuleBody {
     const names = cycle.map(({ from }) => from)
     const shown = names.length > MAX_NAMED ? [...names.slice(0, MAX_NAMED), `${names.length - MAX_NAMED} more`] : names
     const fault = `These ${between} import each other in a cycle: ${[...shown, first.from].join(' > ')} (${label}).`
-    return {
-      decidedBy: label,
-      refusal: message ? `${fault} ${message(classifier.describeImport(first.anImport))}` : fault,
-      file: first.anImport.from,
-      anImport: first.anImport,
-      chain: cycle.map(({ anImport }) => anImport),
-      cycle: {
-        imports: group.map(({ anImport }) => anImport),
-        placedOn: (anImport) =>
-          findingFor(
-            group.find((link) => link.anImport === anImport)!,
-            group,
-          ),
-      },
-    }
+    const { anImport } = first
+    const refusal = withMessage(fault, anImport)
+    const importsOf = (links: Link[]): Import[] => links.map((link) => link.anImport)
+    const imports = importsOf(group)
+    const placedOn = (other: Import): Refusal => findingFor(group[imports.indexOf(other)]!, group)
+    const chain = importsOf(cycle)
+    return { decidedBy: label, refusal, file: anImport.from, anImport, chain, cycle: { imports, placedOn } }
   }
 
   const counts = (anImport: Import, graph: WholeGraph): boolean => countsTypes || !graph.isErased(anImport)

@@ -6,7 +6,7 @@ import type { GraphFacts, Import, Module } from '../../graph/types.ts'
 import { unwrittenSite } from '../../scan/types.ts'
 import { compareText, memoize } from '../../shared/collections.ts'
 import { packageNameOf } from '../../shared/specifiers.ts'
-import { compileMessage } from '../common/message.ts'
+import { appending } from '../common/message.ts'
 import {
   compileTargetPatterns,
   packageNamesOf,
@@ -56,25 +56,20 @@ function reachRule(config: ReachConfig, classifier: Classifier): RuleBody {
   const isStart = config.from && compilePatterns(config.from, classifier)
   const isForbidden = compilePatterns(config.disallow, classifier)
   const isStop = compilePatterns(config.stopAt, classifier)
-  const message = compileMessage(config.message)
+  const withMessage = appending(config.message, classifier)
 
   const isOnBuild = environments !== undefined || !isStart
 
   function findingFor(whole: Import[]): Refusal {
     // What a framework puts before the project's code is nothing to its user.
-    const chain = whole.slice(
-      Math.max(
-        whole.findIndex(({ from }) => from.type === 'file'),
-        0,
-      ),
-    )
+    const firstOwn = whole.findIndex(({ from }) => from.type === 'file')
+    const chain = whole.slice(Math.max(firstOwn, 0))
     const last = chain.at(-1)!
     // Nobody can edit a virtual module, so the blame goes to the import that led into it.
     const anImport = chain.findLast(({ from }) => from.type === 'file') ?? last
     const where = environments ? ` in ${environments.join(' or ')}` : ''
     const fault = `${last.to.name} must not be reachable from ${chain[0]!.from.name}${where} (${label}).`
-    const text = message ? `${fault} ${message(classifier.describeImport(last))}` : fault
-    return { decidedBy: label, refusal: text, file: anImport.from, anImport, chain }
+    return { decidedBy: label, refusal: withMessage(fault, last), file: anImport.from, anImport, chain }
   }
 
   const startsAt = (file: Module, facts: GraphFacts): boolean =>
@@ -90,12 +85,10 @@ function reachRule(config: ReachConfig, classifier: Classifier): RuleBody {
     // Without a build there is no telling where chains start.
     const reached = isStart || graph.entries.length > 0 ? reachedFrom(startsOf(graph), follows) : undefined
     const imports = graph.files.flatMap(({ imports }) => imports)
-    const leaking = leadingTo(
-      imports
-        .filter((anImport) => couldRefuse(anImport, graph) && anImport.to.type !== 'virtual')
-        .map(({ from }) => from),
-      imports.filter(follows),
-    )
+    const leaks = imports
+      .filter((each) => couldRefuse(each, graph) && each.to.type !== 'virtual')
+      .map(({ from }) => from)
+    const leaking = leadingTo(leaks, imports.filter(follows))
     return (anImport) =>
       anImport.site.kind === 'value' &&
       reached?.has(anImport.from) !== false &&

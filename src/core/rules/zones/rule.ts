@@ -3,7 +3,7 @@ import { builtTargetOf, pathsOf } from '../../graph/twins.ts'
 import { compilePathPattern, compilePathPatterns } from '../../patterns/path-pattern.ts'
 import { memoize } from '../../shared/collections.ts'
 import { resolvePath } from '../../shared/paths.ts'
-import { compileMessage } from '../common/message.ts'
+import { appending } from '../common/message.ts'
 import type { RuleBody, RuleKind, Verdict } from '../types.ts'
 import { readZone, type ZoneConfig } from './read.ts'
 
@@ -19,7 +19,7 @@ function zoneRule(zone: ZoneConfig, classifier: Classifier): RuleBody {
   const closing = (...paths: string[]) =>
     sources.find(({ covers, excuses }) => paths.some(covers) && !paths.some(excuses))
   const closingPath = memoize((path: string) => closing(path))
-  const message = compileMessage(zone.message)
+  const withMessage = appending(zone.message, classifier)
   const allowance: Verdict = { decidedBy: label }
 
   return {
@@ -37,10 +37,7 @@ function zoneRule(zone: ZoneConfig, classifier: Classifier): RuleBody {
         if (!source) return allowance
         const kind = importKind ? ` as a ${importKind}` : ''
         const fault = `${target.pattern.written} may not import "${site.specifier}" from ${source.pattern.written}${kind} (${label}).`
-        return {
-          decidedBy: label,
-          refusal: message ? `${fault} ${message(classifier.describeImport(anImport))}` : fault,
-        }
+        return { decidedBy: label, refusal: withMessage(fault, anImport) }
       }
     },
   }

@@ -1,6 +1,6 @@
 // Compiles what ESLint says of one file, together with the own options that bear on it.
 import { optionsField } from '../../config/field.ts'
-import { NODE_KINDS, SETTING_KEYS } from '../../config/settings.ts'
+import { DESCRIPTOR_KEYS, NODE_KINDS, SETTING_KEYS } from '../../config/settings.ts'
 import { realPath } from '../../disk/files.ts'
 import type { Inputs } from '../../disk/inputs.ts'
 import { createClassifier, type Classifier } from '../../elements/classifier.ts'
@@ -23,7 +23,6 @@ export interface EslintFileRules {
 }
 
 const PLACE = 'In the ESLint config, '
-const DESCRIPTOR_KEYS: string[] = ['elements', 'files', 'elementsSingleMatch', 'filesSingleMatch']
 const IMPORT_FORMS = NODE_KINDS.filter((form) => form !== 'reference')
 
 function namesIn({ elements, files }: Record<string, unknown>): unknown[] {

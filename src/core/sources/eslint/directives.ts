@@ -5,13 +5,14 @@ import { readVue } from '../../scan/components/vue.ts'
 import { partsOf } from '../../scan/parts.ts'
 import type { Comment } from '../../scan/types.ts'
 import { positionAt } from '../../shared/text.ts'
-import { LEVELS, type Level } from './types.ts'
+import { levelOf, type Level } from './types.ts'
 
 /** What the file's comments make of a report: `'off'`, another severity, or nothing. */
 export type Directives = (ruleId: string, offset: number) => Level | undefined
 
 const DIRECTIVE = /^\s*(eslint(?:-disable(?:-next-line|-line)?|-enable)?)(?:\s+([^]*))?$/
-const SETTING = /(?:^|[\s,{])["']?([\w@/-]+)["']?\s*:\s*(\[)?\s*["']?(off|warn|error|[012])\b["']?\s*(?=(,\s*[^\s\]])?)/g
+const SETTING =
+  /(?:^|[\s,{])["']?([\w@/-]+)["']?\s*:\s*(\[)?\s*["']?(off|warn|error|[012])\b["']?\s*(?=(,\s*[^\s\]])?)/g
 
 function directivesAmong(comments: Comment[]) {
   return comments.flatMap((comment) => {
@@ -31,7 +32,7 @@ export function ruleSettingsIn(
   return new Map(
     settings
       .reverse()
-      .map(([, id, list, level, more]) => [id!, { level: LEVELS[level!]!, hasOptions: Boolean(list && more) }]),
+      .map(([, id, list, level, more]) => [id!, { level: levelOf(level), hasOptions: Boolean(list && more) }]),
   )
 }
 

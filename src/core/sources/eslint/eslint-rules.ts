@@ -3,7 +3,7 @@ import { Inputs } from '../../disk/inputs.ts'
 import { filesBelow } from '../../disk/walk.ts'
 import { filesBehind } from '../../graph/files-behind.ts'
 import { Isolate } from '../../isolation/isolate.ts'
-import { groupBy, memoize } from '../../shared/collections.ts'
+import { groupBy, groupsOf, memoize } from '../../shared/collections.ts'
 import { BoundariesError, messageOf } from '../../shared/errors.ts'
 import { isSource } from '../../shared/file-types.ts'
 import type { Notice } from '../../shared/notice.ts'
@@ -85,9 +85,7 @@ export class EslintRules {
   /** The rules of the files that an earlier run asked about, if they still hold. */
   async remembered(): Promise<(EslintFileRules | undefined)[]> {
     const { byFile } = this.cacheOf(this.setup)
-    const paths = [...groupBy([...byFile.keys()], (path) => byFile.get(path)).values()].flatMap(
-      (same) => same.find(isFile) ?? [],
-    )
+    const paths = groupsOf([...byFile.keys()], (path) => byFile.get(path)).flatMap((same) => same.find(isFile) ?? [])
     await this.prepare(paths)
     return paths.map((path) => this.rulesFor(path))
   }

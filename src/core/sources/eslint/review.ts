@@ -2,7 +2,7 @@
 import { positionOf } from '../../graph/sources.ts'
 import type { Module } from '../../graph/types.ts'
 import type { Finding } from '../../rules/types.ts'
-import { compareText, groupBy, memoize } from '../../shared/collections.ts'
+import { compareText, groupBy, groupsOf, memoize } from '../../shared/collections.ts'
 import { counted } from '../../shared/text.ts'
 import type { Excuses } from '../types.ts'
 import { readDirectives } from './directives.ts'
@@ -42,7 +42,7 @@ function withoutSkippedForms(all: Finding[], { compiler }: EslintRules, { notice
 /** As in ESLint, one error more than a file's count brings all of that rule's back. */
 function withoutSuppressed(findings: Finding[], eslint: EslintRules, { known }: Excuses): Finding[] {
   const errors = findings.filter(({ rule, severity }) => severity === 'error' && eslint.compiler.traits.has(rule))
-  const groups = [...groupBy(errors, ({ file, rule }) => `${file.path}\0${rule.origin}`).values()]
+  const groups = groupsOf(errors, ({ file, rule }) => `${file.path}\0${rule.origin}`)
   const isCovered = (group: Finding[]): boolean => {
     const { file, rule } = group[0]!
     const count = group.reduce((sum, { offsets }) => sum + (offsets?.length ?? 1), 0)

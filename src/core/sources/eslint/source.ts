@@ -29,11 +29,8 @@ export interface EslintSource extends RuleSource {
 
 async function open(setup: EslintSetup, start: string, request: SourceRequest): Promise<EslintSource> {
   const { options, own, root, inputs, wantsDescriptors, isAlone } = request
-  const compiler = new EslintCompiler(
-    options,
-    own.rules.some(({ needsElements }) => needsElements),
-    inputs,
-  )
+  const ownNeedsElements = own.rules.some(({ needsElements }) => needsElements)
+  const compiler = new EslintCompiler(options, ownNeedsElements, inputs)
   const rules = new EslintRules(setup, compiler, inputs)
   // The app's own config may have no rules, where that of the workspace code which it bundles has.
   const folders = [start, setup.folder, ...(isAlone || wantsDescriptors ? [repositoryAbove(start) ?? root] : [])]

@@ -76,13 +76,8 @@ function translateRule({ id, severity, options: all }: FileConfig['rules'][numbe
   const lowered = severity === 'warn' && { severity }
   if (name !== 'zones') return [{ id, name, options: { [name]: { ...given, ...lowered } } }]
   const { zones, ...rest } = given
-  return [
-    {
-      id,
-      name,
-      options: { ...rest, zones: Array.isArray(zones) ? zones.map((zone) => ({ ...zone, ...lowered })) : zones },
-    },
-  ]
+  const ofZones = Array.isArray(zones) ? zones.map((zone) => ({ ...zone, ...lowered })) : zones
+  return [{ id, name, options: { ...rest, zones: ofZones } }]
 }
 
 export function translate({ rules, settings, pluginMajor = 6 }: FileConfig, hasCycleRule: boolean): Translation {

@@ -2,14 +2,10 @@ import type { Severity } from '../../config/options.ts'
 
 export type Level = Severity | 'off'
 
-export const LEVELS: Record<string, Level | undefined> = {
-  0: 'off',
-  off: 'off',
-  1: 'warn',
-  warn: 'warn',
-  2: 'error',
-  error: 'error',
-}
+const LEVELS: Level[] = ['off', 'warn', 'error']
+
+export const levelOf = (written: unknown): Level =>
+  LEVELS.find((name, at) => name === written || `${at}` === `${written}`) ?? 'off'
 
 /** Undefined for a rule that has nothing to do with boundaries. */
 export const usualNameOf = (id: string): string | undefined =>

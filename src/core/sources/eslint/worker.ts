@@ -3,7 +3,7 @@ import { createRequire } from 'node:module'
 import { normalize } from 'node:path'
 import { serve } from '../../isolation/serve.ts'
 import { getOrAdd } from '../../shared/collections.ts'
-import { LEVELS, usualNameOf, type Answers, type EslintSetup, type FileConfig, type WorkerRequest } from './types.ts'
+import { levelOf, usualNameOf, type Answers, type EslintSetup, type FileConfig, type WorkerRequest } from './types.ts'
 
 interface CalculatedConfig {
   rules?: Record<string, unknown>
@@ -67,12 +67,12 @@ function extract(
 
   const found = Object.entries(rules).flatMap(([id, entry]) => {
     const [level, ...options] = [entry].flat()
-    const severity = LEVELS[String(level)] ?? 'off'
+    const severity = levelOf(level)
     const slash = id.lastIndexOf('/')
     const name = usualNameOf(usualPrefix(id.slice(0, Math.max(slash, 0))) + id.slice(slash)) ?? usualNameOf(id)
     return name ? { id, name, severity, options } : []
   })
-  const isOn = (id: string): boolean => (LEVELS[String([rules[id]].flat()[0])] ?? 'off') !== 'off'
+  const isOn = (id: string): boolean => levelOf([rules[id]].flat()[0]) !== 'off'
   const prefix = found.find(({ name }) => name.startsWith('boundaries/'))?.id.replace(/\/[^/]*$/, '')
   const version = prefix && (registered[prefix]?.meta?.version ?? installedVersion(setup))
   const ours = Object.entries(settings).filter(([key]) => key.startsWith('boundaries/'))

@@ -50,14 +50,8 @@ export async function findOptions(
   // An editor finds a JSON file's schema through this key.
   const { $schema: _, ...saved } = exported
   const folder = folderOf(configFile)
-  const root =
-    givenRoot ??
-    inFile(configFile, () =>
-      optionsField(saved)
-        .object(keys)
-        .get('root')
-        .optional((it) => readRoot(it, folder)),
-    )
+  const savedRoot = inFile(configFile, () => optionsField(saved).object(keys).get('root'))
+  const root = givenRoot ?? inFile(configFile, () => savedRoot.optional((it) => readRoot(it, folder)))
   return { options: { ...saved, ...options }, configFile, start, root: root ?? folder }
 }
 
