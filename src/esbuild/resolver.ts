@@ -76,12 +76,8 @@ export function resolverFor(build: PluginBuild, root: string): { resolver: Resol
         ? () => readTsconfig(resolve(root, tsconfig)).compilerOptions
         : undefined,
     async resolve(specifier, importer, isRequire) {
-      const options = {
-        kind: isRequire ? 'require-call' : 'import-statement',
-        importer,
-        namespace: 'file',
-        resolveDir: dirname(importer),
-      } as const
+      const kind = isRequire ? 'require-call' : 'import-statement'
+      const options = { kind, importer, namespace: 'file', resolveDir: dirname(importer) } as const
       const { errors, path, namespace, external } = await ask(specifier, options)
       if (errors.length > 0) return undefined
       return { id: external || namespace === 'file' ? path : idIn(namespace, path), isExternal: external }

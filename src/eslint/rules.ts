@@ -32,12 +32,8 @@ function report(context: Rule.RuleContext, { kind, message, range, silencer }: M
     fix: (fixer: Rule.RuleFixer) => fixer.insertTextBeforeRange([silencer.offset, silencer.offset], silencer.text),
   }
   // As data, the text is not searched for placeholders.
-  context.report({
-    loc: { start: start!, end: end! },
-    messageId: kind,
-    data: { message },
-    suggest: suggestion && [suggestion],
-  })
+  const loc = { start: start!, end: end! }
+  context.report({ loc, messageId: kind, data: { message }, suggest: suggestion && [suggestion] })
 }
 
 export const ruleFor = (isError: boolean, description: string): Rule.RuleModule => ({

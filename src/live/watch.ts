@@ -1,9 +1,9 @@
 import { watch, type FSWatcher } from 'node:fs'
 import { setTimeout as sleep } from 'node:timers/promises'
 import type { Check } from '../core/check/steps.ts'
-import { messageOf } from '../core/shared/errors.ts'
-import { LiveCheckout } from './live-checkout.ts'
+import { attempt, messageOf } from '../core/shared/errors.ts'
 import type { CheckoutRequest } from '../standalone/checkout.ts'
+import { LiveCheckout } from './live-checkout.ts'
 
 /** Events only hasten the next look, since a watcher may miss some or be refused. */
 const POLL_MS = 1000
@@ -20,16 +20,12 @@ export async function* watchCheckout(request: CheckoutRequest): AsyncGenerator<{
   let nextPoll = 0
   let shown: Check | string | undefined
 
-  function watchFolder(folder: string): FSWatcher | undefined {
-    try {
-      return watch(folder, (_, name) => {
-        ;(touched ??= new Set()).add(`${folder}/${name}`)
-        alarm.abort()
-      }).on('error', () => alarm.abort())
-    } catch {
-      return undefined
-    }
+  function onEvent(path: string): void {
+    ;(touched ??= new Set()).add(path)
+    alarm.abort()
   }
+  const watchFolder = (folder: string): FSWatcher | undefined =>
+    attempt(() => watch(folder, (_, name) => onEvent(`${folder}/${name}`)).on('error', () => alarm.abort()))
 
   for (;;) {
     const isPoll = performance.now() >= nextPoll

@@ -96,10 +96,7 @@ export async function openCheckout(request: CheckoutRequest, kept: Kept = { inpu
   const idle = await idleAmong(files, project)
   const roots = files.filter((path) => !idle.has(path))
   for (const folder of unreadable)
-    configs.notices.push({
-      code: 'unscannable',
-      message: `The folder ${folder} cannot be read, so it was not checked.`,
-    })
+    configs.notices.push({ code: 'unscannable', message: `The folder ${folder} cannot be read or checked.` })
   const build: Build = {
     key: 'standalone',
     by: 'standalone',

@@ -4,6 +4,7 @@ import { createHash } from 'node:crypto'
 import type { Compiler } from 'webpack'
 import { isFile, stampOf, writeWhole } from '../core/disk/files.ts'
 import { readJson } from '../core/disk/json.ts'
+import { attempt } from '../core/shared/errors.ts'
 import { resolvePath } from '../core/shared/paths.ts'
 import { PLUGIN_NAME } from '../core/shared/plugin-name.ts'
 import { withoutQuery } from '../core/shared/specifiers.ts'
@@ -44,7 +45,7 @@ export class Children {
   /** The modules of the children that belong to this main graph. A file that was edited since is left to the resolver. */
   modulesBeside(main: ModuleRecords, buildKey: string): [id: string, LoadedModule][] {
     const file = cacheFileOf(this.compiler, buildKey)
-    const known = (this.known ??= readChildren(file))
+    const known = (this.known ??= file ? readChildren(file) : new Map<string, Child>())
     const paths = new Set([...main.loaded.keys()].map(withoutQuery))
     const isOwned = ({ entries }: Child): boolean => entries.some((id) => paths.has(withoutQuery(id)))
     const hadChildren = known.size > 0
@@ -53,7 +54,8 @@ export class Children {
     }
     for (const [key, child] of this.fresh) known.set(key, { ...child, hasOwner: isOwned(child) })
     this.fresh.clear()
-    if (file && (hadChildren || known.size > 0)) saveChildren(file, known)
+    // If this cannot be written, nor can the bundler's cache, and its next build starts the children again.
+    if (file && (hadChildren || known.size > 0)) attempt(() => writeWhole(file, JSON.stringify([...known])))
     return [...known.values()].flatMap(({ modules }) =>
       modules.flatMap(({ id, stamp, loaded }): [string, LoadedModule][] =>
         stampOf(withoutQuery(id)) === stamp ? [[id, loaded]] : [],
@@ -62,19 +64,8 @@ export class Children {
   }
 }
 
-function readChildren(file: string | undefined): Map<string, Child> {
-  try {
-    const children = new Map(file && isFile(file) ? (readJson(file) as [string, Child][]) : [])
-    return new Map([...children].filter(([, { entries, modules }]) => Array.isArray(entries) && Array.isArray(modules)))
-  } catch {
-    return new Map()
-  }
-}
-
-function saveChildren(file: string, children: Map<string, Child>): void {
-  try {
-    writeWhole(file, JSON.stringify([...children]))
-  } catch {
-    // The bundler cannot write its cache there either, so its next build starts the children again.
-  }
+function readChildren(file: string): Map<string, Child> {
+  const isWhole = ([, { entries, modules }]: [string, Child]): boolean =>
+    Array.isArray(entries) && Array.isArray(modules)
+  return attempt(() => new Map((readJson(file) as [string, Child][]).filter(isWhole))) ?? new Map()
 }

@@ -37,12 +37,8 @@ function elementsIn(
   total: number,
   types = new Set<string>(),
 ): (ElementDescriptor & { type: string })[] {
-  const folders = [
-    ...groupBy(
-      paths.filter((path) => path.length > 1 && path[0]![0] !== '.'),
-      ([name]) => name!,
-    ),
-  ]
+  const visible = paths.filter((path) => path.length > 1 && path[0]![0] !== '.')
+  const folders = [...groupBy(visible, ([name]) => name!)]
   const typeOf = (name: string): string => name.replace(/[^\p{L}\p{N}_.-]+/gu, '-').replace(/^-|-$/g, '') || 'folder'
   const named = folders
     .sort(([a], [b]) => compareText(a, b))
@@ -83,13 +79,8 @@ export async function draftFromFolders(folder: string): Promise<Draft> {
   if (elements.length === 0)
     throw new BoundariesError(`There are no folders of source files in ${top}. Start from a preset with --preset.`)
 
-  const options = {
-    config: false,
-    root: folder,
-    elements,
-    dependencies: { default: 'disallow' },
-    baseline: false,
-  } as const
+  const closed = { elements, dependencies: { default: 'disallow' } } as const
+  const options = { ...closed, config: false, root: folder, baseline: false } as const
   const { findings, project } = await (await openCheckout({ options })).check({ isDry: true })
   const crossings = findings.flatMap(({ anImport, rule }) =>
     anImport && rule.name === 'dependencies' ? project.own.classifier.describeImport(anImport) : [],

@@ -117,12 +117,8 @@ export class Adviser {
     const isAround = (folder: string): boolean => contains(folder, to.path!) && !contains(folder, from.path!)
     // A build may not have reached an element's index, as nothing imports it yet.
     const onDisk = place?.type && !this.followsChains ? foldersUpFrom(folderOf(to.path!)).filter(isAround) : []
-    const indexes = [
-      ...reached,
-      ...onDisk.flatMap((folder) =>
-        SCRIPT_EXTENSIONS.flatMap((ending) => this.graph.moduleFor(`${folder}/index${ending}`) ?? []),
-      ),
-    ]
+    const paths = onDisk.flatMap((folder) => SCRIPT_EXTENSIONS.map((ending) => `${folder}/index${ending}`))
+    const indexes = [...reached, ...paths.flatMap((path) => this.graph.moduleFor(path) ?? [])]
     // An index that is merely outside the closed part is a way around the rule, not a way in.
     const isWayIn = (index: Module): boolean => {
       const owner = placeOf(index)

@@ -121,11 +121,8 @@ export class Checker {
 
   /** A graph that shares this checker's scans. */
   graphFor(resolver: Resolver, options?: Partial<GraphOptions>): Graph {
-    return new Graph({ ...resolver, root: absolutePath(resolver.root) }, this.sources, {
-      root: resolver.root,
-      ...this.options,
-      ...options,
-    })
+    const all = { root: resolver.root, ...this.options, ...options }
+    return new Graph({ ...resolver, root: absolutePath(resolver.root) }, this.sources, all)
   }
 
   /** Adapters call this after the bundle is written, since cleaning the output folder may have taken the reports. */

@@ -41,14 +41,11 @@ export const tallyOf = ({ project, report, files, silenced, known: knownElsewher
   const known = [...findings, ...knownElsewhere]
     .filter((finding) => !fresh.has(finding))
     .map((finding) => keyOf(entriesOf(finding)[0]!))
-  return {
-    report,
-    importsByFile: files.map(({ file, imports }) => [file.path!, imports]),
-    silenced: Array.from(silenced, (place) =>
-      'from' in place ? `${place.from.name}:${place.site.offset}` : place.name,
-    ),
-    known,
-  }
+  const importsByFile: Tally['importsByFile'] = files.map(({ file, imports }) => [file.path!, imports])
+  const places = [...silenced].map((place) =>
+    'from' in place ? `${place.from.name}:${place.site.offset}` : place.name,
+  )
+  return { report, importsByFile, silenced: places, known }
 }
 
 /** One outcome for the environments of a dev server. */

@@ -9,18 +9,12 @@ import {
   writeFileSync,
   type Stats,
 } from 'node:fs'
-import { BoundariesError, messageOf } from '../shared/errors.ts'
+import { attempt, BoundariesError, messageOf } from '../shared/errors.ts'
 import { contains, folderOf, foldersUpFrom, nameOf, resolvePath, toPosix } from '../shared/paths.ts'
 import { PLUGIN_NAME } from '../shared/plugin-name.ts'
 
-export function statOf(path: string): Stats | undefined {
-  try {
-    return statSync(path, { throwIfNoEntry: false })
-  } catch {
-    // Module ids are not always paths: they may be too long, or hold a null byte.
-    return undefined
-  }
-}
+/** Module ids are not always paths: they may be too long, or hold a null byte. */
+export const statOf = (path: string): Stats | undefined => attempt(() => statSync(path, { throwIfNoEntry: false }))
 
 /** Differs once the file has been written, made or removed. */
 export const stampOf = (path: string): string => stampFrom(statOf(path))
@@ -41,12 +35,8 @@ export function isGone(path: string): boolean {
 
 /** Follows links as far as the path exists. */
 export function realPath(path: string): string {
-  try {
-    return resolvePath('/', realpathSync.native(path))
-  } catch {
-    const folder = folderOf(path)
-    return folder === path ? path : resolvePath(realPath(folder), nameOf(path))
-  }
+  const [real, folder] = [attempt(() => realpathSync.native(path)), folderOf(path)]
+  return real ? resolvePath('/', real) : folder === path ? path : resolvePath(realPath(folder), nameOf(path))
 }
 
 export const absolutePath = (path: string): string => realPath(resolvePath(toPosix(process.cwd()), path))

@@ -1,5 +1,10 @@
 // The one way to know that something is stale: all that it read or looked for, each as it was at that moment.
+import { readFileSync, type Dirent, type Stats } from 'node:fs'
+import { attempt } from '../shared/errors.ts'
 import { crypto } from '../shared/libraries.ts'
+import { folderOf, isInPackage, nameOf, resolvePath } from '../shared/paths.ts'
+import { isFile, realPath, stampFrom, statOf } from './files.ts'
+import { entriesIn } from './walk.ts'
 
 export const digestOf = (text: string): string =>
   crypto().createHash('sha256').update(text).digest('base64url').slice(0, 22)
@@ -9,11 +14,6 @@ const CLOCK_LAG_MS = 20
 
 const isWrittenSince = (stats: Stats | undefined, time: number): boolean =>
   stats !== undefined && stats.ctimeMs >= time - CLOCK_LAG_MS && stats.ctimeMs <= Date.now() + CLOCK_LAG_MS
-
-import { readFileSync, type Dirent, type Stats } from 'node:fs'
-import { folderOf, isInPackage, nameOf, resolvePath } from '../shared/paths.ts'
-import { isFile, realPath, stampFrom, statOf } from './files.ts'
-import { entriesIn } from './walk.ts'
 const listings = new Map<string, { stamp: string; state: string }>()
 
 function namesIn(subject: string): string {
@@ -52,13 +52,8 @@ export type Input = [input: string, state: string]
 
 const subjectOf = (input: string): string => input.slice(input.indexOf(' ') + 1)
 
-function stateOf(input: string, env = process.env): string {
-  try {
-    return STATES[input.slice(0, input.indexOf(' ')) as InputKind](subjectOf(input), env)
-  } catch {
-    return 'unreadable'
-  }
-}
+const stateOf = (input: string, env = process.env): string =>
+  attempt(() => STATES[input.slice(0, input.indexOf(' ')) as InputKind](subjectOf(input), env)) ?? 'unreadable'
 
 export class Inputs {
   readonly states: Map<string, string>

@@ -2,7 +2,7 @@ import { isUtf8 } from 'node:buffer'
 import { readFileSync } from 'node:fs'
 import type { ParseError } from 'jsonc-parser'
 import { isRecord } from '../shared/collections.ts'
-import { BoundariesError, messageOf } from '../shared/errors.ts'
+import { attempt, BoundariesError, messageOf } from '../shared/errors.ts'
 import { jsonc } from '../shared/libraries.ts'
 import { positionAt } from '../shared/text.ts'
 import { isFile, readText, statOf } from './files.ts'
@@ -27,12 +27,8 @@ export function readJson(path: string): unknown {
 
 /** For a manifest or a tsconfig. The tool that needs a broken one reports it. */
 export function jsonIn(path: string): Record<string, unknown> | undefined {
-  try {
-    const value = isFile(path) && readJson(path)
-    return isRecord(value) ? value : undefined
-  } catch {
-    return undefined
-  }
+  const value = isFile(path) && attempt(() => readJson(path))
+  return isRecord(value) ? value : undefined
 }
 
 /** For a config or a baseline, where a letter that was misread would change a path. */

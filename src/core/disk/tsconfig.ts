@@ -1,6 +1,7 @@
 import { normalize } from 'node:path'
 import type { ResolverFactory, TsconfigCompilerOptions } from 'oxc-resolver'
-import { isRecord } from '../shared/collections.ts'
+import { closureOf, isRecord } from '../shared/collections.ts'
+import { attempt } from '../shared/errors.ts'
 import { folderOf, resolvePath, toPosix } from '../shared/paths.ts'
 import { jsonIn } from './json.ts'
 import { oxcResolver } from './libraries.ts'
@@ -12,15 +13,11 @@ export interface Tsconfig {
 }
 
 export function tsconfigFor(file: string, resolver: ResolverFactory): Tsconfig | undefined {
-  try {
-    const found = resolver.findTsconfigSync(normalize(file))
-    return found
-      ? { files: found.tsconfigFilePaths.map(toPosix), compilerOptions: found.tsconfig.compilerOptions }
-      : undefined
-  } catch {
-    // The bundler or the compiler reports a broken tsconfig.
-    return undefined
-  }
+  // The bundler or the compiler reports a broken tsconfig.
+  const found = attempt(() => resolver.findTsconfigSync(normalize(file)))
+  return found
+    ? { files: found.tsconfigFilePaths.map(toPosix), compilerOptions: found.tsconfig.compilerOptions }
+    : undefined
 }
 
 export const readTsconfig = (configFile: string): Tsconfig =>
@@ -42,15 +39,12 @@ export function pathOptionsIn(configFile: string, names: string[]): (string | un
 }
 
 /** The file, and all that it extends or refers to, whether or not they are there. */
-export function filesBehindTsconfig(configFile: string): string[] {
-  const files = new Set([configFile])
-  for (const file of files) {
+export const filesBehindTsconfig = (configFile: string): Set<string> =>
+  closureOf([configFile], (file) => {
     const { extends: bases = [], references = [] } = jsonIn(file) ?? {}
-    const named = [bases, references].flat().map((each) => String(isRecord(each) ? each.path : each))
-    const paths = named.map((name) => resolvePath(folderOf(file), name))
-    for (const path of paths)
-      for (const end of path.endsWith('.json') ? [''] : ['.json', '/tsconfig.json']) files.add(path + end)
-    if (named.length > 0) for (const path of readTsconfig(file).files) files.add(path)
-  }
-  return [...files]
-}
+    const paths = [bases, references]
+      .flat()
+      .map((each) => resolvePath(folderOf(file), String(isRecord(each) ? each.path : each)))
+    const named = paths.flatMap((path) => (path.endsWith('.json') ? path : [`${path}.json`, `${path}/tsconfig.json`]))
+    return paths.length > 0 ? [...named, ...readTsconfig(file).files] : []
+  })

@@ -1,4 +1,5 @@
 import { readdirSync, type Dirent } from 'node:fs'
+import { attempt } from '../shared/errors.ts'
 import { isFile, isGone } from './files.ts'
 
 /** Every file below the folder, outside `node_modules` and `.git`. Linked folders are not entered. */
@@ -19,11 +20,8 @@ export function* filesBelow(
 }
 
 export function entriesIn(folder: string, onUnreadable?: (folder: string) => void): Dirent[] {
-  try {
-    return readdirSync(folder, { withFileTypes: true })
-  } catch {
-    // Specifiers and patterns may name anything, so a folder that is not there is no fault.
-    if (onUnreadable && !isGone(folder)) onUnreadable(folder)
-    return []
-  }
+  // Specifiers and patterns may name anything, so a folder that is not there is no fault.
+  const entries = attempt(() => readdirSync(folder, { withFileTypes: true }))
+  if (!entries && onUnreadable && !isGone(folder)) onUnreadable(folder)
+  return entries ?? []
 }

@@ -16,6 +16,8 @@ import {
   type Test,
 } from './value-tests.ts'
 
+const NEGATION = /^!|\/!\(/
+
 function askerFor<Subject>(scope: Scope) {
   return <Wanted, Value>(
     wanted: Wanted | undefined,
@@ -35,7 +37,7 @@ function askerOfBoth(scope: Scope): ReturnType<typeof askerFor<Side>> {
     const test = compile(wanted, scope)
     const isNegation = someEntry(
       wanted,
-      (key, value) => key === 'noneOf' || (typeof value === 'string' && /^!|\/!\(/.test(value)),
+      (key, text) => key === 'noneOf' || (typeof text === 'string' && NEGATION.test(text)),
     )
     return (side, dependency) => {
       const [own, built] = [read(side), side.built ? read(side.built) : null]

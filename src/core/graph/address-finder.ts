@@ -5,6 +5,7 @@ import type { ImportSite } from '../scan/types.ts'
 import { getOrAdd, isRecord } from '../shared/collections.ts'
 import { isScript, styleSyntaxOf } from '../shared/file-types.ts'
 import { isRelative, resolvePath } from '../shared/paths.ts'
+import { decoded } from '../shared/text.ts'
 import { createDiskResolver, type DiskResolver } from './disk-resolver.ts'
 import type { TargetFinder } from './target-finder.ts'
 import type { Module } from './types.ts'
@@ -20,15 +21,6 @@ function candidatesFor(name: string, lookup: NonNullable<ImportSite['lookup']>):
   )
 }
 
-function nameIn({ specifier }: ImportSite): string {
-  const name = specifier.replace(/(?!^)[?#].*/, '')
-  try {
-    return decodeURIComponent(name)
-  } catch {
-    return name
-  }
-}
-
 const styleResolvers = new WeakMap<TargetFinder, DiskResolver>()
 const STYLE_FIELDS = ['sass', 'less', 'style']
 
@@ -36,7 +28,7 @@ const STYLE_FIELDS = ['sass', 'less', 'style']
 export async function findAddress(site: ImportSite, importer: Module, finder: TargetFinder): Promise<Module[]> {
   const { table, resolver } = finder
   const lookup = site.lookup!
-  const name = nameIn(site)
+  const name = decoded(site.specifier.replace(/(?!^)[?#].*/, ''))
   const beside = resolvePath(importer.folder, name)
   if (lookup === 'url' && statOf(beside)?.isDirectory()) return []
 

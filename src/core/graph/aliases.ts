@@ -75,8 +75,6 @@ export function starAlias(name: string, target: string | undefined): Alias {
   // Swapping a prefix is several times faster than filling in a group.
   if (/^[^*]*\*$/.test(name) && replacement && /^[^*]*\*$/.test(replacement))
     return { find: new RegExp(`^${escapeRegExp(name.slice(0, -1))}`), replacement: replacement.slice(0, -1) }
-  return {
-    find: new RegExp(`^${name.split('*').map(escapeRegExp).join('(.*)')}$`),
-    replacement: replacement?.replace('*', '$$1'),
-  }
+  const find = new RegExp(`^${name.split('*').map(escapeRegExp).join('(.*)')}$`)
+  return { find, replacement: replacement?.replace('*', '$$1') }
 }

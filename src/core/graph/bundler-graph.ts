@@ -1,4 +1,4 @@
-import { getOrAdd } from '../shared/collections.ts'
+import { closureOf, getOrAdd } from '../shared/collections.ts'
 import { isStylesheet } from '../shared/file-types.ts'
 import { asksForContent, asksForWorker } from '../shared/specifiers.ts'
 import type { FolderIndex } from './folder-index.ts'
@@ -53,10 +53,7 @@ export class BundlerGraph {
 
   /** The project files that a virtual module imports, itself or through other virtual modules. */
   filesBehind(virtual: Module): Module[] {
-    const met = new Set([virtual])
-    for (const module of met) {
-      if (module.type === 'virtual') for (const target of this.targetsOf(module)) met.add(target)
-    }
+    const met = closureOf([virtual], (module) => (module.type === 'virtual' ? this.targetsOf(module) : []))
     return [...met].filter(({ type }) => type === 'file')
   }
 

@@ -1,6 +1,6 @@
-import type { Import, Module } from './types.ts'
-import { groupBy } from '../shared/collections.ts'
+import { closureOf, groupBy } from '../shared/collections.ts'
 import type { Arc } from './strong-components.ts'
+import type { Import, Module } from './types.ts'
 
 /**
  * Walks breadth first, so that each module is reached by a shortest chain. `step` is given every import of every
@@ -53,7 +53,5 @@ export function reachedFrom(starts: Module[], follows: (anImport: Import) => boo
 /** The ends, and every node from which the arcs lead to one of them. */
 export function leadingTo<Node>(ends: Node[], arcs: Arc<Node>[]): Set<Node> {
   const arriving = groupBy(arcs, ({ to }) => to)
-  const nodes = new Set(ends)
-  for (const node of nodes) for (const { from } of arriving.get(node) ?? []) nodes.add(from)
-  return nodes
+  return closureOf(ends, (node) => arriving.get(node)?.map(({ from }) => from) ?? [])
 }

@@ -1,23 +1,25 @@
 import { isFile, readText } from '../disk/files.ts'
 import { scan } from '../scan/scan.ts'
 import { isReference, type ImportSite } from '../scan/types.ts'
+import { closureOf } from '../shared/collections.ts'
+import { attempt } from '../shared/errors.ts'
 import { isScript } from '../shared/file-types.ts'
 import { folderOf, isInPackage, isRelative, resolvePath } from '../shared/paths.ts'
+import { PLUGIN_NAME } from '../shared/plugin-name.ts'
 import { createDiskResolver } from './disk-resolver.ts'
 
 /** The file and the project files that it imports. They are found by scanning, so a config that throws has them too. */
 export function filesBehind(entry: string): string[] {
-  const files = new Set([entry])
   const resolve = createDiskResolver()
-  for (const file of files) {
-    for (const specifier of specifiersAtRunTime(sitesIn(file))) {
-      if (specifier.startsWith('unplugin-boundaries')) continue
-      const missing = isRelative(specifier) ? resolvePath(folderOf(file), specifier) : undefined
-      const path = resolve.file(specifier, file) ?? missing
-      if (path && !isInPackage(path)) files.add(path)
-    }
-  }
-  return [...files]
+  const importedBy = (file: string): string[] =>
+    // Whoever loads it reports the missing or unreadable file.
+    specifiersAtRunTime((isScript(file) && attempt(() => scan(file, readText(file)).sites)) || []).flatMap(
+      (specifier) => {
+        const path = resolve.file(specifier, file) ?? (isRelative(specifier) && resolvePath(folderOf(file), specifier))
+        return path && !isInPackage(path) && !specifier.startsWith(PLUGIN_NAME) ? path : []
+      },
+    )
+  return [...closureOf([entry], importedBy)]
 }
 
 /** Whether the words are in a config, or in a project file that it imports. */
@@ -26,12 +28,3 @@ export const isMentionedBehind = (entry: string, words: RegExp): boolean =>
 
 export const specifiersAtRunTime = (sites: ImportSite[]): string[] =>
   sites.filter((site) => site.kind === 'value' && !site.files && !isReference(site)).map(({ specifier }) => specifier)
-
-function sitesIn(file: string): ImportSite[] {
-  try {
-    return isScript(file) ? scan(file, readText(file)).sites : []
-  } catch {
-    // Whoever loads it reports the missing or unreadable file.
-    return []
-  }
-}

@@ -1,17 +1,18 @@
 // Sends an import of a linked package on from the built file to its source.
 import { isFile, statOf } from '../disk/files.ts'
+import { BuiltPackage } from '../packages/built-package.ts'
+import { exportedPaths } from '../packages/manifest.ts'
 import type { Package } from '../packages/names.ts'
 import type { ImportSite } from '../scan/types.ts'
 import { getOrAdd, memoize } from '../shared/collections.ts'
 import { isScript } from '../shared/file-types.ts'
 import { contains, folderOf, isInPackage, isRelative, pathBelow, resolvePath, toPosix } from '../shared/paths.ts'
 import { looksLikePackage, packageNameOf } from '../shared/specifiers.ts'
+import { reachedFrom } from './chains.ts'
 import { specifiersAtRunTime } from './files-behind.ts'
 import type { SourceCache } from './sources.ts'
 import type { TargetFinder } from './target-finder.ts'
 import type { Import, Module } from './types.ts'
-import { BuiltPackage } from '../packages/built-package.ts'
-import { exportedPaths } from '../packages/manifest.ts'
 
 export type Destination = Pick<Import, 'to' | 'resolved' | 'built'>
 
@@ -68,12 +69,8 @@ export class LinkedPackages {
     for (const [built, source] of this.outputs) {
       if (!source || !present.has(source)) continue
       const folder = this.finder.packageOf(built)!.folder
-      const inPackage = (start: Module): Set<Module> => {
-        const met = new Set([start])
-        for (const { imports } of met)
-          for (const { to } of imports) if (this.finder.packageOf(to)?.folder === folder) met.add(to)
-        return met
-      }
+      const isInside = (file: Module): boolean => this.finder.packageOf(file)?.folder === folder
+      const inPackage = (start: Module): Set<Module> => reachedFrom([start], ({ to }) => isInside(to))
       const sources = inPackage(source)
       const exact = new Map<Module | undefined, Module>()
       for (const output of [...inPackage(built)].filter((each) => !sources.has(each))) {

@@ -27,11 +27,8 @@ function settingSuspects({ settings, matchedElements }: Classifier): Suspect[] {
   const ofDescriptor = (key: 'elements' | 'files') => (descriptor: Descriptor) => {
     if (descriptor.isOptional || matched.has(descriptor.label)) return []
     const { describeFile } = alone({ [key]: [descriptor] })
-    return {
-      label: descriptor.label,
-      written: descriptor.written.join(', '),
-      matches: (path: string) => isKnown(describeFile(path)),
-    }
+    const matches = (path: string): boolean => isKnown(describeFile(path))
+    return { label: descriptor.label, written: descriptor.written.join(', '), matches }
   }
   return [
     ...settings.elements.flatMap(ofDescriptor('elements')),

@@ -3,7 +3,7 @@ import { isFile, repositoryAbove, statOf } from '../disk/files.ts'
 import { createIgnoreTest } from '../disk/gitignore.ts'
 import { pathOptionsIn } from '../disk/tsconfig.ts'
 import { entriesIn } from '../disk/walk.ts'
-import { memoize } from '../shared/collections.ts'
+import { closureOf, memoize } from '../shared/collections.ts'
 import { isDeclaration, SCRIPT_EXTENSIONS } from '../shared/file-types.ts'
 import { contains, folderOf, foldersUpFrom, pathBelow } from '../shared/paths.ts'
 import { declaredSourceOf, entryPathsOf } from './manifest.ts'
@@ -79,9 +79,7 @@ export class BuiltPackage {
   }
 
   private sourcesBehind(start: string): Set<string> {
-    const met = new Set([start])
-    for (const file of met) for (const path of this.importedBy(file)) if (contains(this.folder, path)) met.add(path)
-    return met
+    return closureOf([start], (file) => this.importedBy(file).filter((path) => contains(this.folder, path)))
   }
 
   /** Where the file would lie if it were among the sources. */

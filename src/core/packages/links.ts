@@ -1,10 +1,11 @@
 // The ways in which package managers link a workspace's packages, other than by a plain symbolic link.
 import nodeModule from 'node:module'
-import { isFile, readText, realPath, statOf } from '../disk/files.ts'
+import { readText, realPath, statOf } from '../disk/files.ts'
 import { jsonIn } from '../disk/json.ts'
 import { tinyglobby } from '../disk/libraries.ts'
 import { patternFault } from '../patterns/limits.ts'
 import { isRecord, memoize } from '../shared/collections.ts'
+import { attempt } from '../shared/errors.ts'
 import { yaml } from '../shared/libraries.ts'
 import { folderOf, foldersUpFrom, isInPackage, resolvePath } from '../shared/paths.ts'
 import { declaredNameIn, manifestIn } from './names.ts'
@@ -13,15 +14,10 @@ const YARN_VIRTUAL = /^(.*)\/(?:__virtual__|\$\$virtual)\/[^/]+\/(\d+)\/(.*)$/
 const PNPM_INJECTED =
   /^(.*?)\/node_modules\/\.pnpm\/(?:[^/]*@)?file\+(?![^/]*\.t(?:ar\.)?gz)[^/]*\/node_modules\/((?:@[^/]+\/)?[^/]+)(.*)$/
 
-function pnpmSettingsIn(root: string): unknown {
-  const path = `${root}/pnpm-workspace.yaml`
-  try {
-    return isFile(path) ? yaml().parse(readText(path), { logLevel: 'error' }) : undefined
-  } catch {
-    // An import that only this list could explain gets a notice.
-    return undefined
-  }
-}
+const parseYaml = (text: string): unknown => yaml().parse(text, { logLevel: 'error' })
+
+/** An import that only a broken list could explain gets a notice. */
+const pnpmSettingsIn = (root: string): unknown => attempt(() => parseYaml(readText(`${root}/pnpm-workspace.yaml`)))
 
 function globsIn(root: string): string[] {
   return [manifestIn(root)?.workspaces, pnpmSettingsIn(root), jsonIn(`${root}/lerna.json`)]
@@ -64,12 +60,8 @@ export class Links {
 
 function underPnp(name: string, importer: string): string | undefined {
   type Api = { resolveToUnqualified: (name: string, from: string) => string | null }
-  try {
-    const { findPnpApi } = nodeModule as { findPnpApi?: (path: string) => Api | null }
-    const folder = findPnpApi?.(importer)?.resolveToUnqualified(name, importer)
-    return folder ? resolvePath('/', folder) : undefined
-  } catch {
-    // Yarn throws for a package that the importer does not declare.
-    return undefined
-  }
+  const { findPnpApi } = nodeModule as { findPnpApi?: (path: string) => Api | null }
+  // Yarn throws for a package that the importer does not declare.
+  const folder = attempt(() => findPnpApi?.(importer)?.resolveToUnqualified(name, importer))
+  return folder ? resolvePath('/', folder) : undefined
 }

@@ -1,6 +1,7 @@
 // What a package's manifest says of its built files, which need not be there.
 import { MAX_DEPTH } from '../patterns/limits.ts'
 import { isRecord } from '../shared/collections.ts'
+import { attempt } from '../shared/errors.ts'
 import { isScript } from '../shared/file-types.ts'
 import { resolveExports } from '../shared/libraries.ts'
 import { isRelative, resolvePath } from '../shared/paths.ts'
@@ -16,12 +17,9 @@ export function exportedPaths(folder: string, manifest: Manifest, subpath: strin
     return typeof main === 'string' ? endings.map((ending) => resolvePath(folder, main) + ending) : []
   }
   for (const options of [{ conditions: ['module', 'browser'] }, { require: true }, { conditions: ['types'] }]) {
-    try {
-      const [path] = resolveExports().resolve(manifest, subpath, options) || []
-      if (path) return isRelative(path) ? [resolvePath(folder, path)] : []
-    } catch {
-      // It throws if these conditions lead nowhere.
-    }
+    // It throws if these conditions lead nowhere.
+    const [path] = attempt(() => resolveExports().resolve(manifest, subpath, options)) || []
+    if (path) return isRelative(path) ? [resolvePath(folder, path)] : []
   }
   return []
 }
@@ -33,15 +31,8 @@ function leavesOf(value: unknown, conditions: string[] = []): { path: string; co
   return Object.entries(value).flatMap(([key, inner]) => leavesOf(inner, [...conditions, key]))
 }
 
-function subpathsOf({
-  exports,
-  imports,
-  main,
-  module,
-  types,
-  typings,
-  source,
-}: Manifest): ReturnType<typeof leavesOf>[] {
+function subpathsOf(manifest: Manifest): ReturnType<typeof leavesOf>[] {
+  const { exports, imports, main, module, types, typings, source } = manifest
   const bySubpath = isRecord(exports) && Object.keys(exports)[0]?.[0] === '.' ? exports : { '.': exports }
   const all = {
     ...(isRecord(imports) && imports),

@@ -4,16 +4,9 @@ import { refuseHugeFile } from '../disk/json.ts'
 import { traceMapping } from '../shared/libraries.ts'
 import { contains, folderOf, isInPackage, resolvePath } from '../shared/paths.ts'
 import { withoutQuery } from '../shared/specifiers.ts'
+import { decoded } from '../shared/text.ts'
 
 const MAP_COMMENT = /[/*][#@] ?sourceMappingURL=([^\s*'"`]+)\s*(?:\*\/|$)/gm
-
-function decoded(text: string): string {
-  try {
-    return decodeURIComponent(text)
-  } catch {
-    return text
-  }
-}
 
 function textOf(path: string): string {
   refuseHugeFile(path)

@@ -41,14 +41,8 @@ export interface LoadRequest extends LeftOut {
 
 export const OPTION_KEYS = ['config', 'root', ...RULE_SET_KEYS, ...RUN_KEYS, ...Object.keys(SOURCE_KINDS)]
 
-export async function loadProject({
-  inline,
-  bundlerRoot,
-  inputs,
-  skipsBaseline,
-  skipsSource,
-  onSlowPart,
-}: LoadRequest): Promise<Project> {
+export async function loadProject(request: LoadRequest): Promise<Project> {
+  const { inline, bundlerRoot, inputs, skipsBaseline, skipsSource, onSlowPart } = request
   await makeLibrariesLoadable()
   const { options, configFile, start, root: givenRoot } = await findOptions(inline, bundlerRoot, inputs, OPTION_KEYS)
   const field = optionsField(options)

@@ -118,12 +118,7 @@ export function formatNotices(
 /** `listed` narrows the violations and notices that are spelt out. The closing line always counts them all. */
 export function formatText(report: Report, style: TextStyle = {}, listed: Report = report): string {
   // Notices come first, so that the violations are what is left on the screen.
-  return [
-    formatNotices(listed, style).join('\n'),
-    ...firstShown(listed.violations).map((violation) => formatViolation(violation, style)),
-    ...formatRest(listed.violations.length, 'violation'),
-    formatSummary(report),
-  ]
-    .filter(Boolean)
-    .join('\n\n')
+  const violations = firstShown(listed.violations).map((violation) => formatViolation(violation, style))
+  const end = [...formatRest(listed.violations.length, 'violation'), formatSummary(report)]
+  return [formatNotices(listed, style).join('\n'), ...violations, ...end].filter(Boolean).join('\n\n')
 }

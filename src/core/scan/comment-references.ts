@@ -32,11 +32,8 @@ export function referencesInComments({ offset, language }: Script, comments: Com
   const find = (pattern: RegExp, text: string, base: number, lookup?: 'url'): ImportSite[] =>
     Array.from(text.matchAll(pattern), ({ 0: all, 1: head, 3: specifier, index }) => {
       const start = base + index
-      return referenceSite(
-        specifier!,
-        { start, offset: start + head!.length, end: start + all.length },
-        { kind: 'type', lookup },
-      )
+      const place = { start, offset: start + head!.length, end: start + all.length }
+      return referenceSite(specifier!, place, { kind: 'type', lookup })
     })
   return comments.flatMap(({ type, value, start }) => {
     const base = offset + start + 2

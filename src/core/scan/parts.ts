@@ -1,5 +1,5 @@
 // Finds the scripts and styles in a file.
-import { isDeclaration, isScript, styleSyntaxOf } from '../shared/file-types.ts'
+import { isDeclaration, isPage, isScript, styleSyntaxOf } from '../shared/file-types.ts'
 import { readMarkup } from './components/markup.ts'
 import { readMdx } from './components/mdx.ts'
 import { emptyMarkup, type Block, type Markup } from './components/types.ts'
@@ -119,13 +119,6 @@ export function partsOf(path: string, text: string): Parts {
   if (isScript(path)) return { ...none, scripts: [wholeScript(path, text)] }
   const syntax = styleSyntaxOf(path)
   if (syntax) return { ...none, styles: [{ code: text, offset: 0, syntax }] }
-  const split = {
-    vue: vueParts,
-    svelte: svelteParts,
-    astro: astroParts,
-    mdx: mdxParts,
-    html: pageParts,
-    htm: pageParts,
-  }
-  return split[path.slice(path.lastIndexOf('.') + 1) as keyof typeof split]?.(text) ?? none
+  const split = { vue: vueParts, svelte: svelteParts, astro: astroParts, mdx: mdxParts, html: pageParts }
+  return split[(isPage(path) ? 'html' : path.slice(path.lastIndexOf('.') + 1)) as keyof typeof split]?.(text) ?? none
 }

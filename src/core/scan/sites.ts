@@ -14,7 +14,7 @@ import {
   templateFiles,
   type FoundFiles,
 } from './file-sets.ts'
-import type { NodeKind } from './kinds.ts'
+import type { ImportKind, NodeKind } from './kinds.ts'
 import type { RequireFunctions } from './require-functions.ts'
 import { takenAt } from './taken-names.ts'
 import { noNames, type ImportSite, type Script } from './types.ts'
@@ -47,19 +47,11 @@ function recognise(node: Node, context: Context): Found | Found[] | undefined {
   switch (node.type) {
     case 'ImportDeclaration': {
       const names = node.specifiers.flatMap((each) => (each.type === 'ImportSpecifier' ? plainName(each.imported) : []))
-      return named(node.source, 'import', {
-        kind: node.importKind ?? 'value',
-        names: () => names,
-        isText: asText(node),
-      })
+      return named(node.source, 'import', statement(node, node.importKind, names))
     }
     case 'ExportNamedDeclaration': {
       const names = node.specifiers.flatMap((each) => plainName(each.exported))
-      return named(node.source, 'export', {
-        kind: node.exportKind ?? 'value',
-        names: () => names,
-        isText: asText(node),
-      })
+      return named(node.source, 'export', statement(node, node.exportKind, names))
     }
     case 'ExportAllDeclaration':
       return named(node.source, 'export', { kind: node.exportKind ?? 'value' })
@@ -89,8 +81,12 @@ function recognise(node: Node, context: Context): Found | Found[] | undefined {
 
 const isTextType = (type: Node | undefined): boolean => /^(?:text|bytes)$/.test(staticText(type) ?? '')
 
-const asText = ({ attributes }: { attributes: ImportAttribute[] }): boolean =>
-  attributes.some(({ key, value }) => ('name' in key ? key.name : key.value) === 'type' && isTextType(value))
+function statement(node: { attributes: ImportAttribute[] }, kind: ImportKind | undefined, names: string[]) {
+  const isText = node.attributes.some(
+    ({ key, value }) => ('name' in key ? key.name : key.value) === 'type' && isTextType(value),
+  )
+  return { kind: kind ?? 'value', names: () => names, isText }
+}
 
 const plainName = (name: ModuleExportName): string[] => (name.type === 'Identifier' ? [name.name] : [])
 

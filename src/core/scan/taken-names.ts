@@ -30,11 +30,8 @@ function readTaken(script: Script): Map<number, string[]> {
       (Node & { id?: Node; key?: Node; value?: Node; right?: Node; params?: Node[] }) | undefined
     if (!parent || (parent.key === node && parent.value !== node) || parent.right === node) return false
     if (/Pattern$|^(?:Property|RestElement)$/.test(parent.type)) return declares(parent)
-    return (
-      parent.id === node ||
-      Boolean(parent.params?.includes(node)) ||
-      /^(?:CatchClause|Import\w*Specifier)$/.test(parent.type)
-    )
+    const isParameter = parent.params?.includes(node) ?? false
+    return parent.id === node || isParameter || /^(?:CatchClause|Import\w*Specifier)$/.test(parent.type)
   }
 
   /** What is read from the module's object once it is bound to this name or pattern. */
@@ -68,19 +65,17 @@ function readTaken(script: Script): Map<number, string[]> {
     return binding !== node && (mayBind || binding.type === 'ObjectPattern') ? throughBinding(binding) : []
   }
 
+  const throughSpecifier = (each: Node): string[] =>
+    each.type === 'ImportSpecifier'
+      ? keyOf(each.imported)
+      : each.type === 'ImportNamespaceSpecifier'
+        ? throughBinding(each.local)
+        : []
+
   function takenBy(node: Node): [source: Node | null | undefined, names: string[]] | undefined {
     switch (node.type) {
       case 'ImportDeclaration':
-        return [
-          node.source,
-          node.specifiers.flatMap((each) =>
-            each.type === 'ImportSpecifier'
-              ? keyOf(each.imported)
-              : each.type === 'ImportNamespaceSpecifier'
-                ? throughBinding(each.local)
-                : [],
-          ),
-        ]
+        return [node.source, node.specifiers.flatMap(throughSpecifier)]
       case 'ExportNamedDeclaration':
         return [node.source, node.specifiers.flatMap((each) => keyOf(each.local))]
       case 'ExportAllDeclaration':

@@ -45,3 +45,10 @@ export function someEntry(value: unknown, test: (key: string, value: unknown) =>
   const entries = Array.isArray(value) || isRecord(value) ? Object.entries(value) : []
   return value !== undefined && (test(key, value) || entries.some(([name, item]) => someEntry(item, test, name)))
 }
+
+/** The starts, and all that `next` leads to from them. */
+export function closureOf<Item>(starts: Iterable<Item>, next: (item: Item) => Item[]): Set<Item> {
+  const met = new Set(starts)
+  for (const item of met) for (const each of next(item)) met.add(each)
+  return met
+}

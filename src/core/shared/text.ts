@@ -1,3 +1,5 @@
+import { attempt } from './errors.ts'
+
 export const escapeRegExp = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&')
 
 export const counted = (count: number, noun: string): string =>
@@ -33,3 +35,6 @@ export function positionAt(text: string, offset: number): Position {
 /** Whether the version is that one or a later one. A pre-release counts as its release. */
 export const isAtLeast = (version: string, lowest: string): boolean =>
   version.replace(/-.*/, '').localeCompare(lowest, 'en', { numeric: true }) >= 0
+
+/** Not every tool escapes an address, so a lone `%` stays. */
+export const decoded = (url: string): string => attempt(() => decodeURIComponent(url)) ?? url

@@ -1,4 +1,3 @@
-import { toList } from '../shared/collections.ts'
 import { eslint } from './eslint/source.ts'
 import type { SourceKind } from './types.ts'
 
@@ -6,14 +5,12 @@ import type { SourceKind } from './types.ts'
 export const SOURCE_KINDS: Record<string, SourceKind> = { eslint }
 
 /** Says which option would take the rules that the project has. */
-export const hintAtSources = (start: string): string =>
-  Object.entries(SOURCE_KINDS)
-    .flatMap(([option, { unusedIn }]) =>
-      toList(unusedIn(start) ?? []).map(
-        (file) =>
-          ` ${file} has such rules: take them with \`${option}: true\`, or with --${flagOf(option)} on the command line.`,
-      ),
-    )
-    .join('')
+export function hintAtSources(start: string): string {
+  const hint = (option: string, file: string | undefined): string =>
+    file
+      ? ` ${file} has such rules: take them with \`${option}: true\`, or with --${flagOf(option)} on the command line.`
+      : ''
+  return Object.entries(SOURCE_KINDS).reduce((text, [option, kind]) => text + hint(option, kind.unusedIn(start)), '')
+}
 
 export const flagOf = (option: string): string => option.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)

@@ -53,11 +53,8 @@ export function readPolicySet(block: Field, selectors: SelectorReader, syntax: P
       bareCaptures: rule.get('from').isSet ? 'from' : 'to',
     }
   })
-  return {
-    ...config,
-    policies,
-    allowsByDefault: block.get('default').oneOf(['allow', 'disallow'], 'disallow') === 'allow',
-  }
+  const allowsByDefault = block.get('default').oneOf(['allow', 'disallow'], 'disallow') === 'allow'
+  return { ...config, policies, allowsByDefault }
 }
 
 function withKind(clause: Clause, kind: Pattern | undefined): Clause {

@@ -53,11 +53,8 @@ const isChecked = ({ to }: Dependency): boolean => to.origin !== 'local'
 function byNameOnly(config: PolicySet): PolicySet {
   const isNamed = ({ dependency }: Clause): boolean =>
     toList(dependency![0]!.module ?? []).some((name) => /^(?!@?[*?]|!)/.test(name ?? '*'))
-  return {
-    ...config,
-    allowsByDefault: true,
-    policies: config.policies.map((each) => ({ ...each, disallow: each.disallow.filter(isNamed) })),
-  }
+  const policies = config.policies.map((each) => ({ ...each, disallow: each.disallow.filter(isNamed) }))
+  return { ...config, allowsByDefault: true, policies }
 }
 
 export const external: RuleKind = {

@@ -28,12 +28,9 @@ function asWritten(value: unknown, root: string): unknown {
 
 export function readReach(rule: Field, context: RuleContext): ReachConfig {
   const { root, selectors } = context
-  const readPatterns = (field: Field): TargetPattern[] =>
-    field
-      .oneOrMany()
-      .map((item) =>
-        isRecord(item.value) ? { type: 'element', selector: selectors.side(item) } : readListedPattern(item, context),
-      )
+  const readOne = (item: Field): TargetPattern =>
+    isRecord(item.value) ? { type: 'element', selector: selectors.side(item) } : readListedPattern(item, context)
+  const readPatterns = (field: Field): TargetPattern[] => field.oneOrMany().map(readOne)
   const readSome = (field: Field): TargetPattern[] => {
     const patterns = readPatterns(field)
     return patterns.length > 0 ? patterns : field.expected('a pattern, or a list of at least one')

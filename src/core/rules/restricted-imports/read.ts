@@ -39,14 +39,9 @@ function readRestriction(field: Field, matches: Restriction['matches']): Restric
   const [bans, allows] = ['importNamePattern', 'allowImportNamePattern'].map((key) =>
     field.get(key).optional(readRegExp),
   )
+  const isBanned = (name: string): boolean => name === '*' || Boolean(banned?.includes(name) || bans?.test(name))
   const refusesName = (name: string): boolean =>
-    name === '*' ||
-    Boolean(
-      banned?.includes(name) ||
-      bans?.test(name) ||
-      (allowed && !allowed.includes(name)) ||
-      (allows && !allows.test(name)),
-    )
+    isBanned(name) || allowed?.includes(name) === false || allows?.test(name) === false
   return {
     label: field.path,
     message: field.get('message').optional((text) => text.string()),
@@ -62,10 +57,8 @@ function readRestrictedPath(path: Field): Restriction {
 }
 
 function readPatternGroup(pattern: Field): Restriction {
-  const isCaseSensitive = pattern
-    .object([...PATTERN_KEYS, ...SHARED_KEYS])
-    .get('caseSensitive')
-    .boolean(false)
+  pattern.object([...PATTERN_KEYS, ...SHARED_KEYS])
+  const isCaseSensitive = pattern.get('caseSensitive').boolean(false)
   const regex = pattern.get('regex').optional((field) => readRegExp(field, isCaseSensitive ? 'u' : 'iu'))
   return readRestriction(
     pattern,

@@ -2,6 +2,7 @@
 import { cacheFolderFor, readText, stampOf, writeWhole } from '../../disk/files.ts'
 import { digestOf, Inputs, type Input } from '../../disk/inputs.ts'
 import { workerScript } from '../../isolation/isolate.ts'
+import { attempt } from '../../shared/errors.ts'
 import type { Answers, EslintSetup } from './types.ts'
 
 interface Saved {
@@ -23,16 +24,12 @@ export class AnswerCache {
   constructor(setup: EslintSetup) {
     const folder = cacheFolderFor(setup.folder)
     this.path = folder && `${folder}/eslint-${digestOf(JSON.stringify([setup, process.cwd(), process.version]))}`
-    try {
-      const [seal, body = ''] = readText(this.path ?? '').split('\n')
-      const saved = JSON.parse(body) as Saved
-      const inputs = new Inputs(saved.inputs)
-      if (seal !== sealOf(body) || !inputs.isFresh()) return
-      this.inputs = inputs
-      for (const [path, index] of Object.entries(saved.files)) this.byFile.set(path, saved.configs[index]!)
-    } catch {
-      // ESLint is asked.
-    }
+    const [seal, body = ''] = attempt(() => readText(this.path!))?.split('\n') ?? []
+    const saved = seal === sealOf(body) && (JSON.parse(body) as Saved)
+    const inputs = new Inputs(saved ? saved.inputs : [])
+    if (!saved || !inputs.isFresh()) return
+    this.inputs = inputs
+    for (const [path, index] of Object.entries(saved.files)) this.byFile.set(path, saved.configs[index]!)
   }
 
   /** `read` is all that ESLint has read so far. */
@@ -41,10 +38,6 @@ export class AnswerCache {
     const files = Object.fromEntries([...this.byFile].map(([path, config]) => [path, configs.indexOf(config)]))
     const inputs = [...new Map([...read.states, ...this.inputs.states])]
     const body = JSON.stringify({ inputs, configs, files } satisfies Saved)
-    try {
-      if (this.path) writeWhole(this.path, `${sealOf(body)}\n${body}`)
-    } catch {
-      // The next run asks ESLint again.
-    }
+    if (this.path) attempt(() => writeWhole(this.path!, `${sealOf(body)}\n${body}`))
   }
 }

@@ -26,10 +26,8 @@ const PLACE = 'In the ESLint config, '
 const IMPORT_FORMS = NODE_KINDS.filter((form) => form !== 'reference')
 
 function namesIn({ elements, files }: Record<string, unknown>): unknown[] {
-  return [elements, files]
-    .flat()
-    .flatMap((each) => (isRecord(each) ? [each.type, each.category] : each))
-    .filter(Boolean)
+  const descriptors = [elements, files].flat()
+  return descriptors.flatMap((each) => (isRecord(each) ? [each.type, each.category] : each)).filter(Boolean)
 }
 
 export class EslintCompiler {

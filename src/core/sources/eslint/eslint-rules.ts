@@ -52,16 +52,13 @@ export class EslintRules {
 
   /** Must come before `rulesFor`. */
   async prepare(paths: string[]): Promise<void> {
+    const isBelowMain = (path: string): boolean => contains(this.setup.folder, path)
     const unknown = paths.filter((path) => !this.byFile.has(path))
     for (const [setup, group] of groupBy(unknown, (path) => this.setupIn(folderOf(path)))) {
       if (!setup) continue
       if (!this.unreadable.has(setup))
         await this.ask(setup, group).catch((error: unknown) => this.passOver(setup, error))
-      if (this.unreadable.has(setup))
-        await this.ask(
-          this.setup,
-          group.filter((path) => contains(this.setup.folder, path)),
-        )
+      if (this.unreadable.has(setup)) await this.ask(this.setup, group.filter(isBelowMain))
     }
   }
 

@@ -74,10 +74,8 @@ async function open(setup: EslintSetup, start: string, request: SourceRequest): 
 export const eslint: SourceKind = {
   find(option, start, givenRoot) {
     const setup = readEslintSetup(option, start, [givenRoot ?? start, start])
-    return {
-      root: contains(setup.folder, start) ? setup.folder : undefined,
-      open: (request) => open(setup, start, request),
-    }
+    const root = contains(setup.folder, start) ? setup.folder : undefined
+    return { root, open: (request) => open(setup, start, request) }
   },
   unusedIn(start) {
     const file = findEslintConfigNear(start)

@@ -3,6 +3,7 @@ import { createRequire } from 'node:module'
 import { normalize } from 'node:path'
 import { serve } from '../../isolation/serve.ts'
 import { getOrAdd } from '../../shared/collections.ts'
+import { attempt } from '../../shared/errors.ts'
 import { levelOf, usualNameOf, type Answers, type EslintSetup, type FileConfig, type WorkerRequest } from './types.ts'
 
 interface CalculatedConfig {
@@ -23,13 +24,8 @@ type LinterClass = (new (options: object) => Linter) & { version: string }
 const require = createRequire(import.meta.url)
 const PLUGIN = 'eslint-plugin-boundaries'
 
-function locate(name: string, setup: EslintSetup): string | undefined {
-  try {
-    return require.resolve(name, { paths: setup.searchFolders.map((folder) => normalize(folder)) })
-  } catch {
-    return undefined
-  }
-}
+const locate = (name: string, setup: EslintSetup): string | undefined =>
+  attempt(() => require.resolve(name, { paths: setup.searchFolders.map((folder) => normalize(folder)) }))
 
 function createLinter(setup: EslintSetup): Linter {
   const main = locate('eslint', setup)
