@@ -87,7 +87,7 @@ export class Checker {
    * nothing before its check need not wait for another tool's config, whose faults the check then reports.
    */
   async prepare(root: string, { waitsForAll = true } = {}): Promise<Outcome | undefined> {
-    let goOn = (_: undefined): void => {}
+    let goOn: (nothing: undefined) => void = () => {}
     const early = new Promise<undefined>((resolve) => waitsForAll || this.loading.once('slow', (goOn = resolve)))
     const failure = this.project(root).then(
       () => undefined,
