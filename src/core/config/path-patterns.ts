@@ -42,21 +42,23 @@ export class PathReader {
     const startOf = (count: number): string =>
       resolvePath(folder, `${segments.slice(0, count).join('/') || (count ? '' : '.')}/`)
     const firstGlob = segments.findIndex((segment, index) => hasMagic(segment) && !this.exists(startOf(index + 1)))
-    const base = this.real(startOf(firstGlob < 0 ? segments.length : firstGlob))
+    const start = startOf(firstGlob < 0 ? segments.length : firstGlob)
     const globs = firstGlob < 0 ? undefined : field.readingsOf(segments.slice(firstGlob).join('/')).reverse()
-    return this.widened({ label: field.path, written: field.string(), base, globs }, field)
+    return this.widened({ label: field.path, written: field.string(), base: this.real(start), globs }, field, start)
   }
 
   /** Outside `compat`, a pattern also covers what a monorepo keeps elsewhere than it says. */
-  widened(pattern: PathPattern, { reading: { root } }: Field): PathPattern {
+  widened(pattern: PathPattern, { reading: { root } }: Field, start = pattern.base): PathPattern {
     const { base, globs } = pattern
     if (root === undefined) return pattern
     if (globs?.[0]!.startsWith('**/') && base === root) return { ...pattern, isAnywhere: true }
-    const scope = /\/node_modules\/(@[^/]+)$/.exec(base)?.[1]
-    if (!scope) return pattern
-    this.inputs.note('names', `${base}/`)
-    const installed = entriesIn(base).map(({ name }) => `${base}/${name}`)
-    return { ...pattern, links: { scope, installedAs: installed.map((path) => [realPath(path), path]) } }
+    const [folder, name] = /^.*\/node_modules\/(@[^/]+\/[^/]+|[^./][^/]*)/.exec(start) ?? []
+    if (!folder || !name) return pattern
+    const home = this.real(folder)
+    const isScope = /^@[^/]+$/.test(name)
+    if (isScope) this.inputs.note('names', `${home}/`)
+    const installed = isScope ? entriesIn(home).map((entry) => `${home}/${entry.name}`) : []
+    return { ...pattern, links: { name, home, installedAs: installed.map((path) => [realPath(path), path]) } }
   }
 }
 

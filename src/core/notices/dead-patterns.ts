@@ -1,8 +1,8 @@
 // Finds the patterns that match no file. The graph usually proves a pattern alive; the disk is searched only if not.
 import type { Descriptor, Settings } from '../config/model.ts'
 import { statOf } from '../disk/files.ts'
-import { filesBelow } from '../disk/walk.ts'
-import { createClassifier, isKnown, type Classifier } from '../elements/classifier.ts'
+import { entriesIn, filesBelow } from '../disk/walk.ts'
+import { type Classifier, createClassifier, isKnown } from '../elements/classifier.ts'
 import { pathsOf } from '../graph/twins.ts'
 import type { GraphFacts, Module } from '../graph/types.ts'
 import { declaredNameIn } from '../packages/names.ts'
@@ -48,16 +48,25 @@ export function findDeadPatterns(sets: RuleSet[], files: Module[], { packageOf }
   const isAlive = ({ matches, folder }: Pick<Suspect, 'matches' | 'folder'>): boolean =>
     files.some(({ path }) => matches(path!)) || built.some(matches) || onDisk(folder).some(matches)
 
+  const inPackages = memoize((root: string) => [
+    ...files.flatMap(({ imports }) => imports.flatMap(({ to }) => (to.type === 'package' && to.path) || [])),
+    ...entriesIn(`${root}/node_modules`).map(({ name }) => `${root}/node_modules/${name}/_`),
+  ])
   const built = files.flatMap((file) => pathsOf(file).slice(1))
   const classifiers = new Set<Classifier>()
 
   function deadIn({ settings, rules, classifier }: RuleSet): Pick<Suspect, 'label' | 'written'>[] {
     const { root, dialect } = settings
-    const isInstalled = ({ installedAs, scope }: NonNullable<PathPattern['links']>): boolean =>
-      installedAs.length > 0 || files.some(({ imports }) => imports.some(({ to }) => contains(scope, to.name)))
+    const isInstalled = ({ base, links }: PathPattern): boolean =>
+      Boolean(statOf(base)) ||
+      files.some(({ imports }) => imports.some(({ to }) => contains(links!.name, to.name))) ||
+      [...new Set(files.map((file) => file.package?.folder))].some((each) =>
+        statOf(`${each}/node_modules/${links!.name}`),
+      )
     const isPathAlive = (pattern: PathPattern): boolean => {
-      if (pattern.links) return isInstalled(pattern.links)
-      if (pattern.globs) return isAlive({ matches: compilePathPattern(pattern, dialect.dot), folder: pattern.base })
+      if (pattern.links) return isInstalled(pattern)
+      const matches = compilePathPattern(pattern, dialect.dot)
+      if (pattern.globs) return isAlive({ matches, folder: pattern.base }) || inPackages(root).some(matches)
       return Boolean(statOf(pattern.base)) || built.some((path) => contains(pattern.base, path))
     }
     const isDeclared = (name: string): boolean =>

@@ -2,21 +2,29 @@
 import { filesBelow } from '../disk/walk.ts'
 import type { Graph } from '../graph/graph.ts'
 import type { Module } from '../graph/types.ts'
-import { compilePathPattern } from '../patterns/path-pattern.ts'
+import { compilePathPattern, type PathPattern } from '../patterns/path-pattern.ts'
 import { uniqueBy } from '../shared/collections.ts'
 import { isSource } from '../shared/file-types.ts'
 import type { Notice } from '../shared/notice.ts'
-import { pathBelow } from '../shared/paths.ts'
+import { contains, folderOf, pathBelow, resolvePath } from '../shared/paths.ts'
 import type { RuleSet } from '../sources/rule-set.ts'
 
 function placesBeside(built: Module, folder: string, { settings, rules, classifier }: RuleSet): string[] {
-  const patterns = rules.flatMap((rule) => rule.patterns ?? [])
-  const missed = patterns.filter((each) => pathBelow(folder, each.base) && !compilePathPattern(each, true)(built.path!))
+  // A rule that names the output too has been written with the built files in mind.
+  const output = folderOf(built.path!) === folder ? built.path! : folderOf(built.path!)
+  const knowsOutput = (pattern: PathPattern): boolean =>
+    contains(output, pattern.base) || compilePathPattern(pattern, true)(built.path!)
+  const missed = rules.flatMap(({ patterns = [] }) => {
+    const inside = patterns.filter(({ base, isOfImporter }) => !isOfImporter && pathBelow(folder, base))
+    return inside.some(knowsOutput) ? [] : inside
+  })
   if (missed.length > 0 || settings.elements.length === 0 || !pathBelow(settings.root, folder))
     return missed.map(({ label, written }) => `${label} (${written})`)
   const own = classifier.describeFile(built.path!).element?.path
   const elements = [...filesBelow(folder)].filter(isSource).map((path) => classifier.describeFile(path).element)
-  const other = elements.find((element) => element && element.path !== own)
+  const other = elements.find(
+    (element) => element && element.path !== own && !contains(output, resolvePath(settings.root, element.path)),
+  )
   return other ? [`the element ${other.path}`] : []
 }
 

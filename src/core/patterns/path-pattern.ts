@@ -11,8 +11,11 @@ export interface PathPattern {
   globs?: string[]
   /** Set on a glob that starts with `**`, which then also covers the project files outside `base`. */
   isAnywhere?: boolean
-  /** Set if `base` is a scope's folder, whose packages really are elsewhere under pnpm, or if they are linked. */
-  links?: { scope: string; installedAs: [real: string, installed: string][] }
+  skipsPackages?: boolean
+  /** Set if it names a package or a scope in `node_modules`, of which there may be copies and links elsewhere. */
+  links?: { name: string; home: string; installedAs: [real: string, installed: string][] }
+  /** Set if it is only ever tested on importers. */
+  isOfImporter?: boolean
 }
 
 const asIfBelow = (base: string, path: string): string =>
@@ -23,13 +26,17 @@ export function compilePathPattern(pattern: PathPattern, dot: boolean): TextTest
   const { base, isAnywhere, links } = pattern
   const covers = compileBelowBase(pattern, dot)
   if (isAnywhere) return (path) => covers(contains(base, path) || isInPackage(path) ? path : asIfBelow(base, path))
-  if (!links) return covers
-  return (path) => {
-    const inStore = path.lastIndexOf(`/node_modules/${links.scope}/`)
-    const [real, installed] = links.installedAs.find(([folder]) => contains(folder, path)) ?? []
-    if (inStore >= 0) return covers(base + path.slice(inStore + `/node_modules/${links.scope}`.length))
-    return covers(real ? installed + path.slice(real.length) : path)
-  }
+  return links ? (path) => covers(asInstalled(pattern, path)) : covers
+}
+
+/** Where the file would be if its package were installed where the pattern says. */
+export function asInstalled({ links }: PathPattern, path: string): string {
+  if (!links) return path
+  const folder = `/node_modules/${links.name}`
+  const copy = path.lastIndexOf(`${folder}/`)
+  if (copy >= 0) return links.home + path.slice(copy + folder.length)
+  const [real, installed] = links.installedAs.find(([each]) => contains(each, path)) ?? []
+  return real ? installed + path.slice(real.length) : path
 }
 
 function compileBelowBase({ base, globs }: PathPattern, dot: boolean): TextTest {

@@ -82,7 +82,7 @@ function layerRule(layer: LayerConfig, dot: boolean): RuleBody {
   return {
     label,
     severity: layer.severity,
-    patterns: target.type === 'path' ? pathsAmong([target, ...layer.allows]) : [],
+    patterns: target.type === 'path' ? [{ ...target.path, isOfImporter: true }, ...pathsAmong(layer.allows)] : [],
     packages: target.type === 'package' ? [target] : [],
     onImports(file, facts) {
       if (!covers(file, facts)) return undefined

@@ -1,4 +1,4 @@
-import { show, type Field } from '../../config/field.ts'
+import { Field, show } from '../../config/field.ts'
 import type { PathPattern } from '../../patterns/path-pattern.ts'
 import type { ImportKind } from '../../scan/kinds.ts'
 import { contains, resolvePath } from '../../shared/paths.ts'
@@ -8,6 +8,9 @@ import type { RuleContext } from '../types.ts'
 export interface ZoneConfig extends RuleConfig {
   targets: PathPattern[]
   sources: { pattern: PathPattern; exceptions: PathPattern[] }[]
+  /** The `!` items of `target` and of `from`. */
+  notTargets: PathPattern[]
+  notSources: PathPattern[]
   importKind?: ImportKind
 }
 
@@ -15,20 +18,29 @@ type ZoneContext = RuleContext & { basePath: string }
 
 const EXTGLOB_THEN_ANYTHING = /^(.*[!@+*?]\([^/]*\))\/\*\*\/\*$/
 
-function readPaths(field: Field, { basePath, paths }: ZoneContext): PathPattern[] {
+/** The items that add, and those that subtract. With none that adds, the start is every project file. */
+function readPaths(field: Field, { basePath, root, paths, settings }: ZoneContext): [PathPattern[], PathPattern[]] {
   const items = field.oneOrMany()
   if (items.length === 0) field.expected('a path, or a list of at least one')
-  return items.map((item) => paths.pattern(item, basePath))
+  const subtracts = (item: Field): boolean => settings.dialect.widensPatterns && /^!(?!\()/.test(item.string())
+  const added = items.filter((item) => !subtracts(item)).map((item) => paths.pattern(item, basePath))
+  const taken = items
+    .filter(subtracts)
+    .map((item) => paths.pattern(new Field(item.string().slice(1), item.path, item.reading), basePath))
+  const written = `everything but ${taken.map((each) => each.written).join(' and ')}`
+  const rest = { label: field.path, written, base: root, globs: ['**'], isAnywhere: true, skipsPackages: true }
+  return [added.length > 0 ? added : [rest], taken]
 }
 
 export function readZone(zone: Field, context: ZoneContext): ZoneConfig {
   const config = readRuleBlock(zone, ['target', 'from', 'except', 'importKind'])
-  const targets = readPaths(zone.get('target'), context).map((target) => {
+  const [importers, notTargets] = readPaths(zone.get('target'), context)
+  const targets = importers.map((target) => {
     const namedFiles = context.settings.dialect.widensZones && EXTGLOB_THEN_ANYTHING.exec(target.globs?.[0] ?? '')?.[1]
     return namedFiles ? { ...target, globs: [...target.globs!, namedFiles] } : target
   })
   const excepts = zone.get('except').optional((field) => field.oneOrMany()) ?? []
-  const patterns = readPaths(zone.get('from'), context)
+  const [patterns, notSources] = readPaths(zone.get('from'), context)
   const readings = patterns.map((from) => excepts.map((except) => readException(except, from, context)))
 
   excepts.forEach((except, index) => {
@@ -40,6 +52,8 @@ export function readZone(zone: Field, context: ZoneContext): ZoneConfig {
   return {
     ...config,
     targets,
+    notTargets,
+    notSources,
     sources: patterns.map((pattern, index) => ({ pattern, exceptions: readings[index]!.flat() })),
     importKind: zone.get('importKind').optional((field) => field.oneOf(['value', 'type'])),
   }

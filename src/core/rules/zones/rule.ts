@@ -1,21 +1,36 @@
+import type { Dialect } from '../../config/dialect.ts'
 import type { Classifier } from '../../elements/classifier.ts'
 import { builtTargetOf, pathsOf } from '../../graph/twins.ts'
-import { compilePathPattern, compilePathPatterns } from '../../patterns/path-pattern.ts'
+import type { TextTest } from '../../patterns/glob.ts'
+import { asInstalled, compilePathPattern, compilePathPatterns, type PathPattern } from '../../patterns/path-pattern.ts'
 import { memoize } from '../../shared/collections.ts'
-import { resolvePath } from '../../shared/paths.ts'
+import { isInPackage, resolvePath } from '../../shared/paths.ts'
 import { appending } from '../common/message.ts'
 import type { RuleBody, RuleKind, Verdict } from '../types.ts'
 import { readZone, type ZoneConfig } from './read.ts'
 
+/** A glob that is not about packages covers one only as a whole, and not for what its files happen to be called. */
+function compileSource(pattern: PathPattern, { dot, widensPatterns }: Dialect): TextTest {
+  const covers = compilePathPattern(pattern, dot)
+  if (!widensPatterns || !pattern.globs || pattern.written.includes('node_modules')) return covers
+  return (path) => {
+    if (!isInPackage(path)) return covers(path)
+    const folder = /^.*\/node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path)![0]
+    return !pattern.skipsPackages && covers(`${folder}/_`) && covers(`${folder}/_/_`)
+  }
+}
+
 function zoneRule(zone: ZoneConfig, classifier: Classifier): RuleBody {
   const { label, severity, importKind } = zone
-  const { dot } = classifier.settings.dialect
+  const { dialect } = classifier.settings
+  const { dot } = dialect
   const targets = zone.targets.map((pattern) => ({ pattern, covers: compilePathPattern(pattern, dot) }))
-  const sources = zone.sources.map(({ pattern, exceptions }) => ({
-    pattern,
-    covers: compilePathPattern(pattern, dot),
-    excuses: compilePathPatterns(exceptions, dot),
-  }))
+  const isSpared = compilePathPatterns(zone.notTargets, dot)
+  const sources = zone.sources.map(({ pattern, exceptions }) => {
+    const isOpen = compilePathPatterns([...exceptions, ...zone.notSources], dot)
+    const excuses = (path: string): boolean => isOpen(path) || isOpen(asInstalled(pattern, path))
+    return { pattern, covers: compileSource(pattern, dialect), excuses }
+  })
   const closing = (...paths: string[]) =>
     sources.find(({ covers, excuses }) => paths.some(covers) && !paths.some(excuses))
   const closingPath = memoize((path: string) => closing(path))
@@ -25,10 +40,14 @@ function zoneRule(zone: ZoneConfig, classifier: Classifier): RuleBody {
   return {
     label,
     severity,
-    patterns: [...zone.targets, ...zone.sources.flatMap(({ pattern, exceptions }) => [pattern, ...exceptions])],
+    patterns: [
+      ...[...zone.targets, ...zone.notTargets].map((pattern) => ({ ...pattern, isOfImporter: true })),
+      ...zone.notSources,
+      ...zone.sources.flatMap(({ pattern, exceptions }) => [pattern, ...exceptions]),
+    ],
     onImports(file) {
       const target = targets.find(({ covers }) => pathsOf(file).some(covers))
-      if (!target) return undefined
+      if (!target || pathsOf(file).some(isSpared)) return undefined
       return (anImport) => {
         const { to, site } = anImport
         if (!to.path || (importKind && site.kind !== importKind)) return allowance
