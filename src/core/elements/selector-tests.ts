@@ -1,10 +1,11 @@
 // Compiles selectors into predicates. Each key answers one question, and an absent key asks none.
 import type { Captured, ElementTest, FileTest, SideTest } from '../config/model.ts'
 import type { DependencySelector, ModuleSelector, Pattern } from '../config/options.ts'
+import { compileSpecifierPattern } from '../patterns/glob.ts'
 import { someEntry, toList } from '../shared/collections.ts'
 import { relationshipFrom, relationshipTo } from './relationship.ts'
 import { internalPathOf } from './template-data.ts'
-import { specifiersOf, type Captures, type Dependency, type Element, type Side } from './types.ts'
+import { type Captures, type Dependency, type Element, type Side, specifiersOf } from './types.ts'
 import {
   allOf,
   anyOf,
@@ -145,12 +146,15 @@ function compileSpecifiers(pattern: Pattern, scope: Scope): Test<string[]> {
   return (names, dependency) => (names[0] === '*' ? !scope.allows : matches(names, dependency))
 }
 
+const compileSource = (pattern: Pattern, scope: Scope): Test<string[] | null> =>
+  compileNamesPattern(pattern, scope, scope.knowsSpecifiers ? compileSpecifierPattern : undefined)
+
 export function compileDependency(test: DependencySelector, scope: Scope): Test<Dependency> {
   const ask = askerFor<Dependency>(scope)
   return allOf([
     ask(test.kind, compilePattern, ({ site }) => site.kind),
     ask(test.nodeKind, compilePattern, ({ site }) => site.nodeKind),
-    ask(test.source, compileNamesPattern, ({ to, site }) => to.module?.sources ?? [site.specifier]),
+    ask(test.source, compileSource, ({ to, site }) => to.module?.sources ?? [site.specifier]),
     ask(test.module, compileNamesPattern, ({ to }) => to.module?.names ?? null),
     ask(test.specifiers, compileSpecifiers, specifiersOf),
     ask(test.relationship?.from, compilePattern, relationshipFrom),

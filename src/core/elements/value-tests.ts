@@ -18,6 +18,8 @@ export interface Scope {
   allows?: boolean
   /** The side that the selector tests. */
   tested: 'from' | 'to'
+  /** Outside `compat`, a pattern for a specifier is read as one, and not as any other glob. */
+  knowsSpecifiers?: boolean
 }
 
 export function allOf<Value>(tests: (Test<Value> | undefined)[]): Test<Value> {
@@ -56,10 +58,10 @@ function templateSource({ legacyTemplates, bareCaptures, tested }: Scope): Templ
   return { data, shortcut, escape: asLiteral }
 }
 
-function compileOne(pattern: string, scope: Scope): Test<string> {
-  if (!pattern.includes('{{')) return compileValuePattern(pattern, scope.dot)
+function compileOne(pattern: string, scope: Scope, compileText = compileValuePattern): Test<string> {
+  if (!pattern.includes('{{')) return compileText(pattern, scope.dot)
   const render = compileTemplate(pattern, templateSource(scope))
-  const compile = memoize((rendered: string) => compileValuePattern(rendered, scope.dot))
+  const compile = memoize((rendered: string) => compileText(rendered, scope.dot))
   return (value, dependency) => compile(render(dependency))(value)
 }
 
@@ -71,11 +73,15 @@ export function compilePattern(pattern: Pattern, scope: Scope): Test<string | nu
 }
 
 /** For a value with several names. A pattern must match one of them, and a negation must hold for all. */
-export function compileNamesPattern(pattern: Pattern, scope: Scope): Test<string[] | null> {
+export function compileNamesPattern(
+  pattern: Pattern,
+  scope: Scope,
+  compileText?: typeof compileValuePattern,
+): Test<string[] | null> {
   return anyOf(
     toList(pattern).map((item): Test<string[] | null> => {
       if (item === null) return (names) => names === null
-      const matches = compileOne(item, scope)
+      const matches = compileOne(item, scope, compileText)
       const quantifier = item[0] === '!' ? 'every' : 'some'
       return (names, dependency) => names?.[quantifier]((name) => matches(name, dependency)) ?? false
     }),

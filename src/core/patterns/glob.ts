@@ -55,6 +55,31 @@ export function compileValuePattern(pattern: string, dot: boolean): TextTest {
   return (value) => value === text || (value !== '' && regexp.test(value))
 }
 
+/** For a specifier, in which `./` means something, and `**` also crosses `..`. */
+export function compileSpecifierPattern(pattern: string, dot: boolean): TextTest {
+  if (/^!(?!\()/.test(pattern)) {
+    const matches = compileSpecifierPattern(pattern.slice(1), dot)
+    return (specifier) => !matches(specifier)
+  }
+  const globs = /\{[^}]*[./]/.test(pattern)
+    ? micromatch().braces(pattern, { expand: true, keepEscaping: true })
+    : [pattern]
+  const tests = globs.map((glob): TextTest => {
+    const start = glob.startsWith('./') ? './' : ''
+    const matches = compileValuePattern(glob.slice(start.length), dot)
+    const globstar = glob.slice(start.length).split('/').indexOf('**')
+    const asName = (segment: string, at: number): string => (at >= globstar && /^\.\.?$/.test(segment) ? '_' : segment)
+    return (specifier) => {
+      const rest = specifier.slice(start.length)
+      return (
+        specifier.startsWith(start) &&
+        (matches(rest) || (globstar >= 0 && matches(rest.split('/').map(asName).join('/'))))
+      )
+    }
+  })
+  return (specifier) => specifier === pattern || tests.some((test) => test(specifier))
+}
+
 export function compileGlobs(globs: string[], dot: boolean): TextTest {
   if (globs.length === 0) return () => false
   const tests = globs.map((glob) => compileValuePattern(glob, dot))

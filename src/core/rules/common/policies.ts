@@ -30,7 +30,14 @@ interface Case {
 
 function compileCase(policy: Policy, clause: Clause, allows: boolean, settings: Settings): Case {
   const { dialect, legacyTemplates } = settings
-  const scope: Scope = { dot: dialect.dot, legacyTemplates, bareCaptures: policy.bareCaptures, tested: 'to', allows }
+  const scope: Scope = {
+    dot: dialect.dot,
+    legacyTemplates,
+    bareCaptures: policy.bareCaptures,
+    tested: 'to',
+    allows,
+    knowsSpecifiers: dialect.widensPatterns,
+  }
   const from = clause.from && compileSides(clause.from, { ...scope, tested: 'from' })
   const to = clause.to && compileSides(clause.to, scope)
   const how = clause.dependency && compileDependencies(clause.dependency, scope)
