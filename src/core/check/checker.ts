@@ -4,17 +4,17 @@ import { Fresh } from '../disk/fresh.ts'
 import type { Inputs } from '../disk/inputs.ts'
 import { Graph } from '../graph/graph.ts'
 import { SourceCache } from '../graph/sources.ts'
-import type { GraphOptions, Resolver } from '../graph/types.ts'
+import type { FrameworkImports, GraphOptions, Resolver } from '../graph/types.ts'
 import type { App, Extent } from '../project/extent.ts'
-import { closeSources, loadProject, type LeftOut, type Project } from '../project/project.ts'
+import { closeSources, type LeftOut, loadProject, type Project } from '../project/project.ts'
 import type { Awaitable } from '../shared/awaitable.ts'
 import { getOrAdd } from '../shared/collections.ts'
 import { BoundariesError } from '../shared/errors.ts'
 import { measured } from '../shared/measure.ts'
 import { contains } from '../shared/paths.ts'
-import { outcomeOf, outcomeOfFault, type Outcome } from './outcome.ts'
+import { type Outcome, outcomeOf, outcomeOfFault } from './outcome.ts'
 import { Publisher } from './publisher.ts'
-import { runSteps, type Check } from './steps.ts'
+import { type Check, runSteps } from './steps.ts'
 export interface Build extends Omit<Extent, 'roots' | 'entries'> {
   /** Tells this build from the others of the same plugin instance. A rebuild has the same key. */
   key: string
@@ -36,7 +36,9 @@ export interface CheckerOptions extends Pick<GraphOptions, 'resolverOfPackage'>,
   app?: App
 }
 
-const graphOptionsOf = ({ run, own }: Project): Partial<GraphOptions> => ({
+const graphOptionsOf = ({ run, own }: Project, framework?: FrameworkImports): Partial<GraphOptions> => ({
+  ...framework,
+  isVirtual: (specifier) => run.isVirtual(specifier) || Boolean(framework?.isVirtual?.(specifier)),
   root: run.root,
   linksReferences: own.settings.references !== 'off',
   keepsResolved: !own.settings.dialect.followsPackages,
@@ -104,7 +106,7 @@ export class Checker {
       const graph =
         reuse?.project === project
           ? reuse.graph
-          : this.graphFor(resolver, { ...graphOptionsOf(project), ...app?.importsIn?.(build.environment) })
+          : this.graphFor(resolver, graphOptionsOf(project, app?.importsIn?.(build.environment)))
       const extent = {
         writesBaseline: build.by === 'build' && !build.hasFailed && isBaselineUpdateAsked(),
         ...build,

@@ -341,6 +341,8 @@ export interface Options extends RuleOptions {
   strict?: boolean
   /** Also check what Vitest loads, and fail its run on an error. */
   vitest?: boolean
+  /** Globs for the specifiers that only a plugin resolves, such as `~icons/**`. `virtual:*` needs no listing. */
+  virtual?: OneOrMany<string>
   /** The file of known violations, or `false` to use none. @default 'boundaries.baseline.json' */
   baseline?: string | false
   /** Takes the boundary rules from the project's ESLint config. A string is that config's path. */

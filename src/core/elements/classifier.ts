@@ -3,7 +3,7 @@ import { builtTargetOf } from '../graph/twins.ts'
 import type { Import, Module } from '../graph/types.ts'
 import { compileGlobs, type TextTest } from '../patterns/glob.ts'
 import { memoize } from '../shared/collections.ts'
-import { contains, nameOf, pathBelow, relativePath } from '../shared/paths.ts'
+import { contains, isAbsolute, isRelative, nameOf, pathBelow, relativePath } from '../shared/paths.ts'
 import { isBuiltin, packageNameOf, spellingsOf } from '../shared/specifiers.ts'
 import { createElementFinder } from './element-finder.ts'
 import { createFileLabeller } from './file-categories.ts'
@@ -21,6 +21,10 @@ const NOTHING_KNOWN: Side = {
 }
 
 export const isKnown = (side: Side): boolean => side.element !== null || side.categories !== null
+
+/** A bare specifier that leads nowhere may be a plugin's. It has a notice, and outside `compat` is no unknown file. */
+export const mayBeVirtual = ({ to, site, dialect }: Dependency): boolean =>
+  to.path === null && Boolean(dialect?.widensPatterns) && !isRelative(site.specifier) && !isAbsolute(site.specifier)
 
 export interface Classifier {
   settings: Settings

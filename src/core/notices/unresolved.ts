@@ -11,6 +11,8 @@ import { counted } from '../shared/text.ts'
 
 const DEPENDENCY_KEYS = ['dependencies', 'devDependencies', 'peerDependencies', 'optionalDependencies']
 
+const IF_VIRTUAL = ' If a plugin supplies them, list them in "virtual".'
+
 function isDeclared(name: string, folder: string, manifestOf: typeof manifestIn): boolean {
   const declares = (list: unknown): boolean => isRecord(list) && Object.hasOwn(list, name)
   return foldersUpFrom(folder).some((each) => DEPENDENCY_KEYS.some((key) => declares(manifestOf(each)?.[key])))
@@ -40,7 +42,7 @@ function groupOf(
   const gap = path && (foldersUpFrom(path).findLast((each) => !statOf(each)) ?? path)
   const start = gap ? nameOf(gap) : /^(?:[@~#$]\/)?[^/:]*[/:]?/.exec(specifier)![0].replace(/[/:]$/, '$&…')
   const tell = (count: number): string =>
-    `${counted(count, 'import')} of ${start} could not be resolved, ${example}, so no rule on paths saw them.`
+    `${counted(count, 'import')} of ${start} could not be resolved, ${example}, so no rule on paths saw them.${gap ? '' : IF_VIRTUAL}`
   return { cause: gap ?? start, tell }
 }
 

@@ -108,3 +108,17 @@ it('keeps ESLint’s reading under compat', async () => {
   const report = await checkFiles(files, { zones, compat: 'eslint' })
   expect([placesOf(report), codesOf(report)]).toEqual([markedIn(files), ['dead-pattern']])
 })
+
+it('takes a plugin’s modules for what they are, once they are listed', async () => {
+  const files = {
+    'ui/a.js': `import '~icons/set/home?raw'\nimport '$env/static'\nimport 'virtual:sw/a'\nimport './gone' // refused`,
+  }
+  const options = { elements: [{ type: 'ui', pattern: 'ui' }], noUnknown: true }
+  const linesOf = ({ notices }) => notices.map(({ line }) => line)
+  const [before, after] = [
+    await checkFiles(files, options),
+    await checkFiles(files, { ...options, virtual: ['~icons/**', '$env/*'] }),
+  ]
+  expect([placesOf(before), linesOf(before)]).toEqual([markedIn(files), [1, 2, 4]])
+  expect([placesOf(after), linesOf(after)]).toEqual([markedIn(files), [4]])
+})

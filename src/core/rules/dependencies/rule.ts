@@ -1,4 +1,4 @@
-import { isKnown } from '../../elements/classifier.ts'
+import { isKnown, mayBeVirtual } from '../../elements/classifier.ts'
 import { isInternal } from '../../elements/relationship.ts'
 import type { Dependency } from '../../elements/types.ts'
 import { elementRule } from '../common/element-rule.ts'
@@ -24,7 +24,7 @@ export const dependencies: RuleKind = {
       const { to } = dependency
       if (to.origin !== 'local') return checksAllOrigins!
       if (to.isIgnored) return false
-      return isKnown(to) ? checksInternals || !isInternal(dependency) : checksUnknown!
+      return isKnown(to) ? checksInternals || !isInternal(dependency) : checksUnknown! && !mayBeVirtual(dependency)
     }
     return elementRule(config, classifier, compilePolicies(config, settings, { isChecked, describeRefusal }))
   },

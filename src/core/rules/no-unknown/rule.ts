@@ -1,4 +1,4 @@
-import { isKnown } from '../../elements/classifier.ts'
+import { isKnown, mayBeVirtual } from '../../elements/classifier.ts'
 import type { Side } from '../../elements/types.ts'
 import { isReference } from '../../scan/types.ts'
 import { simpleElementRule } from '../common/element-rule.ts'
@@ -20,9 +20,10 @@ export const noUnknown: RuleKind = {
   read(option, { classifier }) {
     const config = readRuleBlock(option, ['require'])
     const { isMet, lack } = REQUIREMENTS[option.get('require').oneOf(['any', 'element', 'file', 'all'], 'any')]
-    return simpleElementRule(config, classifier, ({ from, to, site }) => {
+    return simpleElementRule(config, classifier, (dependency) => {
+      const { from, to, site } = dependency
       // An asset or a stylesheet seldom has a descriptor.
-      const isFine = to.origin !== 'local' || to.isIgnored || isReference(site) || isMet(to)
+      const isFine = to.origin !== 'local' || to.isIgnored || isReference(site) || isMet(to) || mayBeVirtual(dependency)
       return isFine ? undefined : `${nameSide(from)} may not import a file ${lack}`
     })
   },
