@@ -29,6 +29,16 @@ export const PROJECT_FLAGS: Record<string, Flag> = {
   eslint: { help: "Take the rules from the project's ESLint config. --eslint=FILE names it." },
 }
 
+export const TEXT_OR_JSON: Record<string, Flag> = { format: { value: 'text|json', help: 'Default: text.' } }
+
+export const shownAs = <Data>({ flag }: Invocation, asText: (data: Data) => string): ((data: Data) => string) =>
+  flag('format').oneOf(['text', 'json'], 'text') === 'text' ? asText : (data) => JSON.stringify(data, undefined, 2)
+
+export function table(rows: [string, string][]): string {
+  const width = rows.reduce((widest, [left]) => Math.max(widest, left.length), 0)
+  return rows.map(([left, right]) => `  ${left.padEnd(width)}  ${right}`).join('\n')
+}
+
 export function print(text: string): void {
   progress.end()
   process.stdout.write(`${text}\n`)

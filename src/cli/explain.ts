@@ -33,7 +33,7 @@ function classification(side: Side): Row[] {
 function verdictRows(anImport: Import, check: Check): Row[] {
   const { project, judge, silenced } = check
   const isOnIt = (finding: Finding): boolean => finding.anImport === anImport
-  const refusals = judge.findingsOn(anImport.from, [anImport]).filter(isOnIt)
+  const refusals = judge.verdictOn(anImport.from, [anImport]).findings.filter(isOnIt)
   const standing = anImport.from.imports.includes(anImport)
     ? check.findings.filter(isOnIt)
     : check.reviewer.review(refusals).findings

@@ -1,22 +1,18 @@
 import { parseArgs } from 'node:util'
+import { version } from '../../package.json' with { type: 'json' }
 import { Field, suggestionFor } from '../core/config/field.ts'
 import { describeError } from '../core/report/terminal.ts'
 import { BoundariesError } from '../core/shared/errors.ts'
-import { EXIT, print, type Command, type ExitCode, type Invocation } from './command.ts'
+import { type Command, EXIT, type ExitCode, type Invocation, print, table } from './command.ts'
 import { baseline } from './commands/baseline.ts'
 import { check } from './commands/check.ts'
+import { coverage } from './commands/coverage.ts'
 import { explain } from './commands/explain.ts'
 import { graph } from './commands/graph.ts'
 import { init } from './commands/init.ts'
 import { progress } from './progress.ts'
-import { version } from '../../package.json' with { type: 'json' }
 
-const COMMANDS = new Map<string, Command>(Object.entries({ check, explain, baseline, graph, init }))
-
-function table(rows: [string, string][]): string {
-  const width = Math.max(...rows.map(([left]) => left.length))
-  return rows.map(([left, right]) => `  ${left.padEnd(width)}  ${right}`).join('\n')
-}
+const COMMANDS = new Map<string, Command>(Object.entries({ check, explain, coverage, baseline, graph, init }))
 
 const overview = (): string =>
   [

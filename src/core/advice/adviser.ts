@@ -5,22 +5,19 @@ import type { Graph } from '../graph/graph.ts'
 import type { Import, Module } from '../graph/types.ts'
 import type { Judge } from '../judge/judge.ts'
 import { followsChains } from '../project/project.ts'
-import type { Finding } from '../rules/types.ts'
+import type { Finding, Rule } from '../rules/types.ts'
 import { partsOf } from '../scan/parts.ts'
 import type { ImportSite } from '../scan/types.ts'
 import { getOrAdd, groupBy, memoize } from '../shared/collections.ts'
 import { isScript, SCRIPT_EXTENSIONS } from '../shared/file-types.ts'
 import { contains, folderOf, foldersUpFrom, nameOf, relativePath, specifierFrom } from '../shared/paths.ts'
-import { namesOf, placesAmong, type Place, type Places } from './places.ts'
+import { listed } from '../shared/text.ts'
+import { namesOf, type Place, type Places, placesAmong } from './places.ts'
 
-const MAX_NAMED = 6
 /** How many files of an element or a folder are tried before it is taken to be closed. */
 const MAX_TRIED = 8
 /** How many elements of a type are tried before all are taken to be closed. */
 const MAX_CLOSED = 4
-
-const listed = (names: string[]): string =>
-  names.slice(0, MAX_NAMED).join(', ') + (names.length > MAX_NAMED ? ` and ${names.length - MAX_NAMED} more` : '')
 
 /** What the rules say of the ways around imports. It holds for as long as the files stay, whatever is in them. */
 interface Survey {
@@ -56,7 +53,7 @@ export class Adviser {
     private readonly judge: Judge,
     private readonly graph: Graph,
     private readonly modules: Module[],
-    private readonly wouldRefuse: (anImport: Import) => boolean,
+    readonly wouldRefuse: (anImport: Import) => Rule | undefined,
   ) {
     this.followsChains = followsChains(judge.project)
   }
@@ -100,7 +97,9 @@ export class Adviser {
       site: form,
       ...(isRetargeted && { resolved: undefined, built: undefined }),
     }
-    return !this.judge.findingsOn(from, [changed]).some((finding) => finding.anImport) && !this.wouldRefuse(changed)
+    return (
+      !this.judge.verdictOn(from, [changed]).findings.some((finding) => finding.anImport) && !this.wouldRefuse(changed)
+    )
   }
 
   private passesAsType(anImport: Import): boolean {

@@ -36,7 +36,15 @@ export const outcomeOfFault = (fault: unknown, watch: Outcome['watch']): Outcome
   fault,
 })
 
-export const tallyOf = ({ project, report, files, silenced, known: knownElsewhere, findings }: Check): Tally => {
+export const tallyOf = ({
+  project,
+  report,
+  files,
+  silenced,
+  known: knownElsewhere,
+  findings,
+  coverage,
+}: Check): Tally => {
   const fresh = new Set(report.suppressed.baseline > 0 ? newFindings(findings, project.baseline) : findings)
   const known = [...findings, ...knownElsewhere]
     .filter((finding) => !fresh.has(finding))
@@ -45,7 +53,7 @@ export const tallyOf = ({ project, report, files, silenced, known: knownElsewher
   const places = [...silenced].map((place) =>
     'from' in place ? `${place.from.name}:${place.site.offset}` : place.name,
   )
-  return { report, importsByFile, silenced: places, known }
+  return { report, importsByFile, coverage: [...coverage], silenced: places, known }
 }
 
 /** One outcome for the environments of a dev server. */

@@ -2,7 +2,7 @@
 import { Adviser } from '../advice/adviser.ts'
 import type { BaselineEntry } from '../baseline/file.ts'
 import { newFindings } from '../baseline/match.ts'
-import { unmatchedEntries, type IsUndecided } from '../baseline/stale.ts'
+import { type IsUndecided, unmatchedEntries } from '../baseline/stale.ts'
 import type { Graph } from '../graph/graph.ts'
 import type { Import, Module } from '../graph/types.ts'
 import { applyFileRules, type CheckedFile } from '../judge/file-rules.ts'
@@ -12,11 +12,12 @@ import { Reviewer } from '../judge/reviewer.ts'
 import { gatherNotices } from '../notices/gather.ts'
 import type { Extent } from '../project/extent.ts'
 import { followsChains, type Project } from '../project/project.ts'
-import { inOrder } from '../report/join.ts'
+import { countWatched, inOrder } from '../report/join.ts'
 import type { Report } from '../report/types.ts'
 import { violationOf } from '../report/violation.ts'
 import type { Finding } from '../rules/types.ts'
 import { countsUnderStrict, type Notice } from '../shared/notice.ts'
+import { type Coverage, coverageOf } from './coverage.ts'
 
 export interface Check {
   project: Project
@@ -34,6 +35,8 @@ export interface Check {
   stale: BaselineEntry[]
   unchecked: BaselineEntry[]
   isUndecided: IsUndecided
+  coverage: Coverage
+  adviser: Adviser
   report: Report
 }
 
@@ -43,7 +46,7 @@ export async function runSteps(project: Project, graph: Graph, extent: Extent): 
   const files = await applyFileRules(judge, modules, extent.pace)
   const reviewer = new Reviewer(project, files, new Set(referenced))
   const { comments } = reviewer
-  const { found, skipped, isUndecided, wouldRefuse } = applyGraphRules(graph, modules, reviewer, extent)
+  const { found, skipped, watched, isUndecided, wouldRefuse } = applyGraphRules(graph, modules, reviewer, extent)
   const all = [...found, ...files.flatMap((file) => file.findings)]
 
   // A shortcut can put a finding on the wrong import of a file, so the bundler has the last word there.
@@ -54,10 +57,13 @@ export async function runSteps(project: Project, graph: Graph, extent: Extent): 
   const lacksRules = extent.lacksRules || project.sources.some((source) => source.lacksRules?.())
   const checked = { ...extent, root: project.run.root, isUndecided, lacksRules }
   const unmatched = unmatchedEntries(project.baseline, [...reviewed.findings, ...reviewed.known], modules, checked)
-  const check = { project, graph, judge, reviewer, modules, files, isUndecided, ...reviewed, ...unmatched }
+  const coverage = coverageOf({ project, modules, files }, watched, extent)
+  const adviser = new Adviser(judge, graph, modules, wouldRefuse)
+  const steps = { project, graph, judge, reviewer, adviser }
+  const check = { ...steps, modules, files, coverage, isUndecided, ...reviewed, ...unmatched }
   const unused = lacksRules ? [] : comments.unused(extent, isUndecided)
   const notices = gatherNotices(check, extent, reviewer.isQuiet, [...skipped, ...ofSources, ...unused])
-  return { ...check, report: reportOn(check, extent, notices, new Adviser(judge, graph, modules, wouldRefuse)) }
+  return { ...check, report: reportOn(check, extent, notices) }
 }
 
 async function walk(project: Project, graph: Graph, { roots, concerns, pace }: Extent) {
@@ -70,7 +76,7 @@ async function walk(project: Project, graph: Graph, { roots, concerns, pace }: E
   return { modules, referenced }
 }
 
-function reportOn(check: Omit<Check, 'report'>, extent: Extent, notices: Notice[], adviser: Adviser): Report {
+function reportOn(check: Omit<Check, 'report'>, extent: Extent, notices: Notice[]): Report {
   const { run, baseline } = check.project
   const { concerns = () => true, writesBaseline, environment } = extent
   const files = check.files.filter(({ file }) => concerns(file.path!))
@@ -81,13 +87,14 @@ function reportOn(check: Omit<Check, 'report'>, extent: Extent, notices: Notice[
   return inOrder({
     root: run.root,
     checked: { files: files.length, imports: files.reduce((sum, { imports }) => sum + imports, 0) },
+    coverage: countWatched(check.coverage),
     suppressed: {
       baseline: findings.length - fresh.length + check.known.filter(({ file }) => concerns(file.path!)).length,
       comments: check.silenced.size,
     },
     violations: fresh.map((each) =>
       violationOf(each, run.severity === 'warn' ? 'warn' : each.severity, each.environment ?? environment, () =>
-        adviser.fixFor(each),
+        check.adviser.fixFor(each),
       ),
     ),
     notices,

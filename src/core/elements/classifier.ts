@@ -64,7 +64,7 @@ export function createClassifier(settings: Settings): Classifier {
   }
   const isIncluded = settings.include ? fileTest(settings.include) : () => true
   const isExcluded = fileTest(settings.ignore)
-  const isIgnored = (path: string): boolean => isExcluded(path) || !isIncluded(path)
+  const isIgnored = memoize((path: string) => isExcluded(path) || !isIncluded(path))
 
   function describeAs(path: string): Side {
     const element = findElement(path)

@@ -15,6 +15,7 @@ export interface CheckedFile {
   /** How many imports were checked. */
   imports: number
   findings: Finding[]
+  isWatched: boolean
   notices: Notice[]
   comments: IgnoreComment[]
 }
@@ -46,7 +47,7 @@ function checkFile(file: Module, judge: Judge): CheckedFile | null {
   return {
     file,
     imports: imports.length,
-    findings: judge.findingsOn(file, imports, rules),
+    ...judge.verdictOn(file, imports, rules),
     notices: [...noticesOnFile(file, project, facts), ...ofSources],
     comments: ignoreCommentsOf(file),
   }

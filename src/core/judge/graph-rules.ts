@@ -16,9 +16,10 @@ import type { Reviewer } from './reviewer.ts'
 export interface GraphFindings {
   found: Finding[]
   skipped: Notice[]
+  watched: Set<Module>
   isUndecided: IsUndecided
-  /** Whether one of these rules could refuse an import that is not in the graph yet. */
-  wouldRefuse: (anImport: Import) => boolean
+  /** The first of these rules that could refuse an import that is not in the graph yet. */
+  wouldRefuse: (anImport: Import) => Rule | undefined
 }
 
 /** True or false, or else why the rule cannot run where its user may expect it to. */
@@ -56,7 +57,9 @@ function checkIn(environments: ImaginedEnvironment[], rule: Rule, whole: WholeGr
 export function applyGraphRules(graph: Graph, modules: Module[], reviewer: Reviewer, extent: Extent): GraphFindings {
   const [{ own }, { comments, isWeak }] = [reviewer.project, reviewer]
   const graphRules = own.rules.filter(({ onGraph }) => onGraph)
-  if (graphRules.length === 0) return { found: [], skipped: [], isUndecided: () => false, wouldRefuse: () => false }
+  const watched = new Set<Module>()
+  if (graphRules.length === 0)
+    return { found: [], skipped: [], watched, isUndecided: () => false, wouldRefuse: () => undefined }
   const whole: WholeGraph = {
     files: modules.filter(({ type }) => type === 'file').sort((a, b) => compareText(a.name, b.name)),
     entries: graph.entriesFor(extent.entries ?? []),
@@ -66,6 +69,7 @@ export function applyGraphRules(graph: Graph, modules: Module[], reviewer: Revie
     packageOf: graph.packageOf,
     isChecked: (file) => !own.classifier.isIgnored(file.path!),
     isWaived: (anImport) => comments.waive(anImport.from, anImport),
+    watch: (file) => void watched.add(file),
   }
   const imagined = extent.imagineEnvironments?.() ?? []
   const rules = graphRules.map((rule) => {
@@ -77,7 +81,8 @@ export function applyGraphRules(graph: Graph, modules: Module[], reviewer: Revie
   const seesAll = extent.seesAllFiles && !whole.files.some(hasGaps)
   const testOf = memoize((rule: Rule) => rule.onGraph!.wouldRefuse(whole))
   return {
-    wouldRefuse: (anImport) => rules.some(({ rule }) => testOf(rule)(anImport)),
+    watched,
+    wouldRefuse: (anImport) => graphRules.find((rule) => testOf(rule)(anImport)),
     found: rules.flatMap(({ rule, applies, standIns }) =>
       applies === true
         ? rule.onGraph!.check(whole).map((refusal) => findingOf(rule, refusal))

@@ -44,14 +44,14 @@ export class Judge {
     })
   }
 
-  findingsOn(file: Module, imports: Import[], rules?: Rule[]): Finding[] {
+  verdictOn(file: Module, imports: Import[], rules?: Rule[]): { findings: Finding[]; isWatched: boolean } {
     const findings: Finding[] = []
     const note: Listener = (rule, verdict, anImport) => {
       if (verdict.refusal !== undefined)
         findings.push(findingOf(rule, { ...verdict, refusal: verdict.refusal, file, anImport }))
     }
-    this.hear(file, imports, note, rules)
-    return findings
+    const heard = this.hear(file, imports, note, rules)
+    return { findings, isWatched: heard.some(({ onImports, watches }) => onImports && (watches?.(file) ?? true)) }
   }
 
   /** The rules that have a say on the file, or whose chains start there. */

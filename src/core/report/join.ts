@@ -23,18 +23,26 @@ export const joinReports = (reports: Report[]): Report =>
 export interface Tally {
   report: Report
   importsByFile: [path: string, count: number][]
+  coverage: [path: string, isWatched: boolean][]
   silenced: string[]
   known: string[]
 }
+
+export const countWatched = (coverage: Map<string, boolean>): Report['coverage'] => ({
+  files: coverage.size,
+  watched: [...coverage.values()].filter(Boolean).length,
+})
 
 /** One report for several builds. What two of them share is counted once. */
 export function joinTallies(tallies: Tally[]): Report {
   if (tallies.length === 1) return tallies[0]!.report
   const importsByFile = new Map(tallies.flatMap((tally) => tally.importsByFile))
+  const met = tallies.flatMap((tally) => tally.coverage)
   const countOf = (key: 'silenced' | 'known'): number => new Set(tallies.flatMap((tally) => tally[key])).size
   return {
     ...joinReports(tallies.map(({ report }) => report)),
     checked: { files: importsByFile.size, imports: [...importsByFile.values()].reduce((sum, count) => sum + count, 0) },
+    coverage: countWatched(new Map([...met, ...met.filter(([, isWatched]) => isWatched)])),
     suppressed: { baseline: countOf('known'), comments: countOf('silenced') },
   }
 }

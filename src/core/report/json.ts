@@ -7,10 +7,11 @@ function publicViolation(violation: Violation): Public.Violation {
   return { rule, severity, file, line, column, specifier, target, built, kind, message, decidedBy, chain, environment }
 }
 
-export function publicReport({ checked, suppressed, violations, notices }: Report): Public.Report {
+export function publicReport({ checked, coverage, suppressed, violations, notices }: Report): Public.Report {
   return {
     version: 1,
     checked,
+    coverage,
     suppressed,
     violations: violations.map(publicViolation),
     notices: notices.map(({ code, file, line, message }) => ({ code, file, line, message })),

@@ -31,6 +31,8 @@ export interface Violation {
 export interface Report {
   version: 1
   checked: { files: number; imports: number }
+  /** The source files that the run met, and those of them that have a rule on their imports. */
+  coverage: { files: number; watched: number }
   /** The violations that are not listed. */
   suppressed: { baseline: number; comments: number }
   violations: Violation[]

@@ -4,7 +4,7 @@ import { groupsOf } from '../shared/collections.ts'
 import { countsUnderStrict, type Notice } from '../shared/notice.ts'
 import { contains, relativePath } from '../shared/paths.ts'
 import { TAG } from '../shared/plugin-name.ts'
-import { counted, LINE_BREAK, printable } from '../shared/text.ts'
+import { counted, LINE_BREAK, printable, withCommas } from '../shared/text.ts'
 import { errorsOf, type Report, type Violation } from './types.ts'
 
 export const MAX_SHOWN = 50
@@ -74,8 +74,11 @@ function formatNotice({ code, message }: Notice, isError: boolean, style: TextSt
   return `${TAG} ${level}: ${printable(message)} ${paint(style, 'dim', `(${code})`)}`
 }
 
+export const formatWatched = ({ files, watched }: Report['coverage']): string =>
+  `${withCommas(watched)} of ${counted(files, 'source file')} watched.`
+
 export function formatSummary(report: Report): string {
-  const { checked, suppressed, violations, notices, noticesAreErrors } = report
+  const { checked, coverage, suppressed, violations, notices, noticesAreErrors } = report
   const errors = errorsOf(report).length
   const warnings = violations.length - errors
   const parts = [
@@ -86,7 +89,8 @@ export function formatSummary(report: Report): string {
     suppressed.baseline > 0 && `${suppressed.baseline} in the baseline`,
     suppressed.comments > 0 && `${suppressed.comments} silenced by comments`,
   ]
-  return `${TAG} ${counted(checked.imports, 'import')} in ${counted(checked.files, 'file')}: ${parts.filter(Boolean).join(', ')}.`
+
+  return `${TAG} ${counted(checked.imports, 'import')} in ${counted(checked.files, 'file')}: ${parts.filter(Boolean).join(', ')}. ${formatWatched(coverage)}`
 }
 
 /** The first `MAX_SHOWN` violations. Errors claim those places before warnings do. */

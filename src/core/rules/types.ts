@@ -50,6 +50,8 @@ export interface WholeGraph extends GraphFacts {
   isChecked: (file: Module) => boolean
   /** Whether a comment silences the import. Asking counts as using the comment. */
   isWaived: (anImport: Import) => boolean
+  /** Notes that the rule could refuse an import of this file. */
+  watch: (file: Module) => void
 }
 
 export interface GraphCheck {
@@ -71,9 +73,15 @@ export interface RuleBody {
   onFile?: (file: Module) => Verdict | undefined
   /** Returns a check for the file's imports, if the rule watches that file. */
   onImports?: (file: Module, facts: GraphFacts) => ImportCheck | undefined
+  /** Whether a file that it checks counts as watched. By default each does. */
+  watches?: (file: Module) => boolean
   onGraph?: GraphCheck
   /** Takes the place of the usual advice. `passes` says whether all rules would accept the import in another form. */
   advise?: (finding: Finding, passes: (form: Partial<ImportSite>) => boolean) => string | undefined
+  /** What its verdicts may name as `decidedBy`, if more than its label. */
+  deciders?: string[]
+  /** Set if it refuses all imports between elements that are not allowed, so that a folder in no element is a hole. */
+  isClosed?: boolean
   /** Set if it is of no use without descriptors. */
   needsElements?: boolean
   /** What it names that must exist. Of the paths with one label, one is enough. */

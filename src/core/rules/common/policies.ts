@@ -1,5 +1,6 @@
 // The engine behind `dependencies`, `external` and `entryPoint`: the last policy that matches decides.
 import type { Clause, Settings, SideTest } from '../../config/model.ts'
+import type { Classifier } from '../../elements/classifier.ts'
 import {
   compileDependencies,
   compileDependency,
@@ -10,10 +11,11 @@ import {
 } from '../../elements/selector-tests.ts'
 import type { Dependency, Element, Side } from '../../elements/types.ts'
 import type { Scope, Test } from '../../elements/value-tests.ts'
-import type { ImportSite } from '../../scan/types.ts'
+import type { GraphFacts, Import, Module } from '../../graph/types.ts'
+import { type ImportSite, unwrittenSite } from '../../scan/types.ts'
 import { getOrAdd } from '../../shared/collections.ts'
-import type { Verdict } from '../types.ts'
-import type { DependencyCheck } from './element-rule.ts'
+import type { RuleBody, Verdict } from '../types.ts'
+import { type DependencyCheck, elementRule } from './element-rule.ts'
 import { compileMessage, type DecidingRule } from './message.ts'
 import type { Policy, PolicySet } from './read-policies.ts'
 
@@ -71,13 +73,12 @@ interface Subject {
   isChecked: (dependency: Dependency) => boolean
   /** The start of the default message. */
   describeRefusal: (dependency: Dependency) => string
+  describe?: (anImport: Import, facts: GraphFacts) => Dependency
 }
 
-export function compilePolicies(
-  set: PolicySet,
-  settings: Settings,
-  { isChecked, describeRefusal }: Subject,
-): (importer: Side) => DependencyCheck {
+export function policyRule(set: PolicySet, classifier: Classifier, subject: Subject): RuleBody {
+  const { isChecked, describeRefusal, describe } = subject
+  const { settings } = classifier
   const lastFirst = set.policies
     .toReversed()
     .flatMap((policy) => [
@@ -113,8 +114,20 @@ export function compilePolicies(
     }
   }
 
-  if (!lastFirst.every(({ clause }) => readsOnlyElement(clause.from ?? []))) return createCheck
+  const isByElement = lastFirst.every(({ clause }) => readsOnlyElement(clause.from ?? []))
   const checks = new Map<Element | null, DependencyCheck>()
-  return (importer) =>
-    importer.built ? createCheck(importer) : getOrAdd(checks, importer.element, () => createCheck(importer))
+  const checkFor = (importer: Side): DependencyCheck =>
+    importer.built || !isByElement
+      ? createCheck(importer)
+      : getOrAdd(checks, importer.element, () => createCheck(importer))
+
+  function watches(file: Module): boolean {
+    if (!set.allowsByDefault) return true
+    const from = classifier.describeImporter(file)
+    const alone = { from, to: from, site: unwrittenSite('') }
+    return lastFirst.some(({ allowance, importer }) => !allowance && (importer?.(from, alone) ?? true))
+  }
+
+  const deciders = [...set.policies.map(({ label }) => label), byDefault.decidedBy]
+  return { ...elementRule(set, classifier, checkFor, describe), watches, deciders }
 }

@@ -1,8 +1,7 @@
 import { isKnown, mayBeVirtual } from '../../elements/classifier.ts'
 import { isInternal } from '../../elements/relationship.ts'
 import type { Dependency } from '../../elements/types.ts'
-import { elementRule } from '../common/element-rule.ts'
-import { compilePolicies } from '../common/policies.ts'
+import { policyRule } from '../common/policies.ts'
 import { nameSide } from '../common/wording.ts'
 import type { RuleKind } from '../types.ts'
 import { readDependencies, WIDENING_KEYS } from './read.ts'
@@ -15,7 +14,7 @@ function describeRefusal({ from, to }: Dependency): string {
 }
 
 export const dependencies: RuleKind = {
-  read(option, { classifier, selectors, settings }) {
+  read(option, { classifier, selectors }) {
     const config = readDependencies(option, selectors)
     const [checksAllOrigins, checksUnknown, checksInternals] = WIDENING_KEYS.map((key) =>
       option.get(key).boolean(false),
@@ -26,6 +25,6 @@ export const dependencies: RuleKind = {
       if (to.isIgnored) return false
       return isKnown(to) ? checksInternals || !isInternal(dependency) : checksUnknown! && !mayBeVirtual(dependency)
     }
-    return elementRule(config, classifier, compilePolicies(config, settings, { isChecked, describeRefusal }))
+    return { ...policyRule(config, classifier, { isChecked, describeRefusal }), isClosed: !config.allowsByDefault }
   },
 }

@@ -1,8 +1,7 @@
 import { isInternal } from '../../elements/relationship.ts'
 import type { Dependency } from '../../elements/types.ts'
-import { elementRule } from '../common/element-rule.ts'
-import { compilePolicies } from '../common/policies.ts'
-import { readClause, readPolicySet, type PolicySyntax } from '../common/read-policies.ts'
+import { policyRule } from '../common/policies.ts'
+import { type PolicySyntax, readClause, readPolicySet } from '../common/read-policies.ts'
 import { nameSide } from '../common/wording.ts'
 import type { RuleKind } from '../types.ts'
 
@@ -12,7 +11,7 @@ const describeRefusal = ({ from, to }: Dependency): string =>
 const isChecked = (dependency: Dependency): boolean => Boolean(dependency.to.element?.type) && !isInternal(dependency)
 
 export const entryPoint: RuleKind = {
-  read(option, { classifier, selectors, settings }) {
+  read(option, { classifier, selectors }) {
     const clausesOf: PolicySyntax['clausesOf'] = (rule) => {
       const { to } = readClause(rule, selectors)
       if (!to) return rule.get('target').expected('the elements whose entry points the rule names')
@@ -22,6 +21,6 @@ export const entryPoint: RuleKind = {
       }
     }
     const config = readPolicySet(option, selectors, { ruleKeys: ['target', 'to'], clausesOf })
-    return elementRule(config, classifier, compilePolicies(config, settings, { isChecked, describeRefusal }))
+    return policyRule(config, classifier, { isChecked, describeRefusal })
   },
 }

@@ -2,12 +2,11 @@ import type { Field } from '../../config/field.ts'
 import type { Clause } from '../../config/model.ts'
 import { noticeIdleNegation } from '../../config/patterns.ts'
 import type { SelectorReader } from '../../config/selectors.ts'
-import { specifiersOf, type Dependency } from '../../elements/types.ts'
+import { type Dependency, specifiersOf } from '../../elements/types.ts'
 import type { Import } from '../../graph/types.ts'
 import { isRecord, toList } from '../../shared/collections.ts'
-import { elementRule } from '../common/element-rule.ts'
-import { compilePolicies } from '../common/policies.ts'
-import { readPolicySet, type PolicySet, type PolicySyntax } from '../common/read-policies.ts'
+import { policyRule } from '../common/policies.ts'
+import { type PolicySet, type PolicySyntax, readPolicySet } from '../common/read-policies.ts'
 import { nameSide } from '../common/wording.ts'
 import type { RuleBody, RuleKind } from '../types.ts'
 
@@ -61,13 +60,13 @@ export const external: RuleKind = {
   read(option, { classifier, selectors, settings }) {
     const config = readExternal(option, selectors)
     const subject = { isChecked, describeRefusal }
-    const rule = elementRule(config, classifier, compilePolicies(config, settings, subject))
+    const rule = policyRule(config, classifier, subject)
     if (!settings.dialect.followsPackages) return rule
 
-    const byName = compilePolicies(byNameOnly(config), settings, subject)
-    const forLinked = elementRule(config, classifier, byName, (anImport, { packageOf }) =>
-      classifier.describeAsPackage(anImport, packageOf(anImport.to)!),
-    )
+    const forLinked = policyRule(byNameOnly(config), classifier, {
+      ...subject,
+      describe: (anImport, { packageOf }) => classifier.describeAsPackage(anImport, packageOf(anImport.to)!),
+    })
     const onImports: RuleBody['onImports'] = (file, facts) => {
       const [check, checkLinked] = [rule.onImports!(file, facts), forLinked.onImports!(file, facts)]
       const owner = check && facts.packageOf(file)

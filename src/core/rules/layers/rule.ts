@@ -52,6 +52,7 @@ function layerRule(layer: LayerConfig, dot: boolean): RuleBody {
       starts,
       (anImport, chain) => {
         if (anImport.origin === 'internal') return false
+        graph.watch(anImport.from)
         if (isAllowed(anImport, graph)) return anImport.to.type === 'file'
         if (anImport.origin !== 'declaration' && !covers(anImport.from, graph) && graph.isChecked(anImport.from)) {
           const message =

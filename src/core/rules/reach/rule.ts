@@ -98,12 +98,14 @@ function reachRule(config: ReachConfig, classifier: Classifier): RuleBody {
   function check(graph: WholeGraph): Refusal[] {
     const stopsAt = memoize((module: Module) => isStop(arrivalAt(module), graph))
     const findings: Refusal[] = []
+    const starts = startsOf(graph).filter((module) => !stopsAt(module))
+    starts.forEach(graph.watch)
     walkChains(
-      startsOf(graph).filter((module) => !stopsAt(module)),
+      starts,
       (anImport, chain) => {
         if (graph.isErased(anImport) || (isOnBuild && graph.isTakenOut(anImport))) return false
-        if (!isForbidden(anImport, graph)) return !stopsAt(anImport.to)
-        findings.push(findingFor(chain()))
+        if (isForbidden(anImport, graph)) findings.push(findingFor(chain()))
+        else if (!stopsAt(anImport.to)) return (graph.watch(anImport.to), true)
         return false
       },
       graph.isWeak,

@@ -40,7 +40,8 @@ function read(option: Field, { classifier, options }: RuleContext): RuleBody | R
     }
   }
 
-  return { label, severity, onImports: () => check, advise: () => 'Remove the import.' }
+  const deciders = restrictions.map((each) => each.label)
+  return { label, severity, deciders, onImports: () => check, watches: () => false, advise: () => 'Remove the import.' }
 }
 
 export const restrictedImports: RuleKind = { read }
