@@ -81,3 +81,11 @@ export interface Settings {
   references: Severity | 'off'
   dialect: Dialect
 }
+
+/** What a selector takes for granted: that some file has such a path, capture or first type. */
+export interface Claim {
+  label: string
+  written: string
+  of: 'file' | 'element' | 'inside' | 'type' | { capture: string }
+  patterns: string[]
+}

@@ -1,8 +1,8 @@
 // Turns the three selector syntaxes (strings and tuples, flat objects, entities) into one.
 import { isTooDeep, MAX_DEPTH } from '../patterns/limits.ts'
-import { isRecord } from '../shared/collections.ts'
+import { isRecord, toList } from '../shared/collections.ts'
 import type { Field } from './field.ts'
-import type { Descriptor, ElementTest, FileTest, Settings, SideTest } from './model.ts'
+import type { Captured, Claim, Descriptor, ElementTest, FileTest, Settings, SideTest } from './model.ts'
 import type { DependencySelector, ModuleSelector, Pattern } from './options.ts'
 import {
   captureNamesOf,
@@ -47,26 +47,67 @@ export function createSelectorReader(settings: Settings) {
   const pattern = (field: Field): Pattern => readPattern(field, settings)
   const patternIn = (vocabulary: Vocabulary) => (field: Field) => readPattern(field, settings, vocabulary)
   const boolean = (field: Field): boolean => field.boolean()
-  const captured = (field: Field) => readCaptured(field, settings)
+  const claims: Claim[] = []
+  /** A template, a negation and a path in a package say nothing that the project's files could bear out. */
+  function claim(field: Field, of: Claim['of']): void {
+    const texts = toList(field.value)
+    if (!texts.every((text): text is string => typeof text === 'string' && !/^$|^!|\{\{|\$\{|node_modules/.test(text)))
+      return
+    claims.push({
+      label: field.path,
+      written: texts.join(', '),
+      of,
+      patterns: texts.flatMap((text) => field.readingsOf(text)),
+    })
+  }
+
+  const pathOf =
+    (of: 'file' | 'element') =>
+    (field: Field): Pattern => {
+      const read = pattern(field)
+      for (const item of field.oneOrMany()) claim(item, of)
+      return read
+    }
+
+  /** Such a list often has every spelling of one name, so one that fits is enough. A leading `/` means a package. */
+  function pathInside(field: Field): Pattern {
+    const read = pattern(field)
+    if (!toList(read).some((text) => text?.startsWith('/'))) claim(field, 'inside')
+    return read
+  }
+
+  function captured(field: Field): Captured | undefined {
+    const read = readCaptured(field, settings)
+    for (const item of read ? field.oneOrMany() : [])
+      for (const capture of item.keys().filter((name) => captureNamesOf(settings).includes(name)))
+        for (const value of item.get(capture).oneOrMany())
+          if (!/[*?{|]/.test(String(value.value))) claim(value, { capture })
+    return read
+  }
+
+  function type(field: Field): Pattern {
+    for (const item of settings.elementsSingleMatch ? [] : field.oneOrMany()) claim(item, 'type')
+    return readPattern(field, settings, types)
+  }
 
   const parentReaders = {
-    type: patternIn(types),
+    type,
     types: (field: Field) => readPatternOrQuery(field, settings, types),
     category: patternIn(categories),
-    path: pattern,
+    path: pathOf('element'),
     captured,
   }
 
   function parent(field: Field): ElementTest {
     type Written = Pick<ElementTest, keyof typeof parentReaders> & { elementPath?: Pattern }
-    const { elementPath, ...test } = readKeys<Written>(field, { ...parentReaders, elementPath: pattern })
+    const { elementPath, ...test } = readKeys<Written>(field, { ...parentReaders, elementPath: pathOf('element') })
     return elementPath === undefined ? test : { ...test, path: elementPath }
   }
 
   const elementReaders: Readers<ElementTest> = {
     ...parentReaders,
-    filePath: pattern,
-    fileInternalPath: pattern,
+    filePath: pathOf('file'),
+    fileInternalPath: pathInside,
     parent: (field) => (field.value === null ? null : field.oneOrMany().map(parent)),
     parents: (field) => readQuery(field, parent),
     isUnknown: boolean,
@@ -74,7 +115,7 @@ export function createSelectorReader(settings: Settings) {
   }
   const fileReaders: Readers<FileTest> = {
     categories: (field) => (field.value === null ? undefined : readPatternOrQuery(field, settings, fileCategories)),
-    path: pattern,
+    path: pathOf('file'),
     captured,
     isUnknown: boolean,
     isIgnored: boolean,
@@ -85,7 +126,13 @@ export function createSelectorReader(settings: Settings) {
     (field: Field) =>
       field.oneOrMany().map((it) => readKeys(it, readers))
   const entityReaders = { element: each(elementReaders), file: each(fileReaders), module: each(moduleReaders) }
-  const flatReaders = { ...elementReaders, elementPath: pattern, internalPath: pattern, origin: patternIn(ORIGINS) }
+  const flatReaders = {
+    ...elementReaders,
+    path: pathOf(settings.dialect.readsFlatSelectors ? 'file' : 'element'),
+    elementPath: pathOf('element'),
+    internalPath: pathInside,
+    origin: patternIn(ORIGINS),
+  }
   const selectorKeys = [...Object.keys(flatReaders), ...ENTITY_KEYS]
 
   function flat(field: Field): SideTest {
@@ -150,5 +197,5 @@ export function createSelectorReader(settings: Settings) {
       }),
   })
 
-  return { settings, side, dependency, itemsOf, pattern, selectorKeys }
+  return { settings, side, dependency, itemsOf, pattern, selectorKeys, claims }
 }

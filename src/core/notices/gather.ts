@@ -1,14 +1,15 @@
 // What a check has to say about itself.
-import { isOfKnownRule, type BaselineEntry } from '../baseline/file.ts'
+import { type BaselineEntry, isOfKnownRule } from '../baseline/file.ts'
 import { staleNotice } from '../baseline/match.ts'
 import type { Graph } from '../graph/graph.ts'
 import type { Module } from '../graph/types.ts'
 import type { Extent } from '../project/extent.ts'
-import { setsFor, type Project } from '../project/project.ts'
+import { type Project, setsFor } from '../project/project.ts'
 import type { Notice } from '../shared/notice.ts'
 import { resolvePath } from '../shared/paths.ts'
 import { findDeadPatterns } from './dead-patterns.ts'
 import { findUnmappedPackages } from './unmapped-packages.ts'
+import { findUnwatchedFolders } from './unwatched-folders.ts'
 
 interface Facts {
   project: Project
@@ -16,6 +17,7 @@ interface Facts {
   modules: Module[]
   files: { file: Module; notices: Notice[] }[]
   stale: BaselineEntry[]
+  coverage: Map<string, boolean>
 }
 
 /** Looking for dead patterns may search the disk, so it is done once for a graph and its sets of rules. */
@@ -28,7 +30,7 @@ function aboutConfig({ project, graph, modules }: Facts): Notice[] {
   if (deadPatterns.get(graph)?.sizes !== sizes)
     deadPatterns.set(graph, {
       sizes,
-      notices: [...findDeadPatterns(sets, files, graph), ...findUnmappedPackages(sets, graph)],
+      notices: [...findDeadPatterns(sets, files), ...findUnmappedPackages(sets, graph)],
     })
   return [
     ...sets.flatMap(({ notices }) => notices),
@@ -69,6 +71,7 @@ export function gatherNotices(
   return [
     ...notices,
     ...aboutConfig(facts),
+    ...findUnwatchedFolders(facts.project.own, facts.modules, facts.coverage),
     ...facts.files.filter((file) => file.notices.length > 0).flatMap((file) => file.notices),
     ...ofSteps,
     ...aboutBaseline(facts, extent),

@@ -22,3 +22,10 @@ export function styleSyntaxOf(path: string): 'css' | 'less' | 'sass' | 'scss' | 
 
 /** Whether the scan finds the file's imports. */
 export const isScanned = (path: string): boolean => isSource(path) || isPage(path) || path.endsWith('.mdx')
+
+const SIDE_FOLDER =
+  /^(?:\.\.\/)*(?:scripts|tools|bench\w*)\/|(?:^|\/)(?:__\w+__|tests?|testing|specs?|e2e|cypress|playwright|fixtures|mocks|stories|\.\w[^/]*)\//
+const SIDE_FILE = /[./](?:test|spec|e2e|cy|stories|story|mock|setup)\.\w+$|\.config\.\w+$/
+
+/** Whether a path from the root looks like a test, a script or a tool's config, on which no other code should build. */
+export const isSideCode = (name: string): boolean => SIDE_FOLDER.test(name) || SIDE_FILE.test(name)

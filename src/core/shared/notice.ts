@@ -6,6 +6,7 @@ export interface Notice {
     | 'undefined-name'
     | 'idle-negation'
     | 'idle-rule'
+    | 'unwatched'
     | 'unresolved'
     | 'unscannable'
     | 'built-target'
@@ -26,5 +27,5 @@ export interface GroupedNotice extends Notice {
   group?: { cause: string; tell: (count: number) => string }
 }
 
-/** What an old ESLint plugin skips is its user's choice to keep. */
-export const countsUnderStrict = ({ code }: Notice): boolean => code !== 'skipped-forms'
+/** What an old ESLint plugin skips, and which folders have no rules, are the user's to choose. */
+export const countsUnderStrict = ({ code }: Notice): boolean => code !== 'skipped-forms' && code !== 'unwatched'

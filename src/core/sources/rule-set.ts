@@ -1,13 +1,13 @@
 // Options to rules. A source restates its tool's config as options, and so reads them as the user's own are read.
 import { readDialect } from '../config/dialect.ts'
 import type { Field } from '../config/field.ts'
-import type { Settings } from '../config/model.ts'
+import type { Claim, Settings } from '../config/model.ts'
 import type { RuleName } from '../config/options.ts'
 import { PathReader } from '../config/path-patterns.ts'
 import { createSelectorReader } from '../config/selectors.ts'
 import { readSettings, SETTING_KEYS } from '../config/settings.ts'
 import type { Inputs } from '../disk/inputs.ts'
-import { createClassifier, type Classifier } from '../elements/classifier.ts'
+import { type Classifier, createClassifier } from '../elements/classifier.ts'
 import { RULE_KINDS } from '../rules/registry.ts'
 import type { Rule } from '../rules/types.ts'
 import { toList } from '../shared/collections.ts'
@@ -18,6 +18,7 @@ export interface RuleSet {
   settings: Settings
   classifier: Classifier
   rules: Rule[]
+  claims: Claim[]
   notices: Notice[]
   /** Words a notice about one of its patterns. Undefined for a pattern that the user cannot mend. */
   placePattern?: (label: string, written: string) => string | undefined
@@ -51,7 +52,7 @@ export function readRuleSet(options: Field, context: SetContext): RuleSet {
     .flatMap(([name, { read }]) =>
       toList(read(options.get(name), forRules)).map((rule) => ({ ...rule, name: name as RuleName, classifier })),
     )
-  return { settings, classifier, rules, notices: options.reading.notices }
+  return { settings, classifier, rules, claims: selectors.claims, notices: options.reading.notices }
 }
 
 export const hasDescriptors = ({ settings }: RuleSet): boolean => settings.elements.length + settings.files.length > 0

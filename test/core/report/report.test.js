@@ -48,13 +48,14 @@ it('the terminal report', async () => {
 
   Fix       Remove the import.
 
-[boundaries] 2 imports in 3 files: 1 error.`)
+[boundaries] 2 imports in 3 files: 1 error. 2 of 3 source files watched.`)
 })
 
 it('the JSON report', async () => {
   expect(JSON.parse(formatJson(await checkFiles(FILES, REACH)))).toEqual({
     version: 1,
     checked: { files: 3, imports: 2 },
+    coverage: { files: 3, watched: 2 },
     suppressed: { baseline: 0, comments: 0 },
     violations: [
       {

@@ -1,6 +1,7 @@
 // Finds the ESLint config, as ESLint itself would.
 import type { Field } from '../../config/field.ts'
 import { readFilePath } from '../../config/path-patterns.ts'
+import { SETTING_KEYS } from '../../config/settings.ts'
 import { findIn, foldersInRepository, isFile, readText, statOf } from '../../disk/files.ts'
 import type { Inputs } from '../../disk/inputs.ts'
 import { entriesIn, filesBelow } from '../../disk/walk.ts'
@@ -98,7 +99,7 @@ export function isWrittenIn(configFile: string, label: string, pattern: string):
     .join('\n')
   const words = new Set(text.match(/[\p{L}\d_-]+/gu))
   const [option] = /^\w+/.exec(label)!
-  const key = option === 'zones' ? 'no-restricted-paths' : `boundaries/${option}`
+  const key = option === 'zones' ? 'no-restricted-paths' : `boundaries/${SETTING_KEYS.includes(option) ? option : ''}`
   const written = pattern.replace(`${folderOf(configFile)}/`, '')
   return text.includes(key) && (written.match(/[\p{L}\d_-]+/gu) ?? []).every((word) => words.has(word))
 }
