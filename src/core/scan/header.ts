@@ -57,8 +57,10 @@ class HeaderSite implements ImportSite {
     })
   }
 
-  taken(): string[] {
-    return takenAt(this.script, this.offset)
+  taken(inFull = false): string[] {
+    const names = this.bindings().map(({ name }) => name)
+    // Only what is read from a namespace takes the parser to find.
+    return inFull && !names.includes('*') ? names : takenAt(this.script, this.offset, inFull)
   }
 
   names(): string[] {

@@ -8,6 +8,9 @@ import type { Script } from './types.ts'
 const PASSES_VALUE_ON = /^(?:AwaitExpression|ChainExpression|TS(?:As|Satisfies|NonNull)Expression)$/
 const SCOPE = /Function|^(?:BlockStatement|Program|CatchClause|For\w*Statement|TSModuleBlock)$/
 
+/** Stand for a default import, and for a use of the module's whole object. `specifiers` sees neither. */
+const [DEFAULT, WHOLE] = ['\0default', '\0*']
+
 const keyOf = (key: Node, isComputed = false): string[] =>
   !isComputed && 'name' in key && typeof key.name === 'string' ? [key.name] : [staticText(key) ?? []].flat()
 
@@ -34,35 +37,53 @@ function readTaken(script: Script): Map<number, string[]> {
     return parent.id === node || isParameter || /^(?:CatchClause|Import\w*Specifier)$/.test(parent.type)
   }
 
+  /** Whether the name is a variable, and not a key of the same spelling. */
+  function isVariable(node: Node): boolean {
+    const { key, value, property, right, computed, type } = parents.get(node) as Node & Record<string, unknown>
+    const isKey =
+      (key === node && value !== node) || property === node || (type === 'TSQualifiedName' && right === node)
+    return Boolean(computed) || !(isKey || /^(?:JSXAttribute|ImportSpecifier)$/.test(type))
+  }
+
+  const orWhole = (names: string[]): string[] => (names.length > 0 ? names : [WHOLE])
+
   /** What is read from the module's object once it is bound to this name or pattern. */
   function throughBinding(binding: Node): string[] {
     if (binding.type === 'ObjectPattern')
-      return binding.properties.flatMap((each) => (each.type === 'Property' ? keyOf(each.key, each.computed) : []))
-    if (binding.type !== 'Identifier') return []
+      return binding.properties.flatMap((each) =>
+        orWhole(each.type === 'Property' ? keyOf(each.key, each.computed) : []),
+      )
+    if (binding.type !== 'Identifier') return [WHOLE]
     const namesakes = byName.get(binding.name) ?? []
     const declaring = new Set(namesakes.filter(declares).map((each) => scopesOf(each)[0]))
     const [scope] = scopesOf(binding)
     const uses = namesakes.filter(
-      (each) => each !== binding && scopesOf(each).find((it) => declaring.has(it)) === scope,
+      (each) =>
+        each !== binding &&
+        isVariable(each) &&
+        !declares(each) &&
+        scopesOf(each).find((it) => declaring.has(it)) === scope,
     )
     return uses.sort((a, b) => a.start - b.start).flatMap((use) => throughValue(use, false))
   }
 
-  /** What is read from an expression that gives the module's object. Passing it along names nothing. */
+  /** What is read from an expression that gives the module's object.  */
   function throughValue(node: Node, mayBind = true): string[] {
     const parent = parents.get(node)
     if (parent && PASSES_VALUE_ON.test(parent.type)) return throughValue(parent, mayBind)
     if (parent?.type === 'TSQualifiedName' && parent.left === node) return keyOf(parent.right)
     if (parent?.type === 'JSXMemberExpression' && parent.object === node) return keyOf(parent.property)
     if (parent?.type === 'MemberExpression' && parent.object === node) {
-      if (node.type !== 'ImportExpression') return keyOf(parent.property, parent.computed)
+      if (node.type !== 'ImportExpression') return orWhole(keyOf(parent.property, parent.computed))
       const call = parents.get(parent)
       const [callback] = call?.type === 'CallExpression' && keyOf(parent.property)[0] === 'then' ? call.arguments : []
-      return callback && 'params' in callback && callback.params[0] ? throughBinding(callback.params[0]) : []
+      if (!callback || !('params' in callback)) return [WHOLE]
+      return callback.params[0] ? throughBinding(callback.params[0]) : []
     }
     const binding =
       parent?.type === 'VariableDeclarator' ? parent.id : parent?.type === 'AssignmentExpression' ? parent.left : node
-    return binding !== node && (mayBind || binding.type === 'ObjectPattern') ? throughBinding(binding) : []
+    if (binding !== node && (mayBind || binding.type === 'ObjectPattern')) return throughBinding(binding)
+    return parent?.type === 'ExpressionStatement' ? [] : [WHOLE]
   }
 
   const throughSpecifier = (each: Node): string[] =>
@@ -70,7 +91,7 @@ function readTaken(script: Script): Map<number, string[]> {
       ? keyOf(each.imported)
       : each.type === 'ImportNamespaceSpecifier'
         ? throughBinding(each.local)
-        : []
+        : [DEFAULT]
 
   function takenBy(node: Node): [source: Node | null | undefined, names: string[]] | undefined {
     switch (node.type) {
@@ -79,7 +100,7 @@ function readTaken(script: Script): Map<number, string[]> {
       case 'ExportNamedDeclaration':
         return [node.source, node.specifiers.flatMap((each) => keyOf(each.local))]
       case 'ExportAllDeclaration':
-        return [node.source, node.exported ? [] : ['*']]
+        return [node.source, [node.exported ? WHOLE : '*']]
       case 'ImportExpression':
         return [node.source, throughValue(node)]
       case 'CallExpression':
@@ -89,7 +110,7 @@ function readTaken(script: Script): Map<number, string[]> {
           node.source,
           node.qualifier
             ? /^[\w$]+/.exec(script.code.slice(node.qualifier.start, node.qualifier.end))!.slice(0, 1)
-            : [],
+            : [WHOLE],
         ]
       case 'TSImportEqualsDeclaration':
         return 'expression' in node.moduleReference
@@ -110,6 +131,8 @@ function readTaken(script: Script): Map<number, string[]> {
 
 const byScript = new WeakMap<Script, Map<number, string[]>>()
 
-/** For the import whose specifier starts at the offset. */
-export const takenAt = (script: Script, offset: number): string[] =>
-  getOrAdd(byScript, script, readTaken).get(offset) ?? []
+/** For the import whose specifier starts at the offset. `inFull` adds `default`, and `*` for an object that is passed along. */
+export function takenAt(script: Script, offset: number, inFull = false): string[] {
+  const names = getOrAdd(byScript, script, readTaken).get(offset) ?? (inFull ? [WHOLE] : [])
+  return inFull ? names.map((name) => name.replace('\0', '')) : names.filter((name) => name[0] !== '\0')
+}

@@ -8,7 +8,7 @@ export interface ImportSite {
   /** The names between the braces: imported ones, or the outward names of a re-export. */
   names: () => string[]
   /** The names that are taken from the target, however that is written. `export *` gives `*`. */
-  taken?: () => string[]
+  taken?: (inFull?: boolean) => string[]
   /** What an `import` or `export` statement binds, with `default` and `*`. Undefined for any other form. */
   bindings?: () => Binding[] | undefined
   /** Where the statement or call starts. */
@@ -23,6 +23,8 @@ export interface ImportSite {
   lookup?: 'url' | StyleSyntax
   /** Set on a glob that is loaded with its importer. */
   isEager?: boolean
+  /** Set on an auto-import, whose place is the first use of its name. */
+  isImplied?: boolean
   /** Set if an attribute or an option asks for the target's text or address. */
   isText?: boolean
 }
