@@ -1,7 +1,7 @@
 // The way out of one violation. Each suggestion is tried against all the rules before it is made.
 import type { Classifier } from '../elements/classifier.ts'
-import { reachedFrom } from '../graph/chains.ts'
 import type { Graph } from '../graph/graph.ts'
+import { Names, takenBy } from '../graph/names.ts'
 import type { Import, Module } from '../graph/types.ts'
 import type { Judge } from '../judge/judge.ts'
 import { followsChains } from '../project/project.ts'
@@ -47,6 +47,7 @@ function surveyOf(graph: Graph, modules: Module[]): Survey {
 
 export class Adviser {
   private survey: Survey | undefined
+  private readonly names = new Names()
   private readonly followsChains: boolean
 
   constructor(
@@ -66,9 +67,14 @@ export class Adviser {
     // These names are never used as values, so nothing else needs to change.
     if (asType && this.graph.isErased({ ...anImport, hasEdge: false })) return 'Write `import type`.'
     const orTypes = asType ? ` If its types are all that is needed, write \`${anImport.site.nodeKind} type\`.` : ''
-    const remove =
-      anImport.origin === 'written' ? 'Remove the import.' : 'Remove the use that a transform adds this import for.'
-    return ((advice ?? (finding.chain ? '' : this.wayAround(anImport, rule.classifier))) || remove) + orTypes
+    const isWritten = anImport.origin === 'written'
+    const remove = isWritten ? 'Remove the import.' : 'Remove the use that a transform adds this import for.'
+    const way = (advice ?? (finding.chain ? '' : this.wayAround(anImport, rule.classifier))) || remove
+    return (
+      way +
+      orTypes +
+      (isWritten ? '' : ' Only a build sees it, so to accept it, build with BOUNDARIES_BASELINE=update.')
+    )
   }
 
   /** Empty if there is none. */
@@ -138,13 +144,22 @@ export class Adviser {
     )
   }
 
-  /** An open entry that leads to the target, or that may be made to. */
+  /** An open entry that gives the same names, or that may be made to. */
   private byEntry(anImport: Import, open: Module[]): string | undefined {
-    const exports = (entry: Module): boolean =>
-      reachedFrom([entry], ({ site }) => site.nodeKind === 'export').has(anImport.to)
-    const entry =
-      open.find(exports) ?? open.find((each) => this.passes(anImport, { from: each, site: { nodeKind: 'export' } }))
-    return entry && `Import it from ${entry.name}${exports(entry) ? '' : ', and export it there'}.`
+    const taken = open.length > 0 ? takenBy(anImport) : []
+    const lackedBy = (entry: Module): string[] => taken.filter((name) => !this.names.agree(entry, anImport.to, name))
+    const giver = taken.length > 0 && open.find((entry) => lackedBy(entry).length === 0)
+    if (giver) return `Import it from ${giver.name}.`
+
+    const entry = open.find((each) => this.passes(anImport, { from: each, site: { nodeKind: 'export' } }))
+    if (!entry) return undefined
+    // A build has not read an entry that nothing imports yet.
+    if (!entry.source || taken.length === 0) return `Go through ${entry.name}, and export there what it lacks.`
+    const lacking = lackedBy(entry)
+    const what = lacking.some((name) => name === '*' || name === 'default')
+      ? 'it'
+      : listed(lacking.map((name) => `\`${name}\``))
+    return `Export ${what} from ${entry.name}, and import it from there.`
   }
 
   private byOthers(anImport: Import, { all: places, placeOf }: Places): string {

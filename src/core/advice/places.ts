@@ -3,7 +3,7 @@ import type { Classifier } from '../elements/classifier.ts'
 import { isBuilt } from '../graph/twins.ts'
 import type { Module } from '../graph/types.ts'
 import { compareText, groupBy } from '../shared/collections.ts'
-import { isSource } from '../shared/file-types.ts'
+import { isSideCode, isSource } from '../shared/file-types.ts'
 import { pathBelow } from '../shared/paths.ts'
 
 export interface Place {
@@ -23,7 +23,7 @@ export interface Places {
 const isIndex = ({ name }: Module): boolean => name.includes('index.') && /(?:^|\/)index\.\w+$/.test(name)
 
 export function placesAmong(modules: Module[], { describeFile }: Classifier): Places {
-  const own = modules.filter((module) => module.path && !isBuilt(module))
+  const own = modules.filter((module) => module.path && !isBuilt(module) && !isSideCode(module.name))
   const indexes = new Set(own.filter(isIndex))
   const files = own.filter(({ path }) => isSource(path!) && !describeFile(path!).isIgnored)
   const hasElements = files.some(({ path }) => describeFile(path!).element)

@@ -1,7 +1,7 @@
 // Each kind of advice is applied as it is worded, and the check must then pass.
 import { posix } from 'node:path'
 import { expect, it } from 'vitest'
-import { createApp, WITH_TYPE } from '../../support/app.js'
+import { createApp, UI_MAY_NOT_IMPORT_DB, WITH_TYPE } from '../../support/app.js'
 import { checkApp } from '../../support/check.js'
 
 const VIEW = 'src/ui/view.ts'
@@ -25,7 +25,7 @@ const toType = (app) => app.write(VIEW, app.read(VIEW).replace('import {', 'impo
 const remove = (app) => app.write(VIEW, '')
 const throughEntry = (app, fix) => {
   const [, entry] = /from (\S+\.ts)/.exec(fix)
-  if (fix.includes('export it there')) app.write(entry, `export * from '${pathTo('src/features/cart/model', entry)}'`)
+  if (fix.startsWith('Export')) app.write(entry, `export * from '${pathTo('src/features/cart/model', entry)}'`)
   app.write(VIEW, `import { a } from '${pathTo(entry)}'\nconsole.log(a)`)
 }
 const placesIn = (fix) => /: (.*?)\.(?: |$)/.exec(fix)[1].split(', ')
@@ -70,10 +70,31 @@ it.each([
     throughEntry,
   ],
   [
-    'Import it from src/features/cart/index.ts, and export it there.',
+    'Export `a` from src/features/cart/index.ts, and import it from there.',
     { zones: [{ target: './src/ui', from: './src/features/cart', except: './index.ts' }] },
     { [VIEW]: USES_CART, 'src/features/cart/index.ts': '', 'src/features/index.ts': '' },
     throughEntry,
+  ],
+  [
+    'Export `b` from src/features/cart/index.ts, and import it from there.',
+    { elements, entryPoint: { rules: [{ target: '*', allow: 'index.ts' }] } },
+    {
+      [VIEW]: USES_CART.replace('{ a }', '{ a, b }'),
+      'src/features/cart/index.ts': `export { a } from './model'\nexport const b = 0`,
+    },
+    throughEntry,
+  ],
+  [
+    'Use what this file may import: src/api, src/features, src/lib.',
+    UI_MAY_NOT_IMPORT_DB,
+    {
+      [VIEW]: USES_DB,
+      'scripts/release.ts': '',
+      'tests/setup/db.ts': '',
+      'src/mocks/a.ts': '',
+      'vitest.config.ts': '',
+    },
+    useEach,
   ],
   [
     'Use it through what may import it: api.',
