@@ -2,9 +2,9 @@
 import type { ImportSite } from '../core/scan/types.ts'
 import { memoize } from '../core/shared/collections.ts'
 import { handlebars } from '../core/shared/libraries.ts'
+import { wordsOf } from '../core/shared/text.ts'
 import type { ModularizeImports } from './types.ts'
 
-const wordsOf = (name: string): string[] => name.match(/\p{Lu}+(?!\p{Ll})|\p{Lu}?\p{Ll}+|\d+/gu) ?? []
 const capitalised = (word: string): string => word[0]!.toUpperCase() + word.slice(1).toLowerCase()
 
 const helpers = {

@@ -51,5 +51,9 @@ export function ignoreCommentsOf(file: Module): IgnoreComment[] {
 
 export function silences({ sites, lines }: IgnoreComment, anImport: Import | undefined): boolean {
   if (anImport?.origin === 'written' || anImport?.origin === 'declaration') return sites.includes(anImport.site)
-  return lines.includes(anImport ? positionOf(anImport).line : 1)
+  // An auto-import may be used all over its file, so a comment at the top covers it too.
+  return (
+    (anImport !== undefined && lines.includes(positionOf(anImport).line)) ||
+    ((!anImport || anImport.site.isImplied === true) && lines.includes(1))
+  )
 }

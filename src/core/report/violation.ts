@@ -42,7 +42,10 @@ export function violationOf(
     origin: rule.origin,
     title: finding.title ?? (anImport ? 'Forbidden import' : 'Violation'),
     isCycle: finding.cycle !== undefined,
-    isInjected: anImport !== undefined && anImport.origin !== 'written' && anImport.site.end === 0,
+    isInjected:
+      anImport !== undefined &&
+      anImport.origin !== 'written' &&
+      (anImport.site.end === 0 || Boolean(anImport.site.isImplied)),
     isReference: anImport !== undefined && isReference(anImport.site),
     frame,
     fix,

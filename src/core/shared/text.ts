@@ -43,3 +43,5 @@ export const isAtLeast = (version: string, lowest: string): boolean =>
 
 /** Not every tool escapes an address, so a lone `%` stays. */
 export const decoded = (url: string): string => attempt(() => decodeURIComponent(url)) ?? url
+
+export const wordsOf = (name: string): string[] => name.match(/\p{Lu}+(?!\p{Ll})|\p{Lu}?\p{Ll}+|\d+/gu) ?? []

@@ -1,0 +1,35 @@
+import { namesGivenBy } from '../scan/given-names.ts'
+import type { Range } from '../scan/types.ts'
+import { isScript } from '../shared/file-types.ts'
+import { folderOf, nameOf } from '../shared/paths.ts'
+import { escapeRegExp, wordsOf } from '../shared/text.ts'
+import { commentsWith } from './sources.ts'
+import type { Module } from './types.ts'
+
+// An auto-import has no statement, but its name is in the text.
+
+/** A default export goes by its file's name, and a component's tag may start with its folders or `Lazy`. */
+export function usesOf(path: string, text: string): RegExp | undefined {
+  const stem = (name: string): string => nameOf(name).replace(/\..*/, '')
+  const words = wordsOf(stem(path) === 'index' ? stem(folderOf(path)) : stem(path)).join('-?')
+  const names = isScript(path) ? [...namesGivenBy(path, text).names.keys()] : ['default']
+  const uses = names.flatMap((name) =>
+    name !== 'default' ? escapeRegExp(name) : words ? `(?:(?<=<)[\\w-]*?)?${words}` : [],
+  )
+  const flags = names.includes('default') ? 'gi' : 'g'
+  return uses.length > 0 ? new RegExp(`(?<![\\w$/-]|[^.]\\.)(?:${uses.join('|')})(?![\\w$-])`, flags) : undefined
+}
+
+/** Where the importer first uses a name that the target gives, outside comments and other imports. */
+export function firstUse(from: Module, path: string, text: string): Range | undefined {
+  const uses = usesOf(path, text)
+  if (!uses || !from.source) return undefined
+  const found = [...from.source.text.matchAll(uses)].map(({ 0: name, index }) => ({
+    start: index,
+    end: index + name.length,
+  }))
+  const skipped: Range[] = found.length > 0 ? [...commentsWith(/\/[/*]|<!--/, from), ...from.source.sites] : []
+  const inCode = found.filter(({ start }) => !skipped.some((range) => range.start <= start && start < range.end))
+  const asTag = isScript(path) ? undefined : inCode.find(({ start }) => from.source!.text[start - 1] === '<')
+  return asTag ?? inCode[0]
+}
