@@ -24,6 +24,7 @@ function setUp(inline: Options | undefined, host: unknown): void {
     {
       root: options.rootDir,
       environments: ENVIRONMENTS,
+      repeatsErrors: true,
       importsIn: (environment) => ({
         isVirtual: (specifier) => specifier === '#components',
         // The browser gets only an island's markup.

@@ -27,7 +27,7 @@ export function checkNitro(nuxt: Nuxt, checker: Checker): void {
     environment: 'server',
     isBuilt: (id) => contains(built, toPosix(id)),
     log: (_, level, text) => console[level](text),
-    repeatsErrors: true,
+
     serve: dev ? terminal() : undefined,
   })
   function join(nitro: Nitro): void {

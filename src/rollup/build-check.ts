@@ -13,11 +13,10 @@ import { Observer, observingHook } from './observer.ts'
 import { shieldingHook } from './questions.ts'
 
 export interface BuildSetup extends ResolverSetup, Pick<Build, 'key' | 'environment' | 'environments'> {
-  log: (context: PluginContext, level: 'info' | 'warn', text: string) => void
+  log: (context: PluginContext, level: Outcome['level'], text: string) => void
   /** Adds modules that were loaded elsewhere, as workers are. */
   recordMore?: (graph: Graph) => void
-  /** Set if the host prints a thrown error twice, so that the error must not hold the violations. */
-  repeatsErrors?: boolean
+
   /** Makes this a dev server's build, which never fails. It is told each outcome instead. */
   serve?: (outcome: Outcome) => void
 }
@@ -81,8 +80,8 @@ export class BuildCheck {
   private show(outcome: Outcome, context: PluginContext, bundlerError?: Error): void {
     if (this.setup.serve) return this.setup.serve(outcome)
     const { level, text, check, report } = outcome
-    if (level === 'error' && !bundlerError && report && this.setup.repeatsErrors) {
-      this.setup.log(context, 'warn', text())
+    if (level === 'error' && !bundlerError && report && this.checker.options.app?.repeatsErrors) {
+      this.setup.log(context, 'error', text())
       throw failure(context, formatSummary(report))
     }
     if (level === 'error' && !bundlerError) throw failure(context, text())

@@ -24,7 +24,7 @@ function setupFor(options: Options, plugins: readonly Plugin[], isRolldown: bool
     // Rollup itself finds nothing but plain paths, so there every resolver is a plugin.
     hasResolverPlugins:
       !isRolldown || plugins.some((plugin) => plugin.resolveId || plugin.name?.startsWith('builtin:')),
-    log: (context, level, text) => context[level](text),
+    log: (context, level, text) => context[level === 'info' ? level : 'warn'](text),
   }
 }
 

@@ -48,6 +48,8 @@ export interface App {
   environments?: string[]
   /** Set in a dev server that the adapter would not know for one. */
   isServed?: boolean
+  /** Set if it prints a thrown error twice. */
+  repeatsErrors?: boolean
   /** Where builds that run in several processes meet. */
   ledgerFolder?: string
   importsIn?: (environment: string | undefined) => FrameworkImports
