@@ -1,9 +1,10 @@
 import { FORMATS } from '../../core/report/formats.ts'
 import { describeError } from '../../core/report/terminal.ts'
+import { formatNotices, formatSummary } from '../../core/report/text.ts'
 import { hasFailed, type Report } from '../../core/report/types.ts'
 import { watchCheckout } from '../../live/watch.ts'
-import { existingPath, type CheckoutRequest } from '../../standalone/checkout.ts'
-import { EXIT, print, PROJECT_FLAGS, readerGone, type Command } from '../command.ts'
+import { type CheckoutRequest, existingPath } from '../../standalone/checkout.ts'
+import { type Command, EXIT, print, PROJECT_FLAGS, readerGone } from '../command.ts'
 import { checkoutFor, optionsFrom } from '../open.ts'
 
 const FORMAT_NAMES = Object.keys(FORMATS) as (keyof typeof FORMATS)[]
@@ -39,7 +40,10 @@ export const check: Command = {
       return EXIT.clean
     }
     const { report } = await (await checkoutFor(invocation, { paths })).check()
-    print(format(report))
+    const text = format(report)
+    if (text) print(text)
+    // This format has nothing but violations, for a program to read.
+    if (format === FORMATS.short) console.error([...formatNotices(report), formatSummary(report)].join('\n'))
     return hasFailed(report) ? EXIT.violations : EXIT.clean
   },
 }

@@ -80,10 +80,16 @@ function reportOn(check: Omit<Check, 'report'>, extent: Extent, notices: Notice[
   const { run, baseline } = check.project
   const { concerns = () => true, writesBaseline, environment } = extent
   const files = check.files.filter(({ file }) => concerns(file.path!))
-  const findings = check.findings.filter(({ file, chain = [] }) =>
-    [file, ...chain.map(({ from }) => from)].some(({ path }) => concerns(path ?? '')),
+  const findings = check.findings.filter(({ file, cycle, chain = [] }) =>
+    [file, ...(cycle?.imports ?? chain).map(({ from }) => from)].some(({ path }) => concerns(path ?? '')),
   )
-  const fresh = writesBaseline ? [] : newFindings(findings, baseline)
+  const blamedWithin = (finding: Finding): Finding => {
+    const inside = concerns(finding.file.path!)
+      ? undefined
+      : finding.cycle?.imports.find(({ from }) => concerns(from.path!))
+    return inside ? { ...finding, ...finding.cycle!.placedOn(inside) } : finding
+  }
+  const fresh = writesBaseline ? [] : newFindings(findings, baseline).map(blamedWithin)
   return inOrder({
     root: run.root,
     checked: { files: files.length, imports: files.reduce((sum, { imports }) => sum + imports, 0) },

@@ -4,7 +4,7 @@ import { formatGithub } from './github.ts'
 import { formatJson } from './json.ts'
 import { formatSarif } from './sarif.ts'
 import { terminalStyle } from './terminal.ts'
-import { formatSummary, formatText } from './text.ts'
+import { formatShort, formatSummary, formatText } from './text.ts'
 import type { Report } from './types.ts'
 
 /** The folder that code hosts give paths from. */
@@ -16,6 +16,7 @@ export function repositoryOf(root: string): string {
 
 export const FORMATS = {
   text: (report) => formatText(report, terminalStyle(process.stdout)),
+  short: ({ violations }) => violations.map((each) => formatShort(each, terminalStyle(process.stdout))).join('\n'),
   json: formatJson,
   sarif: (report) => formatSarif(report, repositoryOf(report.root)),
   github: (report) =>

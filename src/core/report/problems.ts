@@ -1,9 +1,11 @@
 // A report in pieces, for a bundler's list of errors and for its overlay.
+import { uniqueBy } from '../shared/collections.ts'
 import { printable } from '../shared/text.ts'
 import { terminalStyle } from './terminal.ts'
 import {
   factsOf,
-  firstShown,
+  firstAndRest,
+  fixRow,
   formatNotices,
   formatRest,
   formatSummary,
@@ -12,7 +14,7 @@ import {
   placeOf,
   titleOf,
 } from './text.ts'
-import { errorsOf, hasFailed, type Report, type Violation } from './types.ts'
+import { errorsOf, type Report, type Violation } from './types.ts'
 
 export interface Problem {
   isError: boolean
@@ -23,18 +25,18 @@ export interface Problem {
 
 const editorPlace = ({ path, line, column }: Violation): string => `${path}:${line}:${column}`
 
-/** One problem for each violation, and one for all the notices. Past the limit, the last one counts the rest. */
+/** One problem for each violation, and one for all the notices. Past the first few, the last one lists the rest. */
 export function problemsOf(report: Report, listed: Report, isLimited: boolean): Problem[] {
   const style = { cwd: terminalStyle().cwd }
-  const [rest] = isLimited ? formatRest(listed.violations.length, 'violation') : []
+  const [first, rest] = isLimited ? firstAndRest(listed.violations) : [listed.violations, []]
   return [
     { isError: report.noticesAreErrors, text: formatNotices(listed).join('\n') },
-    ...(isLimited ? firstShown(listed.violations) : listed.violations).map((violation) => ({
+    ...first.map((violation) => ({
       isError: violation.severity === 'error',
       text: formatViolation(violation, style),
       place: editorPlace(violation),
     })),
-    { isError: hasFailed(report), text: rest ? `${rest}\n${formatSummary(report)}` : '' },
+    { isError: rest.some(({ severity }) => severity === 'error'), text: formatRest(rest, style) },
   ].filter(({ text }) => text)
 }
 
@@ -42,12 +44,17 @@ export function problemsOf(report: Report, listed: Report, isLimited: boolean): 
 export function overlayOf(report: Report) {
   const errors = errorsOf(report)
   const notices = report.noticesAreErrors ? formatNotices(report) : []
-  const entries = errors.map((error) => `${titleOf(error)} at ${placeOf(error)}\n${factsOf(error)}`)
-  const [first, ...others] = errors
+  const entries = errors.map((error, index) =>
+    [`${titleOf(error)} at ${placeOf(error)}`, factsOf(error), index < MAX_SHOWN && fixRow(error)]
+      .filter(Boolean)
+      .join('\n'),
+  )
+  const places = uniqueBy(errors, editorPlace)
+  const [first, ...others] = places
   return {
     message: [formatSummary(report), ...entries, ...notices].join('\n\n'),
     ...(first && { id: first.path, loc: { file: first.path, line: first.line, column: first.column } }),
-    frame: errors
+    frame: places
       .slice(0, MAX_SHOWN)
       .map((error) => `${placeOf(error)}\n${error.frame()}\n`)
       .join('\n'),

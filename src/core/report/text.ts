@@ -8,6 +8,7 @@ import { counted, LINE_BREAK, printable, withCommas } from '../shared/text.ts'
 import { errorsOf, type Report, type Violation } from './types.ts'
 
 export const MAX_SHOWN = 50
+const MAX_IN_FULL = 5
 const MAX_STEPS = 20
 
 export interface TextStyle {
@@ -58,14 +59,17 @@ export function factsOf(violation: Violation, style: TextStyle = {}): string {
 export const titleOf = ({ title, environment }: Violation): string =>
   title + (environment ? ` in ${printable(environment)}` : '')
 
+export function fixRow(violation: Violation, style: TextStyle = {}): string {
+  const fix = violation.fix()
+  return fix && `  ${paint(style, 'dim', 'Fix'.padEnd(9))} ${printable(fix)}`
+}
+
 export function formatViolation(violation: Violation, style: TextStyle = {}): string {
   const { severity } = violation
   const level = severity === 'error' ? paint(style, 'red', 'error') : paint(style, 'yellow', 'warning')
   const headline = `${TAG} ${level}: ${titleOf(violation)} at ${paint(style, 'cyan', placeOf(violation, style))}`
   const frame = violation.frame().replace(/^(?=.)/gm, '  ')
-  const fix = violation.fix()
-  const wayOut = fix && `  ${paint(style, 'dim', 'Fix'.padEnd(9))} ${printable(fix)}`
-  return [headline, factsOf(violation, style), frame, wayOut].filter(Boolean).join('\n\n')
+  return [headline, factsOf(violation, style), frame, fixRow(violation, style)].filter(Boolean).join('\n\n')
 }
 
 function formatNotice({ code, message }: Notice, isError: boolean, style: TextStyle = {}): string {
@@ -93,17 +97,22 @@ export function formatSummary(report: Report): string {
   return `${TAG} ${counted(checked.imports, 'import')} in ${counted(checked.files, 'file')}: ${parts.filter(Boolean).join(', ')}. ${formatWatched(coverage)}`
 }
 
-/** The first `MAX_SHOWN` violations. Errors claim those places before warnings do. */
-export function firstShown(violations: Violation[]): Violation[] {
-  const errorsFirst = violations.toSorted((a, b) => Number(a.severity === 'warn') - Number(b.severity === 'warn'))
-  const shown = new Set(errorsFirst.slice(0, MAX_SHOWN))
-  return violations.filter((violation) => shown.has(violation))
+export function formatShort(violation: Violation, style: TextStyle = {}): string {
+  const level = violation.severity === 'warn' ? 'warning: ' : ''
+  return `${paint(style, 'cyan', placeOf(violation, style))}: ${level}${printable(violation.message)}`
 }
 
-export const formatRest = (count: number, noun: string): string[] =>
-  count > MAX_SHOWN
-    ? [`${TAG} … and ${counted(count - MAX_SHOWN, `more ${noun}`)}. The JSON report lists them all.`]
-    : []
+/** The few violations that are told in full, and the rest. Errors claim those places before warnings do. */
+export function firstAndRest(violations: Violation[]): [Violation[], Violation[]] {
+  const errorsFirst = violations.toSorted((a, b) => Number(a.severity === 'warn') - Number(b.severity === 'warn'))
+  const first = errorsFirst.slice(0, MAX_IN_FULL)
+  return [violations.filter((each) => first.includes(each)), violations.filter((each) => !first.includes(each))]
+}
+
+export function formatRest(rest: Violation[], style: TextStyle): string {
+  const title = `${TAG} ${counted(rest.length, 'more violation')}. \`boundaries check FILE\` tells those of one file in full.`
+  return rest.length > 0 ? [title, ...rest.map((violation) => `  ${formatShort(violation, style)}`)].join('\n') : ''
+}
 
 /** Notices of one cause take one line. */
 export function formatNotices(
@@ -115,14 +124,18 @@ export function formatNotices(
   )
   return [
     ...lines.slice(0, MAX_SHOWN).map((notice) => formatNotice(notice, noticesAreErrors, style)),
-    ...formatRest(lines.length, 'notice'),
+    ...(lines.length > MAX_SHOWN
+      ? [
+          `${TAG} … and ${counted(lines.length - MAX_SHOWN, 'more notice')}. \`boundaries check --format json\` lists them all.`,
+        ]
+      : []),
   ]
 }
 
 /** `listed` narrows the violations and notices that are spelt out. The closing line always counts them all. */
 export function formatText(report: Report, style: TextStyle = {}, listed: Report = report): string {
   // Notices come first, so that the violations are what is left on the screen.
-  const violations = firstShown(listed.violations).map((violation) => formatViolation(violation, style))
-  const end = [...formatRest(listed.violations.length, 'violation'), formatSummary(report)]
-  return [formatNotices(listed, style).join('\n'), ...violations, ...end].filter(Boolean).join('\n\n')
+  const [first, rest] = firstAndRest(listed.violations)
+  const violations = [...first.map((violation) => formatViolation(violation, style)), formatRest(rest, style)]
+  return [formatNotices(listed, style).join('\n'), ...violations, formatSummary(report)].filter(Boolean).join('\n\n')
 }

@@ -11,6 +11,8 @@ import { formatJson } from '../../../src/core/report/json.ts'
 import { formatSarif } from '../../../src/core/report/sarif.ts'
 import { formatText } from '../../../src/core/report/text.ts'
 import { createApp, REPOSITORY } from '../../support/app.js'
+import { FORMATS } from '../../../src/core/report/formats.ts'
+import { overlayOf } from '../../../src/core/report/problems.ts'
 import { checkFiles } from '../../support/check.js'
 
 const FILES = {
@@ -134,4 +136,31 @@ it.each([true, false])(
 it('a joined report fails if the notices of any part count as errors', () => {
   const part = (notices) => ({ violations: [], notices, noticesAreErrors: notices.length > 0 })
   expect(hasFailed(joinReports([part([{ code: 'unresolved', message: 'a' }]), part([])]))).toBe(true)
+})
+
+it('tells a few violations in full, and the rest in a line each', async () => {
+  const files = Object.fromEntries(Array.from({ length: 8 }, (_, at) => [`src/ui/v${at}.js`, `import '../db/pool'`]))
+  const zones = [
+    { target: './src/ui/v[0-6].js', from: './src/db', severity: 'warn' },
+    { target: './src/ui/v7.js', from: './src/db' },
+  ]
+  const report = await checkFiles({ ...files, 'src/db/pool.js': '' }, { zones })
+  const text = FORMATS.text(report)
+  expect(text.match(/(?<=Forbidden import at \S*)v\d/g)).toEqual(['v0', 'v1', 'v2', 'v3', 'v7'])
+  expect(text.match(/(?<=^ {2}\S*)v\d(?=\.js:1:8: warning: )/gm)).toEqual(['v4', 'v5', 'v6'])
+  expect(FORMATS.short(report).match(/^\S+:1:8: .+$/gm)).toHaveLength(8)
+})
+
+it('gives the overlay a Fix line, and one frame to a place', async () => {
+  const zone = { target: './src/ui', from: './src/db' }
+  const { message, frame } = overlayOf(
+    await checkFiles({ 'src/ui/a.js': `import '../db/pool'`, 'src/db/pool.js': '' }, { zones: [zone, zone] }),
+  )
+  expect([message.match(/Fix +Remove/g).length, frame.match(/\^+/g).length]).toEqual([2, 1])
+})
+
+it('blames a cycle on an import in the paths that were asked about', async () => {
+  const files = { 'a.js': `import './b'\nimport './z'`, 'b.js': `import './a'`, 'z.js': `import './a'` }
+  const { violations } = await checkFiles(files, { noCycles: 'files' }, { concerns: (path) => path.endsWith('z.js') })
+  expect(violations.map(({ chain }) => chain)).toEqual([['z.js', 'a.js', 'z.js']])
 })

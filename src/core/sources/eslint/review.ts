@@ -76,7 +76,13 @@ export function reviewAsEslint(findings: Finding[], eslint: EslintRules, excuses
     (rest, step) => step(rest, eslint, excuses),
     findings,
   )
-  return withoutRepeats(
-    standing.map((each) => (eslint.compiler.traits.get(each.rule)?.onlyWarns ? { ...each, severity: 'warn' } : each)),
-  )
+  const lowered = (finding: Finding): Finding =>
+    finding.severity === 'error' && eslint.compiler.traits.get(finding.rule)?.onlyWarns
+      ? {
+          ...finding,
+          severity: 'warn',
+          refusal: `${finding.refusal} This only warns until you set \`restrictedImports: 'eslint'\`.`,
+        }
+      : finding
+  return withoutRepeats(standing.map(lowered))
 }
