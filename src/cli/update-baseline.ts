@@ -1,4 +1,6 @@
-import { keyOf, readBaseline, writeBaseline } from '../core/baseline/file.ts'
+import { type BaselineEntry, baselineOf, keyOf, readBaseline, writeBaseline } from '../core/baseline/file.ts'
+import { entriesOf } from '../core/baseline/match.ts'
+import { decidedAmong } from '../core/baseline/stale.ts'
 import { isFile } from '../core/disk/files.ts'
 import { renamesSince } from '../core/disk/git.ts'
 import { BoundariesError } from '../core/shared/errors.ts'
@@ -41,11 +43,18 @@ export async function pruneBaseline(checkout: Checkout): Promise<BaselineChange>
     ...entry,
     file: follow(entry.file),
     target: entry.target && follow(entry.target),
+    starts: entry.starts?.map(follow),
   }))
-  project.baseline = new Map(entries.map((entry) => [keyOf(entry), entry]))
+  project.baseline = baselineOf(entries)
 
-  const { stale, unchecked, report } = await checkout.check({ isDry: true })
-  const kept = [...project.baseline.values()].filter((entry) => !stale.includes(entry))
+  const check = await checkout.check({ isDry: true })
+  const { stale, unchecked, report } = check
+  const today = baselineOf(decidedAmong(check.findings, check).flatMap(entriesOf))
+  const stillStarts = (entry: BaselineEntry) => (name: string) =>
+    today.get(keyOf(entry))?.starts?.includes(name) ?? true
+  const kept = [...project.baseline.values()]
+    .filter((entry) => !stale.includes(entry))
+    .map((entry) => ({ ...entry, starts: entry.starts?.filter(stillStarts(entry)) }))
   writeBaseline(path, kept)
   const renamed = kept.filter((entry) => !before.has(keyOf(entry))).length
   const notices = report.notices.filter(({ code }) => code !== 'stale-baseline')

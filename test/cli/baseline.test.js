@@ -197,3 +197,26 @@ it('keeps the entries of a later release whole', async () => {
     expect(app.json(BASELINE).violations.slice(0, 2)).toEqual(later)
   }
 })
+
+it('excuses only the starts that a chain had', async () => {
+  const app = createApp({
+    'boundaries.config.json': JSON.stringify({ reach: [{ from: './src/ui/**', disallow: './src/db/**' }] }),
+    'src/db/x.js': '',
+    'src/lib/text.js': `import '../db/x.js'`,
+    'src/lib/far.js': `import './text.js'`,
+    'src/ui/a.js': `import '../lib/text.js'`,
+    'src/ui/b.js': `import '../lib/text.js'`,
+  })
+  const entry = () => app.json('boundaries.baseline.json').violations[0]
+  const chains = async () => (await cliReport(app)).violations.map(({ chain }) => chain[0])
+  await cli(app, 'baseline')
+  expect([entry().starts, await chains()]).toEqual([['src/ui/a.js', 'src/ui/b.js'], []])
+
+  app.write('src/ui/late.js', `import '../lib/far.js'`)
+  app.write('src/ui/a.js', '')
+  await cli(app, 'baseline --prune')
+  expect([entry().starts, await chains()]).toEqual([['src/ui/b.js'], ['src/ui/late.js']])
+
+  app.write('boundaries.baseline.json', JSON.stringify({ version: 1, violations: [{ ...entry(), starts: undefined }] }))
+  expect(await chains()).toEqual([])
+})

@@ -3,7 +3,7 @@ import { show } from '../config/field.ts'
 import { statOf, writeWhole } from '../disk/files.ts'
 import { readExactJson } from '../disk/json.ts'
 import { RULE_KINDS } from '../rules/registry.ts'
-import { compareText, isRecord, toList, uniqueBy } from '../shared/collections.ts'
+import { compareText, groupBy, isRecord, toList } from '../shared/collections.ts'
 import { BoundariesError, messageOf } from '../shared/errors.ts'
 import { SOURCE_KINDS } from '../sources/registry.ts'
 
@@ -17,6 +17,8 @@ export interface BaselineEntry {
   rule: string
   /** Null when the file itself is at fault. */
   target: string | null
+  /** The files whose chains it excuses. Without the key it excuses all. */
+  starts?: string[]
   /** Set on an import that only a build can see, so that the CLI keeps it. */
   injected?: true
 }
@@ -43,7 +45,9 @@ export function keyOf(entry: BaselineEntry): string {
 
 const isEntry = (value: unknown): boolean =>
   isRecord(value) &&
-  [value.file, value.rule, value.target === null ? '' : value.target].every((field) => typeof field === 'string')
+  [value.file, value.rule, value.target === null ? '' : value.target].every((field) => typeof field === 'string') &&
+  (value.starts === undefined ||
+    (Array.isArray(value.starts) && value.starts.every((name) => typeof name === 'string')))
 
 /** Undefined if there is no such file. */
 export function readBaseline(path: string): BaselineEntry[] | undefined {
@@ -74,9 +78,18 @@ export function readBaseline(path: string): BaselineEntry[] | undefined {
   return saved.violations
 }
 
+/** Entries of one key, as two builds or two branches may bring, excuse together what each did. */
+export function baselineOf(entries: BaselineEntry[]): Baseline {
+  const joined = (same: BaselineEntry[]): BaselineEntry => ({
+    ...same[0]!,
+    starts: same.every(({ starts }) => starts) ? [...new Set(same.flatMap(({ starts }) => starts!))].sort() : undefined,
+  })
+  return new Map(Array.from(groupBy(entries, keyOf), ([key, same]) => [key, same.length > 1 ? joined(same) : same[0]!]))
+}
+
 /** One sorted line for each entry, and no counts, so that git can merge two branches' changes. */
 export function writeBaseline(path: string, entries: BaselineEntry[]): void {
-  const lines = uniqueBy(entries, keyOf)
+  const lines = [...baselineOf(entries).values()]
     .sort((a, b) => compareText(keyOf(a), keyOf(b)))
     .map(({ file, rule, target, ...rest }) => `    ${JSON.stringify({ file, rule, target, ...rest })}`)
   const list = lines.length > 0 ? `[\n${lines.join(',\n')}\n  ]` : '[]'

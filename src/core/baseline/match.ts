@@ -20,7 +20,9 @@ function entryOf(finding: Finding, inCycle?: Import): BaselineEntry {
 
 /** A group of cycles is listed with all of its imports, so that a new cycle inside it still fails. */
 export const entriesOf = (finding: Finding): BaselineEntry[] =>
-  finding.cycle?.imports.map((anImport) => entryOf(finding, anImport)) ?? [entryOf(finding)]
+  finding.cycle?.imports.map((anImport) => entryOf(finding, anImport)) ?? [
+    { ...entryOf(finding), starts: finding.starts?.names() },
+  ]
 
 /** For each of a finding's entries, the keys that excuse it, its own first. An entry may name the built file, on either side. */
 export function keysOf(finding: Finding): string[][] {
@@ -35,12 +37,20 @@ export function keysOf(finding: Finding): string[][] {
   })
 }
 
-/** The findings that the baseline does not cover. A grown group of cycles is placed on its first new import. */
+function withNewStart(finding: Finding, entries: BaselineEntry[]): Finding[] {
+  if (!finding.starts || entries.some(({ starts }) => !starts)) return []
+  const excused = new Set(entries.flatMap(({ starts }) => starts!.map((name) => name.normalize())))
+  const start = finding.starts.names().find((name) => !excused.has(name.normalize()))
+  return start === undefined ? [] : [{ ...finding, ...finding.starts.placedOn(start) }]
+}
+
+/** The findings that the baseline does not cover. A grown group of cycles is placed on its first new import, and a chain on its first new start. */
 export function newFindings(findings: Finding[], baseline: Baseline | undefined): Finding[] {
   if (!baseline?.size) return findings
   return findings.flatMap((finding) => {
-    const index = keysOf(finding).findIndex((keys) => !keys.some((key) => baseline.has(key)))
-    if (index < 0) return []
+    const known = keysOf(finding).map((keys) => keys.flatMap((key) => baseline.get(key) ?? []))
+    const index = known.findIndex((entries) => entries.length === 0)
+    if (index < 0) return withNewStart(finding, known.flat())
     return finding.cycle && index > 0
       ? { ...finding, ...finding.cycle.placedOn(finding.cycle.imports[index]!) }
       : finding

@@ -51,11 +51,11 @@ export function unmatchedEntries(
   return { stale: groups.get(true) ?? [], unchecked: groups.get(false) ?? [] }
 }
 
-/** Entries in an older form, which the exact entries of these findings can replace without excusing less. */
-export function supersededKeys(findings: Finding[], { isUndecided }: Pick<Checked, 'isUndecided'>): string[] {
+/** The findings that were seen whole, so that their exact entries can replace older or wider ones. */
+export function decidedAmong(findings: Finding[], { isUndecided }: Pick<Checked, 'isUndecided'>): Finding[] {
   const isDecided = (finding: Finding): boolean => {
     const [{ file, rule, target }] = entriesOf(finding) as [BaselineEntry]
     return !finding.anImport || !isUndecided(finding.anImport, { file, rule, target })
   }
-  return findings.filter(isDecided).flatMap((finding) => keysOf(finding).flatMap((keys) => keys.slice(1)))
+  return findings.filter(isDecided)
 }

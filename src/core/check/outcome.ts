@@ -4,6 +4,7 @@ import { joinReports, joinTallies, type Tally } from '../report/join.ts'
 import { describeError, terminalStyle } from '../report/terminal.ts'
 import { formatText, type TextStyle } from '../report/text.ts'
 import { hasFailed, type Report } from '../report/types.ts'
+import type { Finding } from '../rules/types.ts'
 import type { Check } from './steps.ts'
 
 /** What an adapter gets back: what to show, and what to watch. */
@@ -45,10 +46,9 @@ export const tallyOf = ({
   findings,
   coverage,
 }: Check): Tally => {
-  const fresh = new Set(report.suppressed.baseline > 0 ? newFindings(findings, project.baseline) : findings)
-  const known = [...findings, ...knownElsewhere]
-    .filter((finding) => !fresh.has(finding))
-    .map((finding) => keyOf(entriesOf(finding)[0]!))
+  const isKnown = (finding: Finding): boolean =>
+    report.suppressed.baseline > 0 && newFindings([finding], project.baseline).length === 0
+  const known = [...findings.filter(isKnown), ...knownElsewhere].map((finding) => keyOf(entriesOf(finding)[0]!))
   const importsByFile: Tally['importsByFile'] = files.map(({ file, imports }) => [file.path!, imports])
   const places = [...silenced].map((place) =>
     'from' in place ? `${place.from.name}:${place.site.offset}` : place.name,

@@ -1,13 +1,13 @@
-import { keyOf, readBaseline, writeBaseline, type BaselineEntry } from '../baseline/file.ts'
-import { entriesOf } from '../baseline/match.ts'
-import { supersededKeys } from '../baseline/stale.ts'
+import { type BaselineEntry, keyOf, readBaseline, writeBaseline } from '../baseline/file.ts'
+import { entriesOf, keysOf } from '../baseline/match.ts'
+import { decidedAmong } from '../baseline/stale.ts'
 import { writeWhole } from '../disk/files.ts'
 import type { App, Extent } from '../project/extent.ts'
 import type { RunConfig } from '../project/run-options.ts'
 import { FORMATS, repositoryOf } from '../report/formats.ts'
 import { formatGithub } from '../report/github.ts'
 import { joinTallies, type Tally } from '../report/join.ts'
-import { enter, leaveEntryIn, ledgerOf, takeEntriesFrom, type LedgerEntry } from '../report/ledger.ts'
+import { enter, leaveEntryIn, type LedgerEntry, ledgerOf, takeEntriesFrom } from '../report/ledger.ts'
 import type { Report } from '../report/types.ts'
 import { BoundariesError } from '../shared/errors.ts'
 import { tallyOf } from './outcome.ts'
@@ -70,7 +70,10 @@ export class Publisher {
   private updateBaseline(key: string, check: Check, seesAllFiles = false): void {
     const { run, skipsBaseline } = check.project
     if (!run.baseline) throw new BoundariesError('The baseline cannot be written, as the option "baseline" is false.')
-    const dropped = [...check.stale.map(keyOf), ...(seesAllFiles ? supersededKeys(check.findings, check) : [])]
+    const dropped = [
+      ...check.stale.map(keyOf),
+      ...(seesAllFiles ? decidedAmong(check.findings, check).flatMap(keysOf).flat() : []),
+    ]
     const builds = [...this.forBaseline.set(key, { found: check.findings.flatMap(entriesOf), dropped }).values()]
     const gone = new Set(builds.flatMap((build) => build.dropped))
     // Another build may have written the file since this one read it.

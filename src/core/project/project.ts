@@ -1,5 +1,5 @@
 // Everything that the options and their files say, compiled.
-import { keyOf, readBaseline, type Baseline } from '../baseline/file.ts'
+import { type Baseline, baselineOf, readBaseline } from '../baseline/file.ts'
 import { optionsField } from '../config/field.ts'
 import { defaultRoot } from '../disk/files.ts'
 import type { Inputs } from '../disk/inputs.ts'
@@ -55,7 +55,7 @@ export async function loadProject(request: LoadRequest): Promise<Project> {
 
   if (run.baseline) inputs.note('path', run.baseline.path)
   const entries = run.baseline && !skipsBaseline ? readBaseline(run.baseline.path) : undefined
-  const baseline = entries && new Map(entries.map((entry) => [keyOf(entry), entry]))
+  const baseline = entries && baselineOf(entries)
 
   const wantsDescriptors = options.elements === undefined && own.rules.some(({ needsElements }) => needsElements)
   const isAlone = own.rules.length === 0 && found.length === 1

@@ -29,6 +29,8 @@ export interface Refusal extends Verdict {
   file: Module
   anImport?: Import
   chain?: Import[]
+  /** The names of all files from which a chain comes to this import, and the same refusal with a chain from one of them. */
+  starts?: { names: () => string[]; placedOn: (name: string) => Refusal }
   /** Every import in a group of cycles, and the same refusal placed on another of them. */
   cycle?: { imports: Import[]; placedOn: (anImport: Import) => Refusal }
 }

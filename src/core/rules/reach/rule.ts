@@ -4,18 +4,19 @@ import { leadingTo, reachedFrom, walkChains } from '../../graph/chains.ts'
 import { builtTargetOf, isBuilt, sourceOf, twinsOf } from '../../graph/twins.ts'
 import type { GraphFacts, Import, Module } from '../../graph/types.ts'
 import { unwrittenSite } from '../../scan/types.ts'
-import { compareText, memoize } from '../../shared/collections.ts'
+import { closureOf, compareText, groupBy, memoize } from '../../shared/collections.ts'
+import { lazy } from '../../shared/libraries.ts'
 import { packageNameOf } from '../../shared/specifiers.ts'
 import { appending } from '../common/message.ts'
 import {
   compileTargetPatterns,
+  type Identity,
   packageNamesOf,
   pathsAmong,
-  type Identity,
   type TargetPattern,
 } from '../common/target-patterns.ts'
 import type { Refusal, RuleBody, RuleKind, WholeGraph } from '../types.ts'
-import { readReach, type ReachConfig } from './read.ts'
+import { type ReachConfig, readReach } from './read.ts'
 
 function identify(anImport: Import, { packageOf }: GraphFacts): Identity {
   const { to, site } = anImport
@@ -97,20 +98,65 @@ function reachRule(config: ReachConfig, classifier: Classifier): RuleBody {
 
   function check(graph: WholeGraph): Refusal[] {
     const stopsAt = memoize((module: Module) => isStop(arrivalAt(module), graph))
-    const findings: Refusal[] = []
+    const walk = (
+      from: Module[],
+      refuse: (chain: () => Import[], last: Import) => void,
+      follow?: (anImport: Import) => void,
+    ): void =>
+      walkChains(
+        from,
+        (anImport, chain) => {
+          if (graph.isErased(anImport) || (isOnBuild && graph.isTakenOut(anImport))) return false
+          if (isForbidden(anImport, graph)) refuse(chain, anImport)
+          else if (!stopsAt(anImport.to)) return (follow?.(anImport), true)
+          return false
+        },
+        graph.isWeak,
+        isOnBuild,
+      )
+
     const starts = startsOf(graph).filter((module) => !stopsAt(module))
-    starts.forEach(graph.watch)
-    walkChains(
-      starts,
-      (anImport, chain) => {
-        if (graph.isErased(anImport) || (isOnBuild && graph.isTakenOut(anImport))) return false
-        if (isForbidden(anImport, graph)) findings.push(findingFor(chain()))
-        else if (!stopsAt(anImport.to)) return (graph.watch(anImport.to), true)
-        return false
-      },
-      graph.isWeak,
-      isOnBuild,
+    const followed: Import[] = []
+    const importersOf = lazy(() =>
+      groupBy(
+        followed.flatMap((each) => (each.built ? [each, { ...each, to: each.built }] : each)),
+        ({ to }) => to,
+      ),
     )
+    const startsBehind = memoize((file: Module) => {
+      const behind = closureOf(
+        [file],
+        (module) =>
+          importersOf()
+            .get(module)
+            ?.map(({ from }) => from) ?? [],
+      )
+      return starts.filter((start) => behind.has(start))
+    })
+
+    function withStarts(chain: Import[]): Refusal {
+      const last = chain.at(-1)!
+      const placedOn = (name: string): Refusal => {
+        let other = chain
+        walk(
+          starts.filter((start) => start.name === name),
+          (chainTo, each) => each === last && (other = chainTo()),
+        )
+        return withStarts(other)
+      }
+      const names = (): string[] => startsBehind(last.from).map(({ name }) => name)
+      return { ...findingFor(chain), starts: isStart && { names, placedOn } }
+    }
+
+    const findings: Refusal[] = []
+    walk(
+      starts,
+      (chain) => findings.push(withStarts(chain())),
+      (anImport) => anImport.runsTarget && followed.push(anImport),
+    )
+    starts.forEach(graph.watch)
+    for (const { to } of followed) graph.watch(to)
+
     // A transform may add its own import of a package that the file imports anyway, and a built file repeats its source.
     const isEcho = ({ file, anImport }: Refusal): boolean => anImport!.origin === 'internal' || isBuilt(file)
     const keyOf = ({ file, chain }: Refusal): string =>
