@@ -20,7 +20,13 @@ function marksIn(context: Rule.RuleContext): Mark[] {
   ask ??= (require('synckit') as typeof import('synckit')).createSyncFn<(request: LintRequest) => Promise<Mark[]>>(
     require.resolve('#lint-worker'),
   )
-  const request = { path: filename, text: sourceCode.text, cwd, isBlock: isOxlint && !isScript(filename) }
+  const request: LintRequest = {
+    path: filename,
+    text: sourceCode.text,
+    cwd,
+    linter: isOxlint ? 'oxlint' : 'eslint',
+    isBlock: isOxlint && !isScript(filename),
+  }
   return getOrAdd(marksByText, sourceCode.ast, () => ask!(request))
 }
 

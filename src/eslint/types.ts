@@ -3,6 +3,7 @@ export interface LintRequest {
   text: string
   /** The linter's working folder. */
   cwd: string
+  linter: 'eslint' | 'oxlint'
   /** Set if the text is only one script block of a component, which is all that oxlint gives. */
   isBlock: boolean
 }

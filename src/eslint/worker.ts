@@ -16,7 +16,9 @@ const RUN_PAUSE_MS = 250
 /** Up to this many files, looking costs too little to save. */
 const FEW_FILES = 200
 
-const checkoutAt = memoize((cwd: string) => new LiveCheckout({ cwd, options: {}, skipsSource: 'eslint' }, true))
+/** A thread serves one linter. */
+let within: LintRequest['linter']
+const checkoutAt = memoize((cwd: string) => new LiveCheckout({ cwd, options: {}, within }, true))
 
 /** What has been found out since the disk was last looked at. */
 const newRun = () => ({
@@ -64,6 +66,7 @@ async function marksOfBlock(path: string, block: string, cwd: string): Promise<M
 
 runAsWorker(async ({ text, isBlock, ...request }: LintRequest): Promise<Mark[]> => {
   const [path, cwd] = [absolutePath(toPosix(request.path)), absolutePath(toPosix(request.cwd))]
+  within = request.linter
   // A run lints each file once, without a pause. Anything else is an editor.
   if (run.linted.has(path) || performance.now() - run.lastAnswer > RUN_PAUSE_MS) run = newRun()
   run.linted.add(path)

@@ -185,11 +185,27 @@ describe('in a large project, after an edit to another file', () => {
       'boundaries.config.json': json({ elements, entryPoint: { rules: [{ target: '*', allow: 'index.js' }] } }),
       'src/db/index.js': '',
     })
-    expect(messagesOf(app, 'src/ui/view.js')).toEqual([expect.stringMatching(/index\.js, and export it there\.$/)])
+    expect(messagesOf(app, 'src/ui/view.js')).toEqual([expect.stringMatching(/index\.js, and import it from there\.$/)])
     app.write('src/db/index.js', `export * from './pool.js'`)
     expect(lint(app, 'src/ui/view.js')).toHaveLength(1)
     expect(messagesOf(app, 'src/ui/view.js')).toEqual([expect.stringMatching(/from src\/db\/index\.js\.$/)])
     app.write('boundaries.config.json', json({ zones: [{ target: './src/db', from: './src/ui' }] }))
     expect(lint(app, 'src/ui/view.js')).toEqual([])
   })
+})
+
+it('marks what ESLint’s own rule cannot see, and leaves the rest to it', () => {
+  const app = createApp(
+    {
+      'boundaries.config.json': '{ "eslint": true }',
+      'jsconfig.json': JSON.stringify({ compilerOptions: { paths: { '@/*': ['./src/*'] } } }),
+      'eslint.config.mjs': `import plugin from 'eslint-plugin-import'
+        export default [{ plugins: { import: plugin }, rules: { 'import/no-restricted-paths': [2, ${JSON.stringify(UI_MAY_NOT_IMPORT_DB)}] } }]`,
+      'src/ui/view.js': `import '../db/pool'\nimport '@/db/pool'\nimport '../db/typed'`,
+      'src/db/pool.js': '',
+      'src/db/typed.ts': '',
+    },
+    { installed: { eslint: 'eslint', 'eslint-plugin-import': 'eslint-plugin-import' } },
+  )
+  expect(lint(app, 'src/ui/view.js').map(({ line }) => line)).toEqual([2, 3])
 })

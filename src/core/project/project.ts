@@ -27,8 +27,8 @@ export interface Project {
 export interface LeftOut {
   /** For replacing a baseline that cannot be read. */
   skipsBaseline?: boolean
-  /** For a check within that tool, which enforces its own rules. */
-  skipsSource?: string
+  /** For a check within that tool, which reports by itself what it can see. */
+  within?: string
 }
 
 export interface LoadRequest extends LeftOut {
@@ -42,7 +42,7 @@ export interface LoadRequest extends LeftOut {
 export const OPTION_KEYS = ['config', 'root', ...RULE_SET_KEYS, ...RUN_KEYS, ...Object.keys(SOURCE_KINDS)]
 
 export async function loadProject(request: LoadRequest): Promise<Project> {
-  const { inline, bundlerRoot, inputs, skipsBaseline, skipsSource, onSlowPart } = request
+  const { inline, bundlerRoot, inputs, skipsBaseline, within, onSlowPart } = request
   await makeLibrariesLoadable()
   const { options, configFile, start, root: givenRoot } = await findOptions(inline, bundlerRoot, inputs, OPTION_KEYS)
   const field = optionsField(options)
@@ -59,15 +59,20 @@ export async function loadProject(request: LoadRequest): Promise<Project> {
 
   const wantsDescriptors = options.elements === undefined && own.rules.some(({ needsElements }) => needsElements)
   const isAlone = own.rules.length === 0 && found.length === 1
-  const sources: RuleSource[] = [
-    { setsFor: () => [own], lacksRules: () => found.some(({ name }) => name === skipsSource) },
-  ]
+  const sources: RuleSource[] = [{ setsFor: () => [own] }]
   try {
-    for (const { name, open } of found.filter((each) => wantsDescriptors || each.name !== skipsSource)) {
+    for (const { name, open } of found) {
       onSlowPart()
-      const source = await open({ options, own, root, inputs, wantsDescriptors, isAlone })
-      if (name === skipsSource) source.close?.()
-      else sources.push(source)
+      const source = await open({
+        options,
+        own,
+        root,
+        inputs,
+        wantsDescriptors,
+        isAlone,
+        isWithinTool: name === within,
+      })
+      sources.push(source)
       if (wantsDescriptors && source.lends)
         own = readRuleSet(optionsField({ ...source.lends.options, ...options }, true), {
           root,

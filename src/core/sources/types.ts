@@ -9,7 +9,7 @@ import type { RuleSet } from './rule-set.ts'
 export interface Excuses {
   /** The imports and files on which a comment silenced a finding. */
   silenced: Set<Import | Module>
-  /** What another tool's own baseline knows. */
+  /** What another tool's own baseline knows, or what that tool is about to report. */
   known: Finding[]
   notices: Notice[]
 }
@@ -43,6 +43,8 @@ export interface SourceRequest {
   wantsDescriptors: boolean
   /** Set if there are no other rules, so that having none is a fault. */
   isAlone: boolean
+  /** Set if the tool itself is running, so that what it surely reports need not be said again. */
+  isWithinTool: boolean
 }
 
 /** Another tool's config, which one option turns on. */

@@ -1,8 +1,11 @@
 // What becomes of the findings of rules that came from ESLint.
 import { positionOf } from '../../graph/sources.ts'
+import { resolvedTargetOf } from '../../graph/twins.ts'
 import type { Module } from '../../graph/types.ts'
 import type { Finding } from '../../rules/types.ts'
 import { compareText, groupBy, groupsOf, memoize } from '../../shared/collections.ts'
+import { isRelative, resolvePath } from '../../shared/paths.ts'
+import { packageNameOf } from '../../shared/specifiers.ts'
 import { counted } from '../../shared/text.ts'
 import type { Excuses } from '../types.ts'
 import { readDirectives } from './directives.ts'
@@ -85,4 +88,19 @@ export function reviewAsEslint(findings: Finding[], eslint: EslintRules, excuses
         }
       : finding
   return withoutRepeats(standing.map(lowered))
+}
+
+/** Whether ESLint's own rule surely reports it: an `import` statement, of a target that needs no alias to be found. */
+export function isSeenByEslint({ rule, file, anImport }: Finding, eslint: EslintRules): boolean {
+  if (!eslint.compiler.traits.has(rule)) return false
+  if (!anImport || rule.name === 'restrictedImports') return true
+  const [{ site, origin }, to] = [anImport, resolvedTargetOf(anImport)]
+  if (origin !== 'written' || site.nodeKind !== 'import' || !site.bindings?.()) return false
+  if (to.type !== 'file') return to.type === 'builtin' || to.name === packageNameOf(site.specifier)
+  const endings = eslint.rulesFor(file.path!)!.config.resolvedEndings
+  const named = resolvePath(file.folder, site.specifier)
+  return (
+    isRelative(site.specifier) &&
+    ['', ...endings, ...endings.map((each) => `/index${each}`)].some((rest) => named + rest === to.path)
+  )
 }

@@ -1,11 +1,12 @@
 import { repositoryAbove } from '../../disk/files.ts'
+import { groupBy } from '../../shared/collections.ts'
 import { BoundariesError } from '../../shared/errors.ts'
 import { contains } from '../../shared/paths.ts'
 import type { RuleSource, SourceKind, SourceRequest } from '../types.ts'
 import { EslintCompiler, type EslintFileRules } from './compile.ts'
 import { ruleSettingsIn } from './directives.ts'
 import { EslintRules } from './eslint-rules.ts'
-import { reviewAsEslint } from './review.ts'
+import { isSeenByEslint, reviewAsEslint } from './review.ts'
 import { findEslintConfigNear, mentionsRules, readEslintSetup } from './setup.ts'
 import type { EslintSetup } from './types.ts'
 
@@ -28,7 +29,7 @@ export interface EslintSource extends RuleSource {
 }
 
 async function open(setup: EslintSetup, start: string, request: SourceRequest): Promise<EslintSource> {
-  const { options, own, root, inputs, wantsDescriptors, isAlone } = request
+  const { options, own, root, inputs, wantsDescriptors, isAlone, isWithinTool } = request
   const ownNeedsElements = own.rules.some(({ needsElements }) => needsElements)
   const compiler = new EslintCompiler(options, ownNeedsElements, inputs)
   const rules = new EslintRules(setup, compiler, inputs)
@@ -65,7 +66,14 @@ async function open(setup: EslintSetup, start: string, request: SourceRequest): 
       ...[...new Set(paths.map((path) => rules.rulesFor(path)))].flatMap((each) => each?.translation.notices ?? []),
       ...rules.unreadable.values(),
     ],
-    review: (findings, excuses) => reviewAsEslint(findings, rules, excuses),
+    review(findings, excuses) {
+      const standing = groupBy(
+        reviewAsEslint(findings, rules, excuses),
+        (each) => isWithinTool && isSeenByEslint(each, rules),
+      )
+      for (const finding of standing.get(true) ?? []) excuses.known.push(finding)
+      return standing.get(false) ?? []
+    },
     lacksRules: () => rules.unreadable.size > 0,
     close: () => rules.close(),
   }

@@ -19,6 +19,8 @@ export interface FileConfig {
   /** The `boundaries/*` settings, without that prefix. */
   settings: Record<string, unknown>
   pluginMajor: number | undefined
+  /** The endings that its `import/resolver` is known to try. */
+  resolvedEndings: string[]
   allowsComments: boolean
   /** Whether Vue's or Svelte's plugin makes ESLint obey `<!-- eslint-disable -->`. */
   readsMarkupComments: boolean

@@ -2,9 +2,11 @@
 import { createRequire } from 'node:module'
 import { normalize } from 'node:path'
 import { serve } from '../../isolation/serve.ts'
-import { getOrAdd } from '../../shared/collections.ts'
+import { valueAt } from '../../patterns/template.ts'
+import { getOrAdd, toList } from '../../shared/collections.ts'
 import { attempt } from '../../shared/errors.ts'
-import { levelOf, usualNameOf, type Answers, type EslintSetup, type FileConfig, type WorkerRequest } from './types.ts'
+import { SCRIPT_EXTENSIONS } from '../../shared/file-types.ts'
+import { type Answers, type EslintSetup, type FileConfig, levelOf, usualNameOf, type WorkerRequest } from './types.ts'
 
 interface CalculatedConfig {
   rules?: Record<string, unknown>
@@ -52,6 +54,12 @@ function installedVersion(setup: EslintSetup): string | undefined {
   return meta?.version ?? (require(`${folder}/package.json`) as { version: string }).version
 }
 
+function endingsOf(resolver: unknown): string[] {
+  if (resolver === 'typescript' || valueAt(resolver, ['typescript'])) return SCRIPT_EXTENSIONS
+  if (resolver === undefined) return ['.js', '.json']
+  return toList(valueAt(resolver, ['node', 'extensions']) ?? []).map(String)
+}
+
 function extract(
   { rules = {}, settings = {}, plugins = [], noInlineConfig, linterOptions }: CalculatedConfig,
   setup: EslintSetup,
@@ -76,6 +84,7 @@ function extract(
     rules: found,
     settings: Object.fromEntries(ours.map(([key, value]) => [key.slice('boundaries/'.length), value])),
     pluginMajor: version ? Number.parseInt(version) : undefined,
+    resolvedEndings: endingsOf(settings['import/resolver']),
     readsMarkupComments: isOn('vue/comment-directive') || isOn('svelte/comment-directive'),
     allowsComments: !(noInlineConfig ?? linterOptions?.noInlineConfig),
   }
