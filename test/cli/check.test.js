@@ -13,8 +13,8 @@ it.each([
   ['check --format github', 1, '::error file=src/ui/view.ts,line=1,col=8'],
   ['check --format=sarif', 1, '"version": "2.1.0"'],
   ['--version', 0, manifest.version],
-  ['--help', 0, 'explain FILE [SPECIFIER]'],
-  ['check --help', 0, '--format text|json|sarif|github'],
+  ['--help', 0, 'explain FILE [TARGET]'],
+  ['check --help', 0, '--format text|short|json|sarif|github'],
   ['', 2, 'A command is needed'],
   ['chekc', 2, 'Did you mean "check"?'],
   ['check --fromat json', 2, 'Did you mean "--format"?'],
@@ -129,6 +129,8 @@ it('explains a file, an import that it has, and one that it might have', async (
   expect((await cli(app, 'explain src/ui/view.ts')).stdout).toBe(`src/ui/view.ts
   Element    part (name: ui) at src/ui, as view.ts
   Rules      dependencies
+  May import src/lib, src/ui
+  But not    src/db
 
 "../db/pool" (line 1)
   Resolved   src/db/pool.ts

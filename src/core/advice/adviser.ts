@@ -7,12 +7,12 @@ import type { Judge } from '../judge/judge.ts'
 import { followsChains } from '../project/project.ts'
 import type { Finding, Rule } from '../rules/types.ts'
 import { partsOf } from '../scan/parts.ts'
-import type { ImportSite } from '../scan/types.ts'
+import { type ImportSite, unwrittenSite } from '../scan/types.ts'
 import { getOrAdd, groupBy, memoize } from '../shared/collections.ts'
 import { isScript, SCRIPT_EXTENSIONS } from '../shared/file-types.ts'
 import { contains, folderOf, foldersUpFrom, nameOf, relativePath, specifierFrom } from '../shared/paths.ts'
 import { listed } from '../shared/text.ts'
-import { namesOf, type Place, type Places, placesAmong } from './places.ts'
+import { isIndex, namesOf, type Place, type Places, placesAmong } from './places.ts'
 
 /** How many files of an element or a folder are tried before it is taken to be closed. */
 const MAX_TRIED = 8
@@ -43,6 +43,12 @@ function surveyOf(graph: Graph, modules: Module[]): Survey {
   }))
   surveys.set(graph, { modules, revision, by })
   return surveys.get(graph)!
+}
+
+export interface Reachable {
+  open: string[]
+  inPart: string[]
+  closed: string[]
 }
 
 export class Adviser {
@@ -77,9 +83,28 @@ export class Adviser {
     )
   }
 
+  /** Sorts the project's places by how much of each the file may import. */
+  reachableFrom(from: Module, classifier: Classifier): Reachable {
+    const { all } = this.placesBy(classifier)
+    const none: Import = { from, to: from, site: unwrittenSite(''), origin: 'injected', runsTarget: true }
+    const byShare = groupBy(all, ({ files }) => {
+      const others = files.filter((to) => to !== from)
+      const open = others.filter((to) => this.passes(none, { to }))
+      if (open.length === others.length || open.length === 0) return open.length === others.length ? 'open' : 'closed'
+      return open.every(isIndex) ? 'index' : 'some'
+    })
+    const names = (share: 'open' | 'closed' | 'index' | 'some'): string[] => namesOf(byShare.get(share) ?? [], all)
+    const inPart = [...names('index').map((name) => `${name} (its index)`), ...names('some')]
+    return { open: names('open'), inPart, closed: names('closed') }
+  }
+
+  private placesBy(classifier: Classifier): ReturnType<Survey['by']> {
+    return (this.survey ??= surveyOf(this.graph, this.modules)).by(classifier)
+  }
+
   /** Empty if there is none. */
   private wayAround(anImport: Import, classifier: Classifier): string {
-    const { openEntries, otherWays, ...places } = (this.survey ??= surveyOf(this.graph, this.modules)).by(classifier)
+    const { openEntries, otherWays, ...places } = this.placesBy(classifier)
     // What a rule on chains says may change with an edit to any file.
     const kept = <Value>(store: WeakMap<Import, Value>, find: () => Value): Value =>
       this.followsChains ? find() : getOrAdd(store, anImport, find)
@@ -89,7 +114,7 @@ export class Adviser {
   }
 
   /** Whether every rule would let the import be, with these changes. */
-  private passes(
+  passes(
     anImport: Import,
     { from = anImport.from, to = anImport.to, site }: { from?: Module; to?: Module; site?: Partial<ImportSite> },
   ): boolean {

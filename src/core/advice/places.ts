@@ -20,7 +20,7 @@ export interface Places {
   indexes: Module[]
 }
 
-const isIndex = ({ name }: Module): boolean => name.includes('index.') && /(?:^|\/)index\.\w+$/.test(name)
+export const isIndex = ({ name }: Module): boolean => name.includes('index.') && /(?:^|\/)index\.\w+$/.test(name)
 
 export function placesAmong(modules: Module[], { describeFile }: Classifier): Places {
   const own = modules.filter((module) => module.path && !isBuilt(module) && !isSideCode(module.name))
