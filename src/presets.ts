@@ -1,4 +1,4 @@
 export { featureFolders } from './presets/feature-folders.ts'
-export { featureSliced } from './presets/feature-sliced.ts'
+export { featureSliced, type FeatureSlicedOptions } from './presets/feature-sliced.ts'
 export { hexagonal } from './presets/hexagonal.ts'
 export type { Preset, PresetOptions } from './presets/preset.ts'
