@@ -3,6 +3,7 @@ import { formatJson } from './core/report/json.ts'
 import type { Report } from './core/report/public.ts'
 import { BoundariesError } from './core/shared/errors.ts'
 import { resolvePath, toPosix } from './core/shared/paths.ts'
+import { SOURCE_KINDS } from './core/sources/registry.ts'
 import { existingPath, openCheckout } from './standalone/checkout.ts'
 
 export type { Report }
@@ -30,7 +31,7 @@ export async function check({ cwd: written = '.', paths = [], ...given }: CheckO
     Object.entries(given)
       .filter(([, value]) => value !== undefined)
       .map(([key, value]) => {
-        const isPath = ['config', 'eslint', 'root'].includes(key) && typeof value === 'string'
+        const isPath = ['config', 'root', ...Object.keys(SOURCE_KINDS)].includes(key) && typeof value === 'string'
         return [key, isPath ? resolvePath(cwd, toPosix(value)) : value]
       }),
   )

@@ -1,4 +1,5 @@
 import type { Field } from '../core/config/field.ts'
+import { flagOf, SOURCE_KINDS } from '../core/sources/registry.ts'
 import { progress } from './progress.ts'
 
 export const EXIT = { clean: 0, violations: 1, misuse: 2 } as const
@@ -26,7 +27,12 @@ export interface Command {
 
 export const PROJECT_FLAGS: Record<string, Flag> = {
   config: { value: 'FILE', help: 'The config file. Default: the nearest boundaries.config.*' },
-  eslint: { help: "Take the rules from the project's ESLint config. --eslint=FILE names it." },
+  ...Object.fromEntries(
+    Object.entries(SOURCE_KINDS).map(([option, { tool }]) => [
+      flagOf(option),
+      { help: `Take the project's rules from ${tool}. --${flagOf(option)}=FILE names the config.` },
+    ]),
+  ),
 }
 
 export const TEXT_OR_JSON: Record<string, Flag> = { format: { value: 'text|json', help: 'Default: text.' } }

@@ -100,7 +100,14 @@ it('a reach entry excuses only its own rule', async () => {
   const app = createApp(REACH)
   await cli(app, 'baseline')
   expect(app.json('boundaries.baseline.json').violations).toEqual([
-    { file: 'src/lib/chart.js', rule: 'reach', target: 'src/db/pool.js', from: './src/admin/**', environment: null },
+    {
+      file: 'src/lib/chart.js',
+      rule: 'reach',
+      target: 'src/db/pool.js',
+      from: './src/admin/**',
+      environment: null,
+      starts: ['src/admin/page.js'],
+    },
   ])
   app.write('src/shop/page.js', `import '../lib/chart.js'`)
   expect((await cliReport(app)).violations.map(({ decidedBy }) => decidedBy)).toEqual(['reach[1]'])

@@ -49,6 +49,8 @@ export interface SourceRequest {
 
 /** Another tool's config, which one option turns on. */
 export interface SourceKind {
+  /** What people call the tool. */
+  tool: string
   /** Finds the config, from `start` and without running it. `root` is where its patterns start, if that is above. */
   find: (
     option: Field,

@@ -80,6 +80,7 @@ async function open(setup: EslintSetup, start: string, request: SourceRequest): 
 }
 
 export const eslint: SourceKind = {
+  tool: 'ESLint',
   find(option, start, givenRoot) {
     const setup = readEslintSetup(option, start, [givenRoot ?? start, start])
     const root = contains(setup.folder, start) ? setup.folder : undefined
