@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest'
-import { createApp, placesOf } from '../support/app.js'
+import { createApp, markedIn, placesOf } from '../support/app.js'
 import { cli, cliReport } from '../support/cli.js'
 
 const FILES = {
@@ -37,6 +37,7 @@ it('offers a baseline when a preset does not pass yet', async () => {
 it.each([
   [{ 'boundaries.config.json': '{}' }, 'init', 'already exists'],
   [{}, 'init', 'There are no folders of source files'],
+  [FILES, 'init --preset hexagonal', 'is called domain or application'],
   [FILES, 'init --preset hexagon', 'Did you mean "hexagonal"?'],
 ])('writes nothing: %#', async (files, args, cause) => {
   const app = createApp(files)
@@ -70,4 +71,63 @@ it.each([
   [{ 'eslint.config.js': '' }, /No bundler was found[^]*eslint.config.js[^]*unplugin-boundaries\/eslint/],
 ])('names the entry for the project’s tools: %#', async (files, advice) => {
   expect((await cli(createApp({ ...FILES, ...files }), 'init')).stdout).toMatch(advice)
+})
+
+const afterInit = async (files, args = '') => {
+  const app = createApp(files, { installed: { 'unplugin-boundaries': '.' } })
+  const { stdout } = await cli(app, `init ${args}`)
+  return { app, stdout, config: app.read('boundaries.config.ts'), report: await cliReport(app) }
+}
+
+it('covers the folders beside src, and says why it leaves one out', async () => {
+  const { app, config, stdout, report } = await afterInit({
+    ...FILES,
+    'app/page.ts': `import '../src/app/a'`,
+    'tests/a.ts': '',
+    'public/sw.js': '',
+  })
+  expect([config, stdout, report.notices]).toEqual([
+    expect.stringContaining('left out: public.'),
+    expect.stringContaining('public (1), src (1)'),
+    [],
+  ])
+  app.write('app/late.ts', `import '../src/features/user/a'`)
+  app.write('tests/a.ts', `import '../src/features/user/a'`)
+  app.write('src/app/a.ts', `import '../../tests/a'`)
+  expect(placesOf(await cliReport(app))).toEqual(['app/late.ts:1', 'src/app/a.ts:1'])
+})
+
+it('allows the auto-imports that are in use', async () => {
+  const { config } = await afterInit({
+    'nuxt.config.ts': '',
+    'components/base/HelloBox.vue': '<template><p /></template>',
+    'composables/useCount.ts': 'export const useCount = () => 1',
+    'utils/idle.ts': 'export const idle = 1',
+    'helpers/sum.ts': 'export const sum = 1',
+    'auto-imports.d.ts': `declare global { const sum: typeof import('./helpers/sum')['sum'] }`,
+    'pages/index.vue': '<script setup>useCount(sum) // idle</script><template><lazy-base-hello-box /></template>',
+  })
+  expect(config).toContain(`{ from: 'pages', allow: ['components', 'composables', 'helpers'] }`)
+})
+
+it.each([
+  [
+    'hexagonal',
+    {
+      'src/modules/cart/domain/a.ts': `import '../infrastructure/b' // refused`,
+      'src/modules/cart/infrastructure/b.ts': '',
+    },
+  ],
+  [
+    'feature-sliced',
+    {
+      'web/src/views/home/index.ts': `import '../../features/post/like/index.server'\nimport '../../features/post/like/ui/a' // refused`,
+      'web/src/features/post/like/index.server.ts': `import '../share' // refused`,
+      'web/src/features/post/like/ui/a.ts': `import '../../../../views/home' // refused`,
+      'web/src/features/post/share/index.ts': '',
+    },
+  ],
+])('finds where the layers of %s are', async (preset, files) => {
+  const { report } = await afterInit(files, `--preset ${preset}`)
+  expect([placesOf(report), report.notices]).toEqual([markedIn(files), []])
 })

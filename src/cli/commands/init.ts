@@ -1,6 +1,7 @@
 import { BoundariesError } from '../../core/shared/errors.ts'
-import { initialise, PRESETS } from '../init/init.ts'
-import { EXIT, print, type Command } from '../command.ts'
+import { type Command, EXIT, print } from '../command.ts'
+import { PRESETS } from '../init/from-preset.ts'
+import { initialise } from '../init/init.ts'
 import { optionsFrom } from '../open.ts'
 
 const PRESET_NAMES = Object.keys(PRESETS) as (keyof typeof PRESETS)[]

@@ -1,4 +1,5 @@
 import { inspect } from 'node:util'
+import type { Finding } from '../../core/rules/types.ts'
 import { printable } from '../../core/shared/text.ts'
 
 /** A config that is about to be written. */
@@ -8,6 +9,8 @@ export interface Draft {
   body: string[]
   /** What the user should know that it lacks. */
   omissions?: string[]
+  /** Set if it takes the place of another tool: says whether that tool's config let the finding pass. */
+  wasExcused?: (finding: Finding) => boolean
 }
 
 export const toCode = (value: unknown): string =>
@@ -23,8 +26,7 @@ export function configText({ imports = [], body, omissions = [] }: Draft): strin
     ...notes,
     'export default {',
     ...lines,
-    '  // Stylesheets, URLs, JSDoc types and mocks keep to the rules too.',
-    "  references: 'error',",
+
     '} satisfies Options',
     '',
   ].join('\n')

@@ -1,6 +1,8 @@
-import { isFile, readText } from '../../core/disk/files.ts'
+import { NODE_KINDS } from '../../core/config/settings.ts'
+import { isFile } from '../../core/disk/files.ts'
 import { isKnown } from '../../core/elements/classifier.ts'
 import { compileGlobs } from '../../core/patterns/glob.ts'
+import type { Finding } from '../../core/rules/types.ts'
 import { getOrAdd, isRecord, someEntry, toList } from '../../core/shared/collections.ts'
 import { BoundariesError } from '../../core/shared/errors.ts'
 import { isSource } from '../../core/shared/file-types.ts'
@@ -18,7 +20,7 @@ import type { EslintFileRules } from '../../core/sources/eslint/compile.ts'
 import { isWrittenIn } from '../../core/sources/eslint/setup.ts'
 import type { EslintSource } from '../../core/sources/eslint/source.ts'
 import { openCheckout } from '../../standalone/checkout.ts'
-import { toCode, type Draft } from './draft.ts'
+import { type Draft, toCode } from './draft.ts'
 
 const someOf = (paths: string[], folder: string): string =>
   `${counted(paths.length, 'file')}, such as ${relativePath(folder, paths.toSorted()[0]!)}`
@@ -77,7 +79,10 @@ export async function draftFromEslint(folder: string, option: string | true): Pr
   }
 
   const { rules, rootPath, notices } = main.translation
-  const settings = withoutSpares(main, paths)
+  // An old plugin's default is no choice of the project's. Written out, it would hide what it lets through.
+  const { hasOldForms } = main.translation
+  const { dependencyNodes, ...rest } = withoutSpares(main, paths)
+  const settings = { ...rest, ...(!hasOldForms && dependencyNodes !== undefined && { dependencyNodes }) }
   const omissions = notices.map(({ message }) => message)
   const hasElementRules = rules.some(({ name }) => name !== 'zones' && name !== 'restrictedImports')
   const root = resolvePath(main.setup.folder, (hasElementRules && rootPath) || '.')
@@ -99,7 +104,12 @@ export async function draftFromEslint(folder: string, option: string | true): Pr
   )
   // An ignored file is no target for the element rules either, so one that they see imported stays in.
   const checked = new Set(mainPaths)
-  const { modules } = await check({ isDry: true })
+  const allForms = { config: false, eslint: option, baseline: false, dependencyNodes: NODE_KINDS } as const
+  const { modules, findings } = await (hasOldForms ? (await openCheckout({ options: allForms })).check : check)({
+    isDry: true,
+  })
+  const placeOf = ({ file, anImport, rule }: Finding): string => `${file.path}:${anImport?.site.offset} ${rule.name}`
+  const refused = new Set(findings.map(placeOf))
   const classifiers = main.sets.map(({ classifier }) => classifier)
   const targets = modules.flatMap(({ path, imports }) =>
     checked.has(path!) ? imports.flatMap(({ to }) => to.path ?? []) : [],
@@ -115,12 +125,10 @@ export async function draftFromEslint(folder: string, option: string | true): Pr
   )
   if (ignores.length > 0) options.ignore = [...toList(options.ignore ?? []), ...ignores]
   const differing = others.flatMap(([, each]) => each).filter((path) => !unchecked.has(path))
-  if (differing.length > 0) omissions.push(`the different or switched-off rules of ${someOf(differing, folder)}.`)
-  const disabling = mainPaths.filter((path) =>
-    /eslint-disable\S*[ \t]*(?:$|\*\/|--|.*(?:boundaries\/|no-restricted-(?:paths|imports)))/m.test(readText(path)),
-  )
-  if (disabling.length > 0)
-    omissions.push(`the eslint-disable comments in ${someOf(disabling, folder)}. Use // boundaries-ignore.`)
+  if (differing.length > 0)
+    omissions.push(
+      `the different or switched-off rules of ${someOf(differing, folder)}. What they allow today is in the baseline.`,
+    )
   if (main.isVersion7 && someEntry(rules, (key) => key === 'path'))
     omissions.push('version 7\'s meaning of "path" in flat selectors. Write "elementPath" for it.')
 
@@ -135,8 +143,12 @@ export async function draftFromEslint(folder: string, option: string | true): Pr
   }
   return {
     omissions,
+    wasExcused: (finding) => !refused.has(placeOf(finding)),
     body: [
-      "// Gives ESLint's verdicts. Without it, dot files and aliased packages are seen too.",
+      ...(hasOldForms
+        ? ['// Unlike the installed plugin, these rules also judge re-exports, require() and import().']
+        : []),
+      '// Reads patterns as ESLint does. Without it, dot files and aliased packages are seen too.',
       "compat: 'eslint',",
       ...Object.entries(options).map(([key, value]) => `${key}: ${toCode(portable(value))},`),
     ],

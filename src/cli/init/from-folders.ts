@@ -1,18 +1,15 @@
 import type { ElementDescriptor } from '../../core/config/options.ts'
-import { statOf } from '../../core/disk/files.ts'
-import { findEslintConfigNear, mentionsRules } from '../../core/sources/eslint/setup.ts'
-import { compareText, groupBy } from '../../core/shared/collections.ts'
+import { findIn, statOf } from '../../core/disk/files.ts'
+import { hasGaps } from '../../core/graph/sources.ts'
 import { BoundariesError } from '../../core/shared/errors.ts'
-import { isSource } from '../../core/shared/file-types.ts'
-import { pathBelow } from '../../core/shared/paths.ts'
-import { sourceFilesBelow } from '../../standalone/source-files.ts'
+import { isSideCode } from '../../core/shared/file-types.ts'
+import { printable } from '../../core/shared/text.ts'
+import { findEslintConfigNear, mentionsRules } from '../../core/sources/eslint/setup.ts'
+import { configNamesOf } from '../../standalone/bundler-config.ts'
 import { openCheckout } from '../../standalone/checkout.ts'
-import { toCode, type Draft } from './draft.ts'
-
-/** Folders whose children are each a part of their own. */
-const COLLECTIONS = ['features', 'modules', 'entities', 'widgets', 'packages', 'apps', 'libs']
-
-export const sourceFolderIn = (folder: string): string => (statOf(`${folder}/src`)?.isDirectory() ? 'src' : '.')
+import { autoImportsAmong } from './auto-imported.ts'
+import { type Draft, toCode } from './draft.ts'
+import { COLLECTIONS, foldersAmong, sourcePathsIn } from './layout.ts'
 
 /** Names that the folders at the top of an application have. */
 const APP_PARTS = new Set([
@@ -30,23 +27,18 @@ function holdsApp(paths: string[][], total: number): boolean {
   )
 }
 
-/** `paths` are the files below `prefix`, split into their segments. */
-function elementsIn(
-  prefix: string,
-  paths: string[][],
-  total: number,
-  types = new Set<string>(),
-): (ElementDescriptor & { type: string })[] {
-  const visible = paths.filter((path) => path.length > 1 && path[0]![0] !== '.')
-  const folders = [...groupBy(visible, ([name]) => name!)]
+type Part = ElementDescriptor & { type: string }
+
+/** `paths` are the files below `prefix`. `types` are those that have been given out. */
+function elementsIn(prefix: string, paths: string[][], total: number, types: Set<string>): Part[] {
   const typeOf = (name: string): string => name.replace(/[^\p{L}\p{N}_.-]+/gu, '-').replace(/^-|-$/g, '') || 'folder'
-  const named = folders
-    .sort(([a], [b]) => compareText(a, b))
-    .map(([name, members]) => {
-      const type = types.has(typeOf(name)) ? typeOf(prefix + name) : typeOf(name)
-      return { name, type, inside: members.map((path) => path.slice(1)) }
-    })
-  for (const { type } of named) types.add(type)
+  const named = foldersAmong(paths).map(([name, inside]) => {
+    let type = types.has(typeOf(name)) ? typeOf(`${prefix || 'root/'}${name}`) : typeOf(name)
+    while (types.has(type)) type += '_'
+    types.add(type)
+    return { name, type, inside }
+  })
+
   return named.flatMap(({ name, type, inside }) => {
     const pattern = prefix + name.replace(/[*?()[\]{}!]/g, '\\$&')
     const whole = { type, pattern, partialMatch: false }
@@ -61,38 +53,68 @@ function elementsIn(
   })
 }
 
-/** One element type for each folder, and rules that allow what the code does today. */
-export async function draftFromFolders(folder: string): Promise<Draft> {
-  const prefix = sourceFolderIn(folder) === 'src' ? 'src/' : ''
-  const top = `${folder}/${prefix}`.slice(0, -1)
-  const paths = sourceFilesBelow(top)
-    .filter(isSource)
-    .map((path) => pathBelow(top, path)!.split('/'))
+const isCopied = ([name]: string[]): boolean => name === 'public' || name === 'static'
+const isHidden = (path: string[]): boolean =>
+  path.slice(0, 2).some((name, at) => name[0] === '.' && at < path.length - 1)
+
+function partsOfProject(folder: string, paths: string[][]): Part[] {
+  const shown = paths.filter((path) => !isCopied(path) && !isHidden(path))
+  const inSource = shown.filter(([name]) => name === 'src').map((path) => path.slice(1))
+  const beside = shown.filter(([name]) => name !== 'src')
+  const types = new Set<string>()
+  const inside = elementsIn('src/', inSource, inSource.length, types)
+  const isFlat = inside.length === 0 && beside.some((path) => path.length > 1)
+  const parts = [...inside, ...elementsIn('', isFlat ? shown : beside, shown.length, types)]
   // Under ESLint's own names for them, these types would take the place of ESLint's in its rules.
   const eslintConfig = findEslintConfigNear(folder)
   const suffix = eslintConfig && mentionsRules(eslintConfig, /boundaries\/elements/) ? '-folder' : ''
-  const elements = elementsIn(
-    prefix,
-    paths.filter(([name]) => prefix || !/^(?:public|static)$/.test(name!)),
-    paths.length,
-  ).map((element) => ({ ...element, type: element.type + suffix }))
-  if (elements.length === 0)
-    throw new BoundariesError(`There are no folders of source files in ${top}. Start from a preset with --preset.`)
+  return parts.map((part) => ({ ...part, type: part.type + suffix }))
+}
 
-  const closed = { elements, dependencies: { default: 'disallow' } } as const
-  const options = { ...closed, config: false, root: folder, baseline: false } as const
-  const { findings, project } = await (await openCheckout({ options })).check({ isDry: true })
-  const crossings = findings.flatMap(({ anImport, rule }) =>
-    anImport && rule.name === 'dependencies' ? project.own.classifier.describeImport(anImport) : [],
-  )
-  const rules = [...new Set(elements.map(({ type }) => type))].flatMap((type) => {
-    const used = new Set(crossings.filter(({ from }) => from.element?.type === type).map(({ to }) => to.element?.type))
-    return used.size > 0 ? { from: type, allow: [...used].sort() } : []
+/** One element type for each folder, and rules that allow what the code does today. Undefined if there is no folder. */
+export async function draftFromFolders(folder: string): Promise<Draft | undefined> {
+  const paths = sourcePathsIn(folder)
+  const elements = partsOfProject(folder, paths)
+  if (elements.length === 0) return undefined
+
+  const options = {
+    elements,
+    dependencies: { default: 'disallow' },
+    config: false,
+    root: folder,
+    baseline: false,
+  } as const
+  const { findings, project, modules } = await (await openCheckout({ options })).check({ isDry: true })
+  if (findIn([folder], configNamesOf('nuxt')) && !statOf(`${folder}/.nuxt`) && modules.some(hasGaps))
+    throw new BoundariesError(
+      'Nuxt has not written its aliases yet, so some imports cannot be followed. Run `npx nuxt prepare`, and then init again.',
+    )
+  const { describeImport, describeImporter } = project.own.classifier
+  const crossings = [
+    ...findings.flatMap(({ anImport, rule }) =>
+      anImport && rule.name === 'dependencies' ? describeImport(anImport) : [],
+    ),
+    ...autoImportsAmong(folder, modules).map(([from, to]) => ({
+      from: describeImporter(from),
+      to: describeImporter(to),
+    })),
+  ].filter(({ from, to }) => to.element && from.element?.path !== to.element.path)
+
+  const rules = elements.flatMap(({ type, pattern }) => {
+    if (isSideCode(`${pattern}/`)) return `{ from: ${toCode(type)}, allow: '*' }`
+    const used = new Set(crossings.filter(({ from }) => from.element?.type === type).map(({ to }) => to.element!.type))
+    return used.size > 0 ? `{ from: ${toCode(type)}, allow: [${[...used].sort().map(toCode).join(', ')}] }` : []
   })
+  const leftOut = foldersAmong(paths.filter((path) => isCopied(path) || (isHidden(path) && path[0] !== 'src'))).map(
+    ([name]) => name,
+  )
 
   return {
     body: [
-      '// The parts of the project, one for each folder.',
+      '// The parts of the project, one for each folder. A file beside them, such as an entry, may import anything.',
+      ...(leftOut.length > 0
+        ? [`// Not bundled with the app, and so left out: ${printable(leftOut.join(', '))}.`]
+        : []),
       'elements: [',
       ...elements.map((element) => `  ${toCode(element)},`),
       '],',
@@ -100,7 +122,7 @@ export async function draftFromFolders(folder: string): Promise<Draft> {
       "  default: 'disallow',",
       '  // What each part imports today. Strike out what it should not.',
       '  rules: [',
-      ...rules.map(({ from, allow }) => `    { from: ${toCode(from)}, allow: [${allow.map(toCode).join(', ')}] },`),
+      ...rules.map((rule) => `    ${rule},`),
       '  ],',
       '},',
     ],

@@ -1,25 +1,24 @@
 // Writes a starting config, tries it, and says how to go on.
 import { writeFileSync } from 'node:fs'
+import { writeBaseline } from '../../core/baseline/file.ts'
+import { entriesOf, newFindings } from '../../core/baseline/match.ts'
+import type { Check } from '../../core/check/steps.ts'
 import type { Options } from '../../core/config/options.ts'
 import { absolutePath, defaultRoot, findIn } from '../../core/disk/files.ts'
 import { describeError } from '../../core/report/terminal.ts'
 import { formatNotices, formatSummary } from '../../core/report/text.ts'
 import { BoundariesError, messageOf } from '../../core/shared/errors.ts'
-import { relativePath } from '../../core/shared/paths.ts'
-import { printable } from '../../core/shared/text.ts'
+import { nameOf, relativePath } from '../../core/shared/paths.ts'
+import { counted, listed, printable } from '../../core/shared/text.ts'
 import { CONFIG_NAMES } from '../../core/sources/own/find-options.ts'
-import { hintAtSources } from '../../core/sources/registry.ts'
+import { unusedSourcesIn } from '../../core/sources/registry.ts'
 import { openCheckout } from '../../standalone/checkout.ts'
+import { unwatchedIn } from '../coverage.ts'
 import { configText, type Draft } from './draft.ts'
 import { draftFromEslint } from './from-eslint.ts'
-import { draftFromFolders, sourceFolderIn } from './from-folders.ts'
+import { draftFromFolders } from './from-folders.ts'
+import { draftFromPreset, type PRESETS } from './from-preset.ts'
 import { setupAdvice } from './setup-advice.ts'
-
-export const PRESETS = {
-  'feature-sliced': 'featureSliced',
-  'feature-folders': 'featureFolders',
-  hexagonal: 'hexagonal',
-}
 
 export interface Start {
   preset?: keyof typeof PRESETS
@@ -27,24 +26,50 @@ export interface Start {
 }
 
 async function draftFor({ preset, eslint }: Start, folder: string): Promise<Draft> {
-  if (!preset) return eslint ? draftFromEslint(folder, eslint) : draftFromFolders(folder)
-  return {
-    imports: [`import { ${PRESETS[preset]} } from 'unplugin-boundaries/presets'`],
-    body: [
-      '// A preset is plain options. Add your own beside it.',
-      `...${PRESETS[preset]}({ src: '${sourceFolderIn(folder)}' }),`,
-    ],
-  }
+  if (eslint) return draftFromEslint(folder, eslint)
+  const others = unusedSourcesIn(folder)
+  const draft = preset ? draftFromPreset(folder, preset) : await draftFromFolders(folder)
+  if (!draft && others.length === 0)
+    throw new BoundariesError(
+      `There are no folders of source files in ${folder}, so there is nothing to keep apart yet.`,
+    )
+
+  const kept = others.flatMap(({ option, file }) => [
+    `// Keeps the rules of ${printable(relativePath(folder, file))} in force.`,
+    `${option}: true,`,
+  ])
+  const references = ['// Stylesheets, URLs, JSDoc types and mocks keep to the rules too.', "references: 'error',"]
+  return { ...draft, body: [...(draft ? [...draft.body, ...references] : []), ...kept] }
 }
 
-async function standing(config: string): Promise<string> {
+/** Puts into the baseline what the other tool's comments and overrides excused. */
+function keepExcuses({ project, findings }: Check, wasExcused: NonNullable<Draft['wasExcused']>): string[] {
+  const excused = newFindings(findings, project.baseline).filter(wasExcused)
+  if (excused.length === 0) return []
+  const { path } = project.run.baseline!
+  writeBaseline(path, [...(project.baseline?.values() ?? []), ...excused.flatMap(entriesOf)])
+  return [
+    `${nameOf(path)} now lists the ${counted(excused.length, 'violation')} that ESLint's comments and overrides excused.`,
+  ]
+}
+
+async function standing(config: string, { wasExcused }: Draft): Promise<string> {
+  const tried = async (): Promise<Check> => (await openCheckout({ options: { config } })).check()
   try {
-    const { report } = await (await openCheckout({ options: { config } })).check()
-    const offer =
-      'See them with `npx boundaries check`. To accept them and fail only on new ones, run `npx boundaries baseline`.'
-    return [...formatNotices(report), formatSummary(report), ...(report.violations.length > 0 ? [offer] : [])].join(
-      '\n',
-    )
+    const excuses = wasExcused ? keepExcuses(await tried(), wasExcused) : []
+    const check = await tried()
+    const { report } = check
+    const unwatched = unwatchedIn(check).map(({ folder, files }) => `${printable(folder)} (${files})`)
+    return [
+      ...excuses,
+      ...formatNotices(report),
+      formatSummary(report),
+      unwatched.length > 0 && `No rule watches these files, which are in no element: ${listed(unwatched, 12)}.`,
+      report.violations.length > 0 &&
+        'See the violations with `npx boundaries check`. To accept them and fail only on new ones, run `npx boundaries baseline`.',
+    ]
+      .filter(Boolean)
+      .join('\n')
   } catch (error) {
     return `The new config could not be tried yet.\n${describeError(error)}`
   }
@@ -67,9 +92,8 @@ export async function initialise(start: Start): Promise<string> {
   const parts = [
     `Wrote ${relativePath(cwd, path)}.`,
     omissions.join('\n'),
-    await standing(path),
+    await standing(path, draft),
     setupAdvice(folder),
-    start.eslint ? '' : hintAtSources(folder).trim(),
   ]
   return parts.filter(Boolean).join('\n\n')
 }

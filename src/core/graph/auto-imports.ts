@@ -13,16 +13,15 @@ export function usesOf(path: string, text: string): RegExp | undefined {
   const stem = (name: string): string => nameOf(name).replace(/\..*/, '')
   const words = wordsOf(stem(path) === 'index' ? stem(folderOf(path)) : stem(path)).join('-?')
   const names = isScript(path) ? [...namesGivenBy(path, text).names.keys()] : ['default']
-  const uses = names.flatMap((name) =>
-    name !== 'default' ? escapeRegExp(name) : words ? `(?:(?<=<)[\\w-]*?)?${words}` : [],
-  )
+  const asTag = `(?<=<|resolveComponent\\(.)[\\w-]*?${words}`
+  const ofDefault = isScript(path) ? `${asTag}|${words}` : asTag
+  const uses = names.flatMap((name) => (name !== 'default' ? escapeRegExp(name) : words ? ofDefault : []))
   const flags = names.includes('default') ? 'gi' : 'g'
   return uses.length > 0 ? new RegExp(`(?<![\\w$/-]|[^.]\\.)(?:${uses.join('|')})(?![\\w$-])`, flags) : undefined
 }
 
 /** Where the importer first uses a name that the target gives, outside comments and other imports. */
-export function firstUse(from: Module, path: string, text: string): Range | undefined {
-  const uses = usesOf(path, text)
+export function firstUse(from: Module, uses: RegExp | undefined): Range | undefined {
   if (!uses || !from.source) return undefined
   const found = [...from.source.text.matchAll(uses)].map(({ 0: name, index }) => ({
     start: index,
@@ -30,6 +29,5 @@ export function firstUse(from: Module, path: string, text: string): Range | unde
   }))
   const skipped: Range[] = found.length > 0 ? [...commentsWith(/\/[/*]|<!--/, from), ...from.source.sites] : []
   const inCode = found.filter(({ start }) => !skipped.some((range) => range.start <= start && start < range.end))
-  const asTag = isScript(path) ? undefined : inCode.find(({ start }) => from.source!.text[start - 1] === '<')
-  return asTag ?? inCode[0]
+  return inCode[0]
 }

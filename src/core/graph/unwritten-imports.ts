@@ -6,7 +6,7 @@ import { attempt } from '../shared/errors.ts'
 import { isPage, isScanned, isSource } from '../shared/file-types.ts'
 import { folderOf, specifierFrom } from '../shared/paths.ts'
 import { escapeRegExp } from '../shared/text.ts'
-import { firstUse } from './auto-imports.ts'
+import { firstUse, usesOf } from './auto-imports.ts'
 import type { BundlerGraph } from './bundler-graph.ts'
 import type { FileEdges } from './file-edges.ts'
 import type { TargetFinder } from './target-finder.ts'
@@ -57,7 +57,7 @@ export function unwrittenImports(
     const origin = originOf(from, to, edge, offset !== undefined)
     const isUsed = origin === 'injected' && offset === undefined && to.type === 'file' && isSource(to.path!)
     const use = isUsed
-      ? firstUse(from, to.path!, to.source?.text ?? attempt(() => readText(to.path!)) ?? '')
+      ? firstUse(from, usesOf(to.path!, to.source?.text ?? attempt(() => readText(to.path!)) ?? ''))
       : undefined
     const site = { ...unwrittenSite(specifier, offset), ...(use && { ...use, offset: use.start, isImplied: true }) }
     return { from, to, site, origin, runsTarget: !bundled.isText(edge.id), hasEdge: true }

@@ -219,3 +219,23 @@ it('`init` leaves the verdicts of ESLint’s rules as they were, though its fold
   expect((await cli(app, 'init')).status).toBe(0)
   expect(placesOf(await cliReport(app, '--eslint'))).toEqual([])
 })
+
+it('init --eslint keeps what comments excused, and hides nothing that an old plugin skipped', async () => {
+  const elements = ['ui', 'db'].map((type) => ({ type, pattern: `src/${type}` }))
+  const app = createApp(
+    {
+      'eslint.config.mjs': `import boundaries from 'eslint-plugin-boundaries'
+        export default [{ plugins: { boundaries }, settings: { 'boundaries/elements': ${JSON.stringify(elements)} },
+          rules: { 'boundaries/element-types': [2, { default: 'disallow' }] } }]`,
+      'src/db/x.js': '',
+      'src/ui/plain.js': `import '../db/x.js'`,
+      'src/ui/excused.js': `import '../db/x.js' // eslint-disable-line boundaries/element-types`,
+      'src/ui/skipped.js': `export * from '../db/x.js'`,
+    },
+    { installed: { eslint: 'eslint', 'eslint-plugin-boundaries': 'eslint-plugin-boundaries5' } },
+  )
+  await cli(app, 'init --eslint')
+  app.remove('eslint.config.mjs')
+  const report = await cliReport(app)
+  expect([placesOf(report), report.suppressed.baseline]).toEqual([['src/ui/plain.js:1', 'src/ui/skipped.js:1'], 1])
+})
