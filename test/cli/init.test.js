@@ -84,6 +84,7 @@ it('covers the folders beside src, and says why it leaves one out', async () => 
     ...FILES,
     'app/page.ts': `import '../src/app/a'`,
     'tests/a.ts': '',
+    'src/app/a.test.ts': `import '../../tests/a'`,
     'public/sw.js': '',
   })
   expect([config, stdout, report.notices]).toEqual([

@@ -1,5 +1,6 @@
 import type { ElementDescriptor } from '../../core/config/options.ts'
 import { findIn, statOf } from '../../core/disk/files.ts'
+import type { Side } from '../../core/elements/types.ts'
 import { hasGaps } from '../../core/graph/sources.ts'
 import { BoundariesError } from '../../core/shared/errors.ts'
 import { isSideCode } from '../../core/shared/file-types.ts'
@@ -53,6 +54,7 @@ function elementsIn(prefix: string, paths: string[][], total: number, types: Set
   })
 }
 
+const TESTS = '**/*.{test,spec,stories}.*'
 const isCopied = ([name]: string[]): boolean => name === 'public' || name === 'static'
 const isHidden = (path: string[]): boolean =>
   path.slice(0, 2).some((name, at) => name[0] === '.' && at < path.length - 1)
@@ -77,8 +79,10 @@ export async function draftFromFolders(folder: string): Promise<Draft | undefine
   const elements = partsOfProject(folder, paths)
   if (elements.length === 0) return undefined
 
+  const files = [{ category: 'test', pattern: TESTS }]
   const options = {
     elements,
+    files,
     dependencies: { default: 'disallow' },
     config: false,
     root: folder,
@@ -90,7 +94,7 @@ export async function draftFromFolders(folder: string): Promise<Draft | undefine
       'Nuxt has not written its aliases yet, so some imports cannot be followed. Run `npx nuxt prepare`, and then init again.',
     )
   const { describeImport, describeImporter } = project.own.classifier
-  const crossings = [
+  const imports = [
     ...findings.flatMap(({ anImport, rule }) =>
       anImport && rule.name === 'dependencies' ? describeImport(anImport) : [],
     ),
@@ -98,7 +102,16 @@ export async function draftFromFolders(folder: string): Promise<Draft | undefine
       from: describeImporter(from),
       to: describeImporter(to),
     })),
-  ].filter(({ from, to }) => to.element && from.element?.path !== to.element.path)
+  ]
+
+  const isTest = (side: Side): boolean => side.categories !== null
+  // Under a category, a test outside all elements would be closed to the files that import it today.
+  const hasTests =
+    modules.some((file) => isTest(describeImporter(file))) &&
+    !imports.some(({ from, to }) => !isTest(from) && isTest(to) && !to.element)
+  const crossings = imports.filter(
+    ({ from, to }) => !(hasTests && isTest(from)) && to.element && from.element?.path !== to.element.path,
+  )
 
   const rules = elements.flatMap(({ type, pattern }) => {
     if (isSideCode(`${pattern}/`)) return `{ from: ${toCode(type)}, allow: '*' }`
@@ -118,11 +131,13 @@ export async function draftFromFolders(folder: string): Promise<Draft | undefine
       'elements: [',
       ...elements.map((element) => `  ${toCode(element)},`),
       '],',
+      ...(hasTests ? [`files: [${toCode(files[0])}],`] : []),
       'dependencies: {',
       "  default: 'disallow',",
       '  // What each part imports today. Strike out what it should not.',
       '  rules: [',
       ...rules.map((rule) => `    ${rule},`),
+      ...(hasTests ? ["    { from: { file: { categories: 'test' } }, allow: { to: { origin: 'local' } } },"] : []),
       '  ],',
       '},',
     ],

@@ -74,13 +74,13 @@ export class Adviser {
     if (asType && this.graph.isErased({ ...anImport, hasEdge: false })) return 'Write `import type`.'
     const orTypes = asType ? ` If its types are all that is needed, write \`${anImport.site.nodeKind} type\`.` : ''
     const isWritten = anImport.origin === 'written'
-    const remove = isWritten ? 'Remove the import.' : 'Remove the use that a transform adds this import for.'
+    const { isImplied, offset, end } = anImport.site
+    const use = isImplied
+      ? `of \`${anImport.from.source!.text.slice(offset, end)}\`, which is auto-imported`
+      : 'that a transform adds this import for'
+    const remove = isWritten ? 'Remove the import.' : `Remove the use ${use}.`
     const way = (advice ?? (finding.chain ? '' : this.wayAround(anImport, rule.classifier))) || remove
-    return (
-      way +
-      orTypes +
-      (isWritten ? '' : ' Only a build sees it, so to accept it, build with BOUNDARIES_BASELINE=update.')
-    )
+    return way + orTypes + (isWritten ? '' : ' To put it in the baseline, build with BOUNDARIES_BASELINE=update.')
   }
 
   /** Sorts the project's places by how much of each the file may import. */
