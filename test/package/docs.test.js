@@ -69,8 +69,11 @@ describe('the bundler configs', () => {
 
   it('Vite prints what the README shows', async () => {
     const sources = {
-      'index.html': '<script type="module" src="/src/ui/view.ts"></script>',
+      'index.html': ['ui/view', 'api/client']
+        .map((name) => `<script type="module" src="/src/${name}.ts"></script>`)
+        .join(''),
       'src/ui/view.ts': `import { pool } from '@/db/pool'`,
+      'src/api/client.ts': '',
       'src/db/pool.ts': '',
     }
     const { status, stderr } = await node('node_modules/vite/bin/vite.js', ['build'], {
