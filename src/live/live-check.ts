@@ -2,8 +2,9 @@ import type { Build, Checker } from '../core/check/checker.ts'
 import type { Outcome } from '../core/check/outcome.ts'
 import type { Graph } from '../core/graph/graph.ts'
 
-/** Whether a file can change where other files' imports lead. */
-export const directsImports = (path: string): boolean => /\/(?:package|[jt]sconfig[^/]*)\.json$/.test(path)
+/** Whether a file can change where other files' imports lead, or which package they are in. */
+export const directsImports = (path: string): boolean =>
+  /\/(?:(?:ng-)?package|project|turbo|nx|[jt]sconfig[^/]*)\.json$/.test(path)
 
 /** A check that lives through edits. Watch mode, the lint rule and the dev servers each tell it of those. */
 export class LiveCheck {

@@ -45,6 +45,7 @@ export class Snapshot {
       const ownTop = upwards.findIndex((each) => statOf(`${each}/package.json`))
       for (const each of upwards.slice(0, Math.max(ownTop, 0) + 1)) this.addFolder(each, since)
     }
+    for (const path of graph.workspace.paths) this.layout.note('path', path, since)
     for (const path of graph.awaitedPaths) if (!isInPackage(path)) this.addFolder(folderOf(path), since)
   }
 

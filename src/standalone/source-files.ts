@@ -1,34 +1,30 @@
-import { isFile, packageFolderOf, repositoryAbove } from '../core/disk/files.ts'
-import { filesInGit } from '../core/disk/git.ts'
-import { createIgnoreTest } from '../core/disk/gitignore.ts'
-import { filesBelow } from '../core/disk/walk.ts'
+import { isFile } from '../core/disk/files.ts'
+import { projectFilesBelow } from '../core/disk/project-files.ts'
 import { createModule } from '../core/graph/types.ts'
 import { Judge } from '../core/judge/judge.ts'
+import { Workspace } from '../core/packages/workspace.ts'
 import type { Project } from '../core/project/project.ts'
 import { isSource, styleSyntaxOf } from '../core/shared/file-types.ts'
-import { isInPackage, relativePath } from '../core/shared/paths.ts'
+import { relativePath } from '../core/shared/paths.ts'
 
 /** What the checker starts from when there is no bundler to say. */
 export const isStart = (path: string): boolean =>
   isSource(path) || path.endsWith('.mdx') || styleSyntaxOf(path) !== undefined
 
-/** The source files below the folder that git tracks or would not ignore. */
-export function sourceFilesBelow(folder: string, onUnreadable?: (folder: string) => void): string[] {
-  const inGit = filesInGit(folder, onUnreadable)
-  if (inGit) return inGit.filter((path) => isStart(path) && !isInPackage(path.slice(folder.length)))
-  // Outside a repository, a `.gitignore` above the package is somebody else's.
-  const isIgnored = createIgnoreTest(repositoryAbove(folder) ?? packageFolderOf(folder) ?? folder)
-  return [
-    ...filesBelow(folder, (path, isFolder) => (!isFolder && !isStart(path)) || isIgnored(path, isFolder), onUnreadable),
-  ]
-}
+export const sourceFilesBelow = (folder: string, onUnreadable?: (folder: string) => void): string[] =>
+  projectFilesBelow(folder, isStart, onUnreadable)
 
 /**
  * The files that need not be read unless an import leads to them: those that no rule applies to, and those that no
  * rule watches in a folder of assets, which is copied and not bundled.
  */
 export async function idleAmong(paths: string[], project: Project): Promise<Set<string>> {
-  const judge = new Judge(project, { isErased: () => false, isTakenOut: () => false, packageOf: () => undefined })
+  const judge = new Judge(project, {
+    isErased: () => false,
+    isTakenOut: () => false,
+    packageOf: () => undefined,
+    workspace: new Workspace(project.run.root),
+  })
   await judge.prepare(paths)
   const { root } = project.run
   const isIdle = (path: string): boolean => {

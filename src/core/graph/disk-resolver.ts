@@ -53,6 +53,14 @@ export function createDiskResolver(options: NapiResolveOptions = {}): DiskResolv
     })
   })
 
+  /** Nx's tools know the paths of `tsconfig.base.json` in every file, whichever tsconfig that has. */
+  const baseResolverIn: (folder: string) => DiskResolver | undefined = memoize((folder: string) => {
+    const configFile = `${folder}/tsconfig.base.json`
+    if (isFile(configFile) && isFile(`${folder}/nx.json`))
+      return createDiskResolver({ ...options, tsconfig: { configFile } })
+    return folderOf(folder) === folder ? undefined : baseResolverIn(folderOf(folder))
+  })
+
   function resolve(use: Use, specifier: string, importer: string): string | undefined {
     const [request, ...otherReadings] = readingsOf(specifier) as [string, ...string[]]
     const attempt = (resolver: ResolverFactory) => resolver.resolveFileSync(normalize(importer), request)
@@ -61,7 +69,11 @@ export function createDiskResolver(options: NapiResolveOptions = {}): DiskResolv
     const { path } =
       use !== 'folder' && /tsconfig/i.test(result.error ?? '') ? attempt(resolverFor('no tsconfig')) : result
     if (result.error?.startsWith('Path is ignored')) return TURNED_OFF
-    if (path || !isRelative(specifier)) return path && toPosix(path)
+    if (path) return toPosix(path)
+    if (!isRelative(specifier))
+      return options.tsconfig || use === 'folder'
+        ? undefined
+        : baseResolverIn(folderOf(importer))?.file(specifier, importer)
     // The resolver takes any `?` for the start of a query.
     const paths = otherReadings.map((reading) => resolvePath(folderOf(importer), reading))
     return paths.flatMap((each) => ['', ...SCRIPT_EXTENSIONS].map((ending) => each + ending)).find(isFile)

@@ -1,5 +1,6 @@
+import { Workspace } from '../packages/workspace.ts'
 import { erasedSites } from '../scan/erasure.ts'
-import { isReference, unwrittenSite, type ImportSite } from '../scan/types.ts'
+import { type ImportSite, isReference, unwrittenSite } from '../scan/types.ts'
 import type { Awaitable } from '../shared/awaitable.ts'
 import { getOrAdd, groupBy } from '../shared/collections.ts'
 import { isPage, isScanned, styleSyntaxOf } from '../shared/file-types.ts'
@@ -7,11 +8,11 @@ import { forEachPaced, type Pace } from '../shared/pace.ts'
 import { BundlerGraph } from './bundler-graph.ts'
 import { createDiskResolver } from './disk-resolver.ts'
 import { FolderIndex } from './folder-index.ts'
+import { LinkedPackages } from './linked-packages.ts'
 import { Linker } from './linker.ts'
 import type { SourceCache } from './sources.ts'
 import { TargetFinder } from './target-finder.ts'
 import type { GraphFacts, GraphOptions, Import, Loaded, Module, Resolver, Source } from './types.ts'
-import { LinkedPackages } from './linked-packages.ts'
 
 interface WalkOptions {
   /** False to link the roots only. */
@@ -30,6 +31,7 @@ export class Graph implements GraphFacts {
   private readonly erased = new WeakMap<Source, Set<ImportSite>>()
   private readonly keptByTarget = new WeakMap<Import[], Map<unknown, Import[]>>()
   readonly packages: LinkedPackages
+  readonly workspace: Workspace
   private readonly bundled: BundlerGraph
   private readonly finder: TargetFinder
   private readonly linker: Linker
@@ -39,6 +41,7 @@ export class Graph implements GraphFacts {
     private readonly sources: SourceCache,
     readonly options: GraphOptions,
   ) {
+    this.workspace = new Workspace(options.root)
     const folders = new FolderIndex(resolver.extensions)
     this.bundled = new BundlerGraph(options.root, folders)
     this.finder = new TargetFinder(resolver, this.bundled.table, folders, createDiskResolver(), options.isVirtual)
@@ -134,7 +137,7 @@ export class Graph implements GraphFacts {
   /** The paths that a watcher must add to the bundler's own: files that it never loaded, and files not there yet. */
   unwatchedPaths(modules: Module[]): string[] {
     const files = modules.filter((module) => module.path && !this.bundled.has(module)).map(({ path }) => path!)
-    return [...files, ...this.awaitedPaths]
+    return [...files, ...this.awaitedPaths, ...this.workspace.paths]
   }
 
   /** An edge outranks the tsconfig, unless another import of the same target explains it. */

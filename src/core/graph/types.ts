@@ -1,5 +1,6 @@
 import type { TsconfigCompilerOptions } from 'oxc-resolver'
 import type { Package } from '../packages/names.ts'
+import type { Workspace } from '../packages/workspace.ts'
 import type { ImportSite, Scan } from '../scan/types.ts'
 import type { Awaitable } from '../shared/awaitable.ts'
 import { folderOf } from '../shared/paths.ts'
@@ -136,6 +137,7 @@ export interface GraphFacts {
   isTakenOut: (anImport: Import) => boolean
   /** The name in the nearest `package.json` that has one. */
   packageOf: (file: Module) => string | undefined
+  workspace: Workspace
 }
 
 /** Every module has all its keys from the start, since thousands of one shape are faster. */

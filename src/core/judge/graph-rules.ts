@@ -67,6 +67,7 @@ export function applyGraphRules(graph: Graph, modules: Module[], reviewer: Revie
     isErased: graph.isErased,
     isTakenOut: graph.isTakenOut,
     packageOf: graph.packageOf,
+    workspace: graph.workspace,
     isChecked: (file) => !own.classifier.isIgnored(file.path!),
     isWaived: (anImport) => comments.waive(anImport.from, anImport),
     watch: (file) => void watched.add(file),

@@ -1,22 +1,19 @@
 // The notice for an import that leads nowhere, with the cause that it shares with others.
 import { statOf } from '../disk/files.ts'
-import { manifestIn } from '../packages/names.ts'
 import { positionOf } from '../graph/sources.ts'
 import type { Import } from '../graph/types.ts'
-import { getOrAdd, isRecord, memoize } from '../shared/collections.ts'
+import { fieldsListing } from '../packages/dependency-fields.ts'
+import { manifestIn } from '../packages/names.ts'
+import { getOrAdd, memoize } from '../shared/collections.ts'
 import type { GroupedNotice } from '../shared/notice.ts'
 import { folderOf, foldersUpFrom, isRelative, nameOf, resolvePath } from '../shared/paths.ts'
 import { packageNameOf } from '../shared/specifiers.ts'
 import { counted } from '../shared/text.ts'
 
-const DEPENDENCY_KEYS = ['dependencies', 'devDependencies', 'peerDependencies', 'optionalDependencies']
-
 const IF_VIRTUAL = ' If a plugin supplies them, list them in "virtual".'
 
-function isDeclared(name: string, folder: string, manifestOf: typeof manifestIn): boolean {
-  const declares = (list: unknown): boolean => isRecord(list) && Object.hasOwn(list, name)
-  return foldersUpFrom(folder).some((each) => DEPENDENCY_KEYS.some((key) => declares(manifestOf(each)?.[key])))
-}
+const isDeclared = (name: string, folder: string, manifestOf: typeof manifestIn): boolean =>
+  foldersUpFrom(folder).some((each) => fieldsListing(name, manifestOf(each)).length > 0)
 
 const manifests = new WeakMap<object, typeof manifestIn>()
 

@@ -19,7 +19,7 @@ const parseYaml = (text: string): unknown => yaml().parse(text, { logLevel: 'err
 /** An import that only a broken list could explain gets a notice. */
 const pnpmSettingsIn = (root: string): unknown => attempt(() => parseYaml(readText(`${root}/pnpm-workspace.yaml`)))
 
-function globsIn(root: string): string[] {
+export function workspaceGlobsIn(root: string): string[] {
   return [manifestIn(root)?.workspaces, pnpmSettingsIn(root), jsonIn(`${root}/lerna.json`)]
     .flatMap((list) => (isRecord(list) ? list.packages : list))
     .filter((glob): glob is string => typeof glob === 'string' && !patternFault(glob))
@@ -27,8 +27,8 @@ function globsIn(root: string): string[] {
 
 export class Links {
   /** For the root of a workspace, the folder of each of its packages. */
-  private readonly packagesIn = memoize((root: string): Map<string | undefined, string> => {
-    const globs = globsIn(root).map((glob) => `${glob.replaceAll('\\', '/').replace(/\/+$/, '')}/package.json`)
+  readonly packagesIn = memoize((root: string): Map<string | undefined, string> => {
+    const globs = workspaceGlobsIn(root).map((glob) => `${glob.replaceAll('\\', '/').replace(/\/+$/, '')}/package.json`)
     const found = globs.length > 0 ? tinyglobby().globSync(globs, { cwd: root, ignore: ['**/node_modules/**'] }) : []
     return new Map(
       found.map((path) => folderOf(resolvePath(root, path))).map((folder) => [declaredNameIn(folder), folder]),
