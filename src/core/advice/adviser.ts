@@ -67,7 +67,7 @@ export class Adviser {
 
   fixFor(finding: Finding): string {
     const { rule, anImport } = finding
-    const advice = rule.advise?.(finding, (site) => this.passes(anImport!, { site }))
+    const advice = finding.advice ?? rule.advise?.(finding, (site) => this.passes(anImport!, { site }))
     if (!anImport) return advice ?? ''
     const asType = this.passesAsType(anImport)
     // These names are never used as values, so nothing else needs to change.

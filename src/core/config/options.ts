@@ -217,20 +217,49 @@ export interface Layer {
   transitive?: boolean
 }
 
+/** `{ tag }` is every file of the workspace packages that have such a tag. */
+export type ChainPattern = ImportPattern | FlatSelector | EntitySelector | { tag: OneOrMany<string> }
+
+/** Every rule whose `from` fits a package must hold. A tag is a glob, and `'*'` also matches a package without tags. */
+export interface TagRule extends RuleBlock {
+  from: OneOrMany<string>
+  /** The imported package must have one of these. */
+  allow?: OneOrMany<string>
+  /** It must have none of these. */
+  disallow?: OneOrMany<string>
+}
+
+export interface PackagesOptions {
+  /** A package that is imported by name must be in the importer's `package.json`. */
+  declared?:
+    | boolean
+    | (RuleBlock & {
+        /** Globs for the only files that may use a dev dependency at run time. */
+        devIn?: OneOrMany<string>
+        /** The manifest at `root` counts too. */
+        root?: boolean
+      })
+  /** A relative import may not enter another workspace package. */
+  byName?: boolean | RuleBlock
+  /** Tags beside those in the packages' own files. A key is a glob for a folder or a name. */
+  tags?: Record<string, OneOrMany<string>>
+  rules?: readonly TagRule[]
+}
+
 export interface ReachRule extends RuleBlock {
   /** A Vite environment or a webpack compiler's name. Default: every build. */
   environment?: OneOrMany<string>
   /** Where chains start. Default: the build's entries. */
-  from?: OneOrMany<ImportPattern | FlatSelector | EntitySelector>
+  from?: OneOrMany<ChainPattern>
   /** What no chain may arrive at. */
-  disallow: OneOrMany<ImportPattern | FlatSelector | EntitySelector>
+  disallow: OneOrMany<ChainPattern>
   /** Files whose imports are not followed. */
-  stopAt?: OneOrMany<ImportPattern | FlatSelector | EntitySelector>
+  stopAt?: OneOrMany<ChainPattern>
 }
 
 export interface NoCyclesOptions extends RuleBlock {
   /** @default 'files' */
-  between?: 'files' | 'elements'
+  between?: 'files' | 'elements' | 'packages' | { type: Pattern }
   /** Also count the imports that TypeScript erases. */
   types?: boolean
   /** `false` leaves lazy imports out. @default true */
@@ -284,10 +313,12 @@ export interface RuleOptions {
   zones?: readonly Zone[]
   /** Folders or packages that may import only what they list. Each comes from `layer(…).build()`. */
   layers?: readonly Layer[]
+  /** Rules on the packages of a monorepo: their manifests, their names and their tags. */
+  packages?: false | PackagesOptions
   /** What must not be reached through any chain of imports. */
   reach?: readonly ReachRule[]
-  /** Forbids import cycles, between files or between elements. */
-  noCycles?: false | 'files' | 'elements' | NoCyclesOptions
+  /** Forbids import cycles, between files, elements or packages. Each item of a list is judged on its own. */
+  noCycles?: false | OneOrMany<'files' | 'elements' | 'packages' | NoCyclesOptions>
   /** Forbids specifiers as they are written. `'eslint'` gives ESLint's rule of this kind its own severity, where it would only warn. */
   restrictedImports?: false | 'eslint' | RestrictedImportsOptions
 }

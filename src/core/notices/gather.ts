@@ -36,6 +36,8 @@ function aboutConfig({ project, graph, modules }: Facts): Notice[] {
     ...sets.flatMap(({ notices }) => notices),
     ...project.sources.flatMap((source) => source.noticesOnConfig?.(files.map(({ path }) => path!)) ?? []),
     ...deadPatterns.get(graph)!.notices,
+    ...sets.flatMap(({ rules }) => rules.flatMap((rule) => rule.notices?.(graph) ?? [])),
+    ...graph.workspace.notices.values(),
   ]
 }
 

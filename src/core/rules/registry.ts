@@ -8,6 +8,7 @@ import { noIgnored } from './no-ignored/rule.ts'
 import { noPrivate } from './no-private/rule.ts'
 import { noUnknownFiles } from './no-unknown-files/rule.ts'
 import { noUnknown } from './no-unknown/rule.ts'
+import { packages } from './packages/rule.ts'
 import { reach } from './reach/rule.ts'
 import { restrictedImports } from './restricted-imports/rule.ts'
 import type { RuleKind } from './types.ts'
@@ -22,6 +23,7 @@ export const RULE_KINDS: Record<keyof RuleOptions, RuleKind> = {
   noUnknownFiles,
   zones,
   layers,
+  packages,
   reach,
   noCycles,
   restrictedImports,

@@ -8,12 +8,15 @@ import { asResolved } from '../graph/twins.ts'
 import type { GraphFacts, Import, Module } from '../graph/types.ts'
 import type { PathPattern } from '../patterns/path-pattern.ts'
 import type { ImportSite } from '../scan/types.ts'
+import type { Notice } from '../shared/notice.ts'
 
 export interface Verdict {
   /** The path of the option that decided: `zones[0]`. */
   decidedBy: string
   /** The reason, if the subject is refused. */
   refusal?: string
+  /** The way out, where the rule knows it as it decides. */
+  advice?: string
   /** What a report calls the fault, if not a forbidden import. */
   title?: string
   /** Where in the statement the fault is, if not at the specifier. */
@@ -86,6 +89,8 @@ export interface RuleBody {
   isClosed?: boolean
   /** Set if it is of no use without descriptors. */
   needsElements?: boolean
+  /** What it has to say of its options, given the project. */
+  notices?: (facts: GraphFacts) => Notice[]
   /** What it names that must exist. Of the paths with one label, one is enough. */
   patterns?: PathPattern[]
   packages?: { label: string; name: string }[]

@@ -1,17 +1,19 @@
 // The patterns of `allows()` and of `reach`.
-import { show, type Field } from '../../config/field.ts'
+import { type Field, show } from '../../config/field.ts'
 import type { SideTest } from '../../config/model.ts'
 import type { Import, Module } from '../../graph/types.ts'
 import { compilePathPattern, type PathPattern } from '../../patterns/path-pattern.ts'
 import { contains, isAbsolute, isRelative, resolvePath } from '../../shared/paths.ts'
 import { isBuiltin, packageNameOf, spellingsOf } from '../../shared/specifiers.ts'
 import type { RuleContext } from '../types.ts'
+import type { TagTest } from './tags.ts'
 
 export type TargetPattern =
   | { type: 'path'; path: PathPattern }
   | { type: 'package'; name: string; label: string }
   | { type: 'regexp'; regexp: RegExp }
   | { type: 'element'; selector: SideTest[] }
+  | { type: 'tag'; test: TagTest }
 
 export function readTargetPattern(field: Field, { root, paths }: RuleContext): TargetPattern {
   // The `g` and `y` flags would make a RegExp remember where its last match ended.
@@ -62,7 +64,7 @@ export function packageNamesOf({ to, site: { specifier } }: Import): string[] {
   return [...spellingsOf(specifier), ...(isRenamed ? spellingsOf(to.name) : [])]
 }
 
-/** Element selectors are left to the caller. */
+/** Element selectors and tags are left to the caller. */
 export function compileTargetPatterns(patterns: TargetPattern[], dot: boolean): (identity: Identity) => boolean {
   const tests = patterns.flatMap((pattern): ((identity: Identity) => boolean)[] => {
     if (pattern.type === 'path') {
@@ -79,7 +81,7 @@ export function compileTargetPatterns(patterns: TargetPattern[], dot: boolean): 
           [...names, file?.name, twin?.name].some((name) => name !== undefined && regexp.test(name)),
       ]
     }
-    if (pattern.type === 'element') return []
+    if (pattern.type !== 'package') return []
     const { name: wanted } = pattern
     return [
       isBuiltin(wanted)

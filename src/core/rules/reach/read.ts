@@ -3,6 +3,7 @@ import { isTooDeep } from '../../patterns/limits.ts'
 import { isRecord } from '../../shared/collections.ts'
 import { isAbsolute, relativePath, toPosix } from '../../shared/paths.ts'
 import { readRuleBlock, type RuleConfig } from '../common/rule-block.ts'
+import { Tags } from '../common/tags.ts'
 import { readListedPattern, type TargetPattern } from '../common/target-patterns.ts'
 import type { RuleContext } from '../types.ts'
 
@@ -28,8 +29,11 @@ function asWritten(value: unknown, root: string): unknown {
 
 export function readReach(rule: Field, context: RuleContext): ReachConfig {
   const { root, selectors } = context
-  const readOne = (item: Field): TargetPattern =>
-    isRecord(item.value) ? { type: 'element', selector: selectors.side(item) } : readListedPattern(item, context)
+  const readOne = (item: Field): TargetPattern => {
+    if (!isRecord(item.value)) return readListedPattern(item, context)
+    if (!item.get('tag').isSet) return { type: 'element', selector: selectors.side(item) }
+    return { type: 'tag', test: new Tags(context).read(item.object(['tag']).get('tag')) }
+  }
   const readPatterns = (field: Field): TargetPattern[] => field.oneOrMany().map(readOne)
   const readSome = (field: Field): TargetPattern[] => {
     const patterns = readPatterns(field)

@@ -8,6 +8,7 @@ import { closureOf, compareText, groupBy, memoize } from '../../shared/collectio
 import { lazy } from '../../shared/libraries.ts'
 import { packageNameOf } from '../../shared/specifiers.ts'
 import { appending } from '../common/message.ts'
+import type { TagTest } from '../common/tags.ts'
 import {
   compileTargetPatterns,
   type Identity,
@@ -26,6 +27,9 @@ function identify(anImport: Import, { packageOf }: GraphFacts): Identity {
   return { names, file: to, twin: builtTargetOf(anImport) ?? to.builtFrom, hasPath: true }
 }
 
+const tagsAmong = (patterns: TargetPattern[]): TagTest[] =>
+  patterns.flatMap((each) => (each.type === 'tag' ? each.test : []))
+
 function compilePatterns(
   patterns: TargetPattern[],
   classifier: Classifier,
@@ -34,8 +38,11 @@ function compilePatterns(
   const isListed = compileTargetPatterns(patterns, dialect.dot)
   const selectors = patterns.flatMap((pattern) => (pattern.type === 'element' ? pattern.selector : []))
   const isSelected = compileSides(selectors, { dot: dialect.dot, legacyTemplates, bareCaptures: 'from', tested: 'to' })
+  const tags = tagsAmong(patterns)
   return (anImport, facts) => {
     if (patterns.length === 0) return false
+    const owner = tags.length > 0 && facts.workspace.packageOf(anImport.to)
+    if (owner && tags.some(({ matches }) => matches(owner))) return true
     if (isListed(identify(anImport, facts))) return true
     const dependency = selectors.length > 0 && classifier.describeImport(anImport)
     return dependency && isSelected(dependency.to, dependency)
@@ -175,6 +182,7 @@ function reachRule(config: ReachConfig, classifier: Classifier): RuleBody {
     severity,
     scope: config.scope,
     patterns: pathsAmong(patterns),
+    notices: (facts) => tagsAmong(patterns).flatMap(({ notices }) => notices(facts)),
     needsElements: patterns.some(({ type }) => type === 'element'),
     onGraph: { check, couldRefuse, wouldRefuse, startsAt, environments, needsEntries: !isStart },
   }
