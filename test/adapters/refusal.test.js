@@ -77,12 +77,12 @@ it.each(['vite', 'rollup', 'rolldown'])('%s stops if Vite’s plugin is where it
   await expect(bundle(bundler, app, { plugins, vite })).rejects.toThrow('top-level "plugins"')
 })
 
-it('shows the first 50 violations and counts the rest', async () => {
+it('shows five violations in full, and lists the rest', async () => {
   const app = createApp({ ...BROKEN, 'src/ui/view.ts': `import '@/db/pool'\n`.repeat(53) })
   for (const bundler of ['vite', 'webpack']) {
     const { error, report } = await build(bundler, app, UI_MAY_NOT_IMPORT_DB)
-    expect(error.message.match(/Forbidden import/g)).toHaveLength(50)
-    expect(error.message).toContain('3 more violations')
+    expect(error.message.match(/Forbidden import/g)).toHaveLength(5)
+    expect(error.message).toMatch(/48 more violations[^]*view.ts:53:8: /)
     expect(report.violations).toHaveLength(53)
   }
 })

@@ -54,7 +54,7 @@ it('nuxt dev keeps serving, and prints each violation once', { timeout: 240_000 
   await expect.poll(() => printedIn(server.output).length, SLOW).toBeGreaterThan(1)
   await fetch(`${server.url}_nuxt/app.vue`)
   expect(await server.status()).toBe(200)
-  expect(printedIn(server.output).sort(), server.output).toEqual(['app/app.vue:1', 'server/api/rows.js:1'])
+  expect(printedIn(server.output).sort(), server.output).toEqual(['app/app.vue:3', 'server/api/rows.js:1'])
 })
 
 it(

@@ -106,7 +106,9 @@ it.each([
 ])('with rules %s, the Fix lines after each edit are those of a cold check', async (_, more) => {
   const { pick, chance, times } = createRandom(1)
   const lineIn = (name) =>
-    chance(0.5) ? `import './${posix.relative(dirname(name), pick(NAMES))}'` : `export * from './${pick(['a', 'b'])}'`
+    chance(0.5)
+      ? `import { a } from './${posix.relative(dirname(name), pick(NAMES))}'`
+      : pick([`export * from './${pick(['a', 'b'])}'`, 'export var a'])
   const textOf = (name) => times(2, () => lineIn(name)).join('\n')
   const app = createApp({
     ...Object.fromEntries(NAMES.map((name) => [name, textOf(name)])),
@@ -131,6 +133,6 @@ it.each([
     expect(await fixesIn(live, draft), `step ${step}`).toEqual(cold)
     for (const line of cold) seen.add(line)
   }
-  for (const ending of ['index.ts.', 'and export it there.'])
+  for (const ending of ['Import it from', 'and import it from there.'])
     expect([...seen]).toContainEqual(expect.stringContaining(ending))
 })

@@ -65,7 +65,7 @@ export async function serveHost(name, args, app, packages = HOSTS) {
 
 /** The place of each violation that was printed, as often as it was. */
 export const printedIn = (output) =>
-  output.match(/(?<=Forbidden import.*? at )\S+(?=:\d+)|(?<=^ {2})\S+(?=:\d+:\d+: )/gm) ?? []
+  output.match(/(?<=Forbidden import.*? at )\S+(?=:\d+)|(?<=^ {2})\S+(?=:\d+: )/gm) ?? []
 
 /** The packages are linked from elsewhere, and Turbopack reads nothing outside its root. */
 export const createNextApp = (files, options, settings = '') =>

@@ -248,7 +248,7 @@ it('takes up an edit to a preset of the ESLint config in watch mode', async () =
   await expect.poll(() => state.errors).toBe('')
 })
 
-it('init copies the ESLint config, and names what it could not carry over', async () => {
+it('init copies the ESLint config, and keeps what its comments excused', async () => {
   const app = createApp(
     {
       ...SOURCES,
@@ -260,6 +260,6 @@ it('init copies the ESLint config, and names what it could not carry over', asyn
   )
   const { status, stdout } = await cli(app, 'init --eslint')
   expect(status).toBe(0)
-  expect(stdout).toMatch(/Not carried over: the eslint-disable comments in 1 file[^]*boundaries baseline/)
-  expect(placesOf(await checkApp(app, {}))).toEqual(['src/ui/view.js:1', 'src/ui/waived.js:1'])
+  expect(stdout).toMatch(/now lists the 1 violation[^]*boundaries baseline/)
+  expect(placesOf(await checkApp(app, {}))).toEqual(['src/ui/view.js:1'])
 })
