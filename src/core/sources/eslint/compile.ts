@@ -3,23 +3,21 @@ import { optionsField } from '../../config/field.ts'
 import { DESCRIPTOR_KEYS, NODE_KINDS, SETTING_KEYS } from '../../config/settings.ts'
 import { realPath } from '../../disk/files.ts'
 import type { Inputs } from '../../disk/inputs.ts'
-import { createClassifier, type Classifier } from '../../elements/classifier.ts'
+import { type Classifier, createClassifier } from '../../elements/classifier.ts'
 import type { Rule } from '../../rules/types.ts'
 import { getOrAdd, isRecord } from '../../shared/collections.ts'
 import { BoundariesError } from '../../shared/errors.ts'
 import { resolvePath } from '../../shared/paths.ts'
 import { hasDescriptors, readRuleSet, RULE_SET_KEYS, type RuleSet } from '../rule-set.ts'
+import type { ConfiguredFile } from './configs.ts'
 import { isWrittenIn } from './setup.ts'
 import { translate, type TranslatedRule, type Translation } from './translate.ts'
 import type { EslintSetup, FileConfig } from './types.ts'
 
 /** What ESLint would apply to one file. Files with the same config share one of these. */
-export interface EslintFileRules {
-  setup: EslintSetup
-  sets: RuleSet[]
+export interface EslintFileRules extends ConfiguredFile {
   translation: Translation
   isVersion7: boolean
-  config: FileConfig
 }
 
 const PLACE = 'In the ESLint config, '

@@ -1,16 +1,15 @@
 // What becomes of the findings of rules that came from ESLint.
 import { positionOf } from '../../graph/sources.ts'
 import { resolvedTargetOf } from '../../graph/twins.ts'
-import type { Module } from '../../graph/types.ts'
-import type { Finding } from '../../rules/types.ts'
-import { compareText, groupBy, groupsOf, memoize } from '../../shared/collections.ts'
+import type { Finding, Rule } from '../../rules/types.ts'
+import { compareText, groupBy } from '../../shared/collections.ts'
 import { isRelative, resolvePath } from '../../shared/paths.ts'
 import { packageNameOf } from '../../shared/specifiers.ts'
 import { counted } from '../../shared/text.ts'
 import type { Excuses } from '../types.ts'
-import { readDirectives } from './directives.ts'
-import type { EslintRules } from './eslint-rules.ts'
-import type { FileConfig } from './types.ts'
+import type { EslintCompiler } from './compile.ts'
+import type { EslintConfigs } from './configs.ts'
+import { withoutDisabled, withoutSuppressed } from './excuses.ts'
 
 /** Of two findings that an own rule and an ESLint rule of one name make on one import, the stricter stays. */
 function withoutRepeats(findings: Finding[]): Finding[] {
@@ -24,7 +23,7 @@ function withoutRepeats(findings: Finding[]): Finding[] {
 }
 
 /** Sets aside what an old plugin's default forms let through, and counts it in one notice. */
-function withoutSkippedForms(all: Finding[], { compiler }: EslintRules, { notices }: Excuses): Finding[] {
+function withoutSkippedForms(all: Finding[], compiler: EslintCompiler, { notices }: Excuses): Finding[] {
   const isSkipped = ({ rule, anImport }: Finding): boolean =>
     Boolean(compiler.traits.get(rule)?.hasOldForms && anImport && anImport.site.nodeKind !== 'import')
   const enforced = all.filter((finding) => !isSkipped(finding))
@@ -42,45 +41,17 @@ function withoutSkippedForms(all: Finding[], { compiler }: EslintRules, { notice
   return enforced
 }
 
-/** As in ESLint, one error more than a file's count brings all of that rule's back. */
-function withoutSuppressed(findings: Finding[], eslint: EslintRules, { known }: Excuses): Finding[] {
-  const errors = findings.filter(({ rule, severity }) => severity === 'error' && eslint.compiler.traits.has(rule))
-  const groups = groupsOf(errors, ({ file, rule }) => `${file.path}\0${rule.origin}`)
-  const isCovered = (group: Finding[]): boolean => {
-    const { file, rule } = group[0]!
-    const count = group.reduce((sum, { offsets }) => sum + (offsets?.length ?? 1), 0)
-    return count <= eslint.suppressionsOf(eslint.rulesFor(file.path!)!.setup)(file.path!, rule.origin!)
-  }
-  const covered = new Set(groups.filter(isCovered).flat())
-  for (const finding of covered) known.push(finding)
-  return findings.filter((finding) => !covered.has(finding))
-}
-
-/** ESLint reports a fault of the whole file at its first statement, below the comments that may disable it. */
-const firstCodeOffset = ({ source }: Module): number =>
-  /^(?:\s|\/\/.*|\/\*[^]*?\*\/)*/.exec(source?.text ?? '')![0].length
-
-function withoutDisabled(findings: Finding[], eslint: EslintRules, { silenced }: Excuses): Finding[] {
-  const configOf = (file: Module): FileConfig => eslint.rulesFor(file.path!)!.config
-  const directivesOf = memoize((file: Module) => readDirectives(file, configOf(file).readsMarkupComments))
-  return findings.flatMap((finding) => {
-    const { file, anImport, rule } = finding
-    if (!eslint.compiler.traits.has(rule) || !configOf(file).allowsComments) return finding
-    const offsets = finding.offsets ?? [anImport?.site.offset ?? firstCodeOffset(file)]
-    const levels = offsets.map((offset) => directivesOf(file)(rule.origin!, offset) ?? finding.severity)
-    const severity = levels.find((level) => level !== 'off')
-    if (!severity) silenced.add(anImport ?? file)
-    return severity ? { ...finding, severity } : []
-  })
-}
-
-export function reviewAsEslint(findings: Finding[], eslint: EslintRules, excuses: Excuses): Finding[] {
-  const standing = [withoutDisabled, withoutSkippedForms, withoutSuppressed].reduce(
-    (rest, step) => step(rest, eslint, excuses),
-    findings,
-  )
+export function reviewAsEslint(
+  findings: Finding[],
+  eslint: EslintConfigs,
+  compiler: EslintCompiler,
+  excuses: Excuses,
+): Finding[] {
+  const isOwn = (rule: Rule): boolean => compiler.traits.has(rule)
+  const enforced = withoutSkippedForms(withoutDisabled(findings, eslint, isOwn, excuses), compiler, excuses)
+  const standing = withoutSuppressed(enforced, eslint, isOwn, excuses)
   const lowered = (finding: Finding): Finding =>
-    finding.severity === 'error' && eslint.compiler.traits.get(finding.rule)?.onlyWarns
+    finding.severity === 'error' && compiler.traits.get(finding.rule)?.onlyWarns
       ? {
           ...finding,
           severity: 'warn',
@@ -91,8 +62,7 @@ export function reviewAsEslint(findings: Finding[], eslint: EslintRules, excuses
 }
 
 /** Whether ESLint's own rule surely reports it: an `import` statement, of a target that needs no alias to be found. */
-export function isSeenByEslint({ rule, file, anImport }: Finding, eslint: EslintRules): boolean {
-  if (!eslint.compiler.traits.has(rule)) return false
+export function isSeenByEslint({ rule, file, anImport }: Finding, eslint: EslintConfigs): boolean {
   if (!anImport || rule.name === 'restrictedImports') return true
   const [{ site, origin }, to] = [anImport, resolvedTargetOf(anImport)]
   if (origin !== 'written' || site.nodeKind !== 'import' || !site.bindings?.()) return false

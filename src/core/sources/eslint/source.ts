@@ -4,40 +4,27 @@ import { BoundariesError } from '../../shared/errors.ts'
 import { contains } from '../../shared/paths.ts'
 import type { RuleSource, SourceKind, SourceRequest } from '../types.ts'
 import { EslintCompiler, type EslintFileRules } from './compile.ts'
-import { ruleSettingsIn } from './directives.ts'
-import { EslintRules } from './eslint-rules.ts'
+import { EslintConfigs } from './configs.ts'
 import { isSeenByEslint, reviewAsEslint } from './review.ts'
 import { findEslintConfigNear, mentionsRules, readEslintSetup } from './setup.ts'
 import type { EslintSetup } from './types.ts'
 
-/** The rules of the first file that has boundary rules. Looking also brings a faulty config out before the build. */
-async function sampleRules(
-  rules: EslintRules,
-  folders: string[],
-  needsElements: boolean,
-): Promise<EslintFileRules | undefined> {
-  // Where any file will do, one from the cache saves a search, which may come upon new output files.
-  const known = needsElements ? undefined : (await rules.remembered()).find((each) => each?.sets.length)
-  if (known) return known
-  for await (const each of rules.survey(folders))
-    if (needsElements ? each?.translation.settings.elements : each?.sets.length) return each
-  return undefined
-}
-
 export interface EslintSource extends RuleSource {
-  rules: EslintRules
+  rules: EslintConfigs<EslintFileRules>
 }
 
 async function open(setup: EslintSetup, start: string, request: SourceRequest): Promise<EslintSource> {
   const { options, own, root, inputs, wantsDescriptors, isAlone, isWithinTool } = request
   const ownNeedsElements = own.rules.some(({ needsElements }) => needsElements)
   const compiler = new EslintCompiler(options, ownNeedsElements, inputs)
-  const rules = new EslintRules(setup, compiler, inputs)
+  const rules = new EslintConfigs(setup, (config, from) => compiler.compile(config, from), inputs)
   // The app's own config may have no rules, where that of the workspace code which it bundles has.
   const folders = [start, setup.folder, ...(isAlone || wantsDescriptors ? [repositoryAbove(start) ?? root] : [])]
   let sample: EslintFileRules | undefined
   try {
-    sample = await sampleRules(rules, folders, wantsDescriptors)
+    sample = await (wantsDescriptors
+      ? rules.find(folders, (each) => each.translation.settings.elements, false)
+      : rules.find(folders, (each) => each.sets.length))
     if (!sample && isAlone) {
       throw new BoundariesError(
         `${setup.configFile} turns on no boundaries/* or no-restricted-paths rule, nor no-restricted-imports, for any source file.`,
@@ -48,34 +35,22 @@ async function open(setup: EslintSetup, start: string, request: SourceRequest): 
     throw error
   }
   const { elements, files, elementsSingleMatch } = sample?.translation.settings ?? {}
-  const obeysComments = (path: string): boolean => rules.rulesFor(path)?.config.allowsComments ?? false
   return {
+    ...rules.asSource(),
     rules,
     lends: sample && { options: { elements, files, elementsSingleMatch }, root: sample.setup.folder },
-    prepare: (paths) => rules.prepare(paths),
-    setsFor: (file) => rules.rulesWith(file.path!, ruleSettingsIn(file))?.sets ?? [],
-    needsText: obeysComments,
-    noticesOnFile(file) {
-      const setsOptions = [...ruleSettingsIn(file)].some(
-        ([id, { hasOptions }]) => hasOptions && /boundaries\/|no-restricted-(?:paths|imports)$/.test(id),
-      )
-      const message = `${file.name} sets a rule's options in a comment. The config's options were used.`
-      return setsOptions && obeysComments(file.path!) ? [{ code: 'unsupported', file: file.name, message }] : []
-    },
     noticesOnConfig: (paths) => [
       ...[...new Set(paths.map((path) => rules.rulesFor(path)))].flatMap((each) => each?.translation.notices ?? []),
       ...rules.unreadable.values(),
     ],
     review(findings, excuses) {
       const standing = groupBy(
-        reviewAsEslint(findings, rules, excuses),
-        (each) => isWithinTool && isSeenByEslint(each, rules),
+        reviewAsEslint(findings, rules, compiler, excuses),
+        (each) => isWithinTool && compiler.traits.has(each.rule) && isSeenByEslint(each, rules),
       )
       for (const finding of standing.get(true) ?? []) excuses.known.push(finding)
       return standing.get(false) ?? []
     },
-    lacksRules: () => rules.unreadable.size > 0,
-    close: () => rules.close(),
   }
 }
 

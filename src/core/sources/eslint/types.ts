@@ -9,7 +9,7 @@ export const levelOf = (written: unknown): Level =>
 
 /** Undefined for a rule that has nothing to do with boundaries. */
 export const usualNameOf = (id: string): string | undefined =>
-  /^(?:boundaries|import|import-x)\/.*|(?<=^|\/)no-restricted-imports$/.exec(id)?.[0]
+  /^(?:boundaries|import|import-x)\/.*|(?<=^|\/)(?:no-restricted-imports|enforce-module-boundaries)$/.exec(id)?.[0]
 
 /** What one file's ESLint config says about boundaries, as plain data. */
 export interface FileConfig {
@@ -36,10 +36,7 @@ export interface EslintSetup {
   searchFolders: string[]
 }
 
-export interface WorkerRequest {
-  setup: EslintSetup
-  paths: string[]
-}
+export type WorkerRequest = { setup: EslintSetup; paths: string[] }[]
 
-/** For each file asked about, its config as JSON, or null if ESLint does not lint it. */
-export type Answers = (string | null)[]
+/** For each config, why it cannot be read, or else for each file its config as JSON, or null if ESLint does not lint it. */
+export type Answers = (string | (string | null)[])[]

@@ -4,7 +4,7 @@ import { normalize } from 'node:path'
 import { serve } from '../../isolation/serve.ts'
 import { valueAt } from '../../patterns/template.ts'
 import { getOrAdd, toList } from '../../shared/collections.ts'
-import { attempt } from '../../shared/errors.ts'
+import { attempt, messageOf } from '../../shared/errors.ts'
 import { SCRIPT_EXTENSIONS } from '../../shared/file-types.ts'
 import { type Answers, type EslintSetup, type FileConfig, levelOf, usualNameOf, type WorkerRequest } from './types.ts'
 
@@ -103,8 +103,16 @@ async function configFor(path: string, setup: EslintSetup): Promise<string | nul
     : null
 }
 
-serve(async ({ setup, paths }: WorkerRequest, recorder) => {
-  const configs: Answers = []
-  for (const path of paths) configs.push(await configFor(normalize((recorder.subject = path)), setup))
-  return configs
+serve(async (request: WorkerRequest, recorder) => {
+  const answers: Answers = []
+  for (const { setup, paths } of request) {
+    const configs: (string | null)[] = []
+    try {
+      for (const path of paths) configs.push(await configFor(normalize((recorder.subject = path)), setup))
+      answers.push(configs)
+    } catch (error) {
+      answers.push(messageOf(error).split('\nRequire stack:')[0]!)
+    }
+  }
+  return answers
 })
