@@ -36,8 +36,8 @@ export class Snapshot {
   }
 
   /** Adds the files that a check has come to. */
-  add({ graph, modules }: Check, since: number): void {
-    for (const { path } of modules) {
+  add({ graph, modules, surveyed }: Check, since: number): void {
+    for (const path of [...modules.map((module) => module.path), ...surveyed]) {
       if (!path) continue
       this.sources.note('path', path, since)
       if (this.folders.has(folderOf(path))) continue

@@ -116,7 +116,11 @@ export class Checker {
       const check = await runSteps(project, graph, extent)
       const publisher = getOrAdd(this.publishers, project.run.root, (root) => new Publisher(root, app))
       const news = build.isDry ? check.report : publisher.publish(build.key, check, extent)
-      const watch = (): string[] => [...graph.unwatchedPaths(check.modules), ...this.configPaths(resolver.root)]
+      const watch = (): string[] => [
+        ...graph.unwatchedPaths(check.modules),
+        ...check.surveyed,
+        ...this.configPaths(resolver.root),
+      ]
       return { ...outcomeOf(check.report, news, watch), check }
     }).catch((fault: unknown) => this.failure(resolver.root, fault))
   }

@@ -25,6 +25,8 @@ export interface Check {
   judge: Judge
   /** The project files and virtual modules that were reached. */
   modules: Module[]
+  /** The other files that a source of rules has read. */
+  surveyed: string[]
   files: CheckedFile[]
   /** What no comment silenced, whether or not the baseline knows it. */
   findings: Finding[]
@@ -43,7 +45,8 @@ export interface Check {
 export async function runSteps(project: Project, graph: Graph, extent: Extent): Promise<Check> {
   const { modules, referenced } = await walk(project, graph, extent)
   const judge = new Judge(project, graph)
-  const files = await applyFileRules(judge, modules, extent.pace)
+  const surveys = project.sources.flatMap((source) => source.survey?.(modules, graph) ?? [])
+  const files = await applyFileRules(judge, modules, surveys.map(({ state }) => state).join(), extent.pace)
   const reviewer = new Reviewer(project, files, new Set(referenced))
   const { comments } = reviewer
   const { found, skipped, watched, isUndecided, wouldRefuse } = applyGraphRules(graph, modules, reviewer, extent)
@@ -59,7 +62,7 @@ export async function runSteps(project: Project, graph: Graph, extent: Extent): 
   const unmatched = unmatchedEntries(project.baseline, [...reviewed.findings, ...reviewed.known], modules, checked)
   const coverage = coverageOf({ project, modules, files }, watched, extent)
   const adviser = new Adviser(judge, graph, modules, wouldRefuse)
-  const steps = { project, graph, judge, reviewer, adviser }
+  const steps = { surveyed: surveys.flatMap(({ paths }) => paths), project, graph, judge, reviewer, adviser }
   const check = { ...steps, modules, files, coverage, isUndecided, ...reviewed, ...unmatched }
   const unused = lacksRules ? [] : comments.unused(extent, isUndecided)
   const notices = gatherNotices(check, extent, reviewer.isQuiet, [...skipped, ...ofSources, ...unused])

@@ -3,12 +3,11 @@ import { isDamaged } from '../graph/sources.ts'
 import type { Import, Module } from '../graph/types.ts'
 import { noticesOnFile } from '../notices/on-file.ts'
 import type { Finding } from '../rules/types.ts'
-import { getOrAdd } from '../shared/collections.ts'
 import { isSource } from '../shared/file-types.ts'
 import type { Notice } from '../shared/notice.ts'
 import { forEachPaced, type Pace } from '../shared/pace.ts'
 import { isCheckedImport, type Judge } from './judge.ts'
-import { ignoreCommentsOf, type IgnoreComment } from './read-comments.ts'
+import { type IgnoreComment, ignoreCommentsOf } from './read-comments.ts'
 
 export interface CheckedFile {
   file: Module
@@ -21,14 +20,22 @@ export interface CheckedFile {
 }
 
 /** A file gets a new list of imports whenever it is linked again, so after an edit only that file is checked again. */
-const byImports = new WeakMap<Import[], CheckedFile | null>()
+const byImports = new WeakMap<Import[], { state: string; checked: CheckedFile | null }>()
 
-export async function applyFileRules(judge: Judge, modules: Module[], pace?: Pace): Promise<CheckedFile[]> {
+/** `state` stands for all else that a verdict depends on. */
+export async function applyFileRules(
+  judge: Judge,
+  modules: Module[],
+  state: string,
+  pace?: Pace,
+): Promise<CheckedFile[]> {
   const files = modules.filter(({ type }) => type === 'file')
   await judge.prepare(files.map(({ path }) => path!))
   const all: CheckedFile[] = []
   await forEachPaced(files, pace, (file) => {
-    const checked = getOrAdd(byImports, file.imports, () => checkFile(file, judge))
+    if (byImports.get(file.imports)?.state !== state)
+      byImports.set(file.imports, { state, checked: checkFile(file, judge) })
+    const { checked } = byImports.get(file.imports)!
     if (checked) all.push(checked)
   })
   return all

@@ -1,5 +1,5 @@
 // Runs the rules that follow chains of imports.
-import { keyOf, type BaselineEntry } from '../baseline/file.ts'
+import { type BaselineEntry, keyOf } from '../baseline/file.ts'
 import type { IsUndecided } from '../baseline/stale.ts'
 import { suggestionFor } from '../config/field.ts'
 import { reachedFrom } from '../graph/chains.ts'
@@ -7,6 +7,7 @@ import type { Graph } from '../graph/graph.ts'
 import { hasGaps } from '../graph/sources.ts'
 import type { Import, Module } from '../graph/types.ts'
 import type { Extent, ImaginedEnvironment } from '../project/extent.ts'
+import { graphRulesOf } from '../project/project.ts'
 import type { Finding, Rule, WholeGraph } from '../rules/types.ts'
 import { compareText, getOrAdd, memoize } from '../shared/collections.ts'
 import type { Notice } from '../shared/notice.ts'
@@ -56,7 +57,7 @@ function checkIn(environments: ImaginedEnvironment[], rule: Rule, whole: WholeGr
 
 export function applyGraphRules(graph: Graph, modules: Module[], reviewer: Reviewer, extent: Extent): GraphFindings {
   const [{ own }, { comments, isWeak }] = [reviewer.project, reviewer]
-  const graphRules = own.rules.filter(({ onGraph }) => onGraph)
+  const graphRules = graphRulesOf(reviewer.project)
   const watched = new Set<Module>()
   if (graphRules.length === 0)
     return { found: [], skipped: [], watched, isUndecided: () => false, wouldRefuse: () => undefined }

@@ -5,6 +5,7 @@ import { defaultRoot } from '../disk/files.ts'
 import type { Inputs } from '../disk/inputs.ts'
 import type { Classifier } from '../elements/classifier.ts'
 import type { Module } from '../graph/types.ts'
+import type { Rule } from '../rules/types.ts'
 import { BoundariesError } from '../shared/errors.ts'
 import { makeLibrariesLoadable } from '../shared/libraries.ts'
 import { findOptions, inFile } from '../sources/own/find-options.ts'
@@ -59,7 +60,7 @@ export async function loadProject(request: LoadRequest): Promise<Project> {
 
   const wantsDescriptors = options.elements === undefined && own.rules.some(({ needsElements }) => needsElements)
   const isAlone = own.rules.length === 0 && found.length === 1
-  const sources: RuleSource[] = [{ setsFor: () => [own] }]
+  const sources: RuleSource[] = []
   try {
     for (const { name, open } of found) {
       onSlowPart()
@@ -85,7 +86,8 @@ export async function loadProject(request: LoadRequest): Promise<Project> {
     closeSources({ sources })
     throw error
   }
-  return { run, own, sources, baseline, skipsBaseline }
+  const ofOptions: RuleSource = { setsFor: () => [own], graphRules: own.rules.filter(({ onGraph }) => onGraph) }
+  return { run, own, sources: [ofOptions, ...sources], baseline, skipsBaseline }
 }
 
 function requireRules(own: RuleSet, hasOthers: boolean, start: string): void {
@@ -112,4 +114,7 @@ export const classifierFor = (project: Project, files: Module[]): Classifier | u
   files.flatMap((file) => setsFor(project, file)).find(({ settings }) => settings.elements.length > 0)?.classifier
 
 /** Whether a verdict on one file may depend on any other. */
-export const followsChains = ({ own }: Project): boolean => own.rules.some(({ onGraph }) => onGraph)
+export const followsChains = (project: Project): boolean =>
+  graphRulesOf(project).length > 0 || project.sources.some(({ survey }) => survey)
+
+export const graphRulesOf = ({ sources }: Project): Rule[] => sources.flatMap(({ graphRules = [] }) => graphRules)

@@ -1,7 +1,7 @@
 import type { Field } from '../config/field.ts'
 import type { Inputs } from '../disk/inputs.ts'
-import type { Import, Module } from '../graph/types.ts'
-import type { Finding } from '../rules/types.ts'
+import type { GraphFacts, Import, Module } from '../graph/types.ts'
+import type { Finding, Rule } from '../rules/types.ts'
 import type { Notice } from '../shared/notice.ts'
 import type { RuleSet } from './rule-set.ts'
 
@@ -18,6 +18,13 @@ export interface Excuses {
 export interface RuleSource {
   /** Learns about these files. It comes before the other questions about them. */
   prepare?: (paths: string[]) => Promise<void>
+  /**
+   * For rules whose verdicts depend on files that a build may not reach. It is called before each check, with the files
+   * that were reached. Verdicts hold for as long as it gives the same `state`, and `paths` are what else it has read.
+   */
+  survey?: (reached: Module[], facts: GraphFacts) => { state: string; paths: string[] }
+  /** Its rules on the whole graph. */
+  graphRules?: Rule[]
   setsFor: (file: Pick<Module, 'path' | 'source'>) => RuleSet[]
   /** Whether the file's text could bring rules that its path does not. */
   needsText?: (path: string) => boolean
