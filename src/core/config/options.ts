@@ -323,7 +323,7 @@ export interface RuleOptions {
   restrictedImports?: false | 'eslint' | RestrictedImportsOptions
 }
 
-export type RuleName = keyof RuleOptions
+export type RuleName = keyof RuleOptions | 'nx' | 'dependencyCruiser'
 
 export interface Options extends RuleOptions {
   /** A config file's path, or `false` for none. Default: the nearest `boundaries.config.*`. Inline options win. */
@@ -378,6 +378,8 @@ export interface Options extends RuleOptions {
   baseline?: string | false
   /** Takes the boundary rules from the project's ESLint config. A string is that config's path. */
   eslint?: boolean | string
+  /** Enforces `@nx/enforce-module-boundaries` as the ESLint config sets it, without running Nx. A string is that config's path. */
+  nx?: boolean | string
   /** `'eslint'` keeps the ESLint tools' blind spots, so that both give the same verdicts. */
   compat?: 'eslint' | false
   /** Paths to write reports to, relative to `root`. They are written when the build fails too. */
