@@ -1,6 +1,7 @@
 import { expect, it } from 'vitest'
 import { createApp, markedIn, placesOf } from '../support/app.js'
 import { cli, cliReport } from '../support/cli.js'
+import { workspace } from '../support/workspace.js'
 
 const FILES = {
   'src/main.ts': `import './app/a'`,
@@ -131,4 +132,16 @@ it.each([
 ])('finds where the layers of %s are', async (preset, files) => {
   const { report } = await afterInit(files, `--preset ${preset}`)
   expect([placesOf(report), report.notices]).toEqual([markedIn(files), []])
+})
+
+it('proposes the package rules in a monorepo, and the graph draws its packages', async () => {
+  const { files } = workspace({ ui: [{}, { 'index.js': `import '@acme/db'` }], db: [] })
+  const { app, config, report } = await afterInit({
+    ...files,
+    'package.json': '{ "name": "app", "workspaces": ["packages/*"] }',
+  })
+  expect(config).toMatch(/\/\/ declared: true, .* 2 violations today[^]*^ +byName: true,[^]*^ +noCycles: 'packages'/m)
+  expect(report.violations).toEqual([])
+  app.write('boundaries.config.ts', `export default { packages: { byName: true } }`)
+  expect((await cli(app, 'graph')).stdout).toMatch(/"packages"[^]*"@acme\/ui"[^]*"@acme\/db"/)
 })

@@ -3,20 +3,24 @@ import { positionOf } from '../../core/graph/sources.ts'
 import type { Import, Module } from '../../core/graph/types.ts'
 import { classifierFor } from '../../core/project/project.ts'
 import { compareText, groupBy, memoize } from '../../core/shared/collections.ts'
-import { regroup, type Box, type Drawing } from './model.ts'
+import { relativePath } from '../../core/shared/paths.ts'
+import { type Box, type Drawing, regroup } from './model.ts'
 
-/** A project without elements is drawn by its top folders. */
+/** Without elements, a monorepo is drawn by its packages, and any other project by its top folders. */
 function folderBox({ name }: Module): Box {
   const folders = name.split('/').slice(0, -1)
   return { name: folders.slice(0, 2).join('/') || '.', type: folders[0] ?? '.' }
 }
 
 /** Imports within one box, and imports of packages, are drawn only where they are violations. */
-export function drawingOf({ project, findings, ...check }: Check): Drawing {
+export function drawingOf({ project, findings, graph: { workspace }, ...check }: Check): Drawing {
   const files = check.files.map(({ file }) => file)
   const classifier = classifierFor(project, files)
+  const isMonorepo = !classifier && new Set(files.map((file) => workspace.packageOf(file))).size > 1
   const boxOf = memoize((module: Module): Box => {
-    if (module.type !== 'file') return { name: module.name, type: 'packages' }
+    if (module.type !== 'file') return { name: module.name, type: 'installed' }
+    const owner = isMonorepo && workspace.packageOf(module)
+    if (owner) return { name: owner.name, type: relativePath(project.run.root, owner.folder).split('/')[0] || 'root' }
     if (!classifier) return folderBox(module)
     const { element } = classifier.describeFile(module.path!)
     return element

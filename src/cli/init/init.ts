@@ -17,6 +17,7 @@ import { unwatchedIn } from '../coverage.ts'
 import { configText, type Draft } from './draft.ts'
 import { draftFromEslint } from './from-eslint.ts'
 import { draftFromFolders } from './from-folders.ts'
+import { packageLines } from './from-packages.ts'
 import { draftFromPreset, type PRESETS } from './from-preset.ts'
 import { setupAdvice } from './setup-advice.ts'
 
@@ -39,7 +40,10 @@ async function draftFor({ preset, eslint }: Start, folder: string): Promise<Draf
     `${option}: true,`,
   ])
   const references = ['// Stylesheets, URLs, JSDoc types and mocks keep to the rules too.', "references: 'error',"]
-  return { ...draft, body: [...(draft ? [...draft.body, ...references] : []), ...kept] }
+  return {
+    ...draft,
+    body: [...(draft ? [...draft.body, ...(await packageLines(folder)), ...references] : []), ...kept],
+  }
 }
 
 /** Puts into the baseline what the other tool's comments and overrides excused. */
