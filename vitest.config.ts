@@ -21,7 +21,7 @@ export default defineConfig({
         test: {
           name: 'built',
           include: ['test/**/*.test.js'],
-          exclude: ['test/hosts/**', ...UNIT],
+          exclude: ['test/hosts/**', 'test/oracles/**', ...UNIT],
           globalSetup: 'test/support/fresh-build.js',
         },
       },

@@ -1,5 +1,5 @@
 // Installs the dependencies if they are missing or out of date, and builds the package and the playground's library.
-// `--hosts` also installs what only the tests need: the frameworks, and the lowest version of each peer.
+// `--hosts` also installs what only the tests need: the frameworks, the lowest peers, Nx and dependency-cruiser.
 import { execSync } from 'node:child_process'
 import { statSync } from 'node:fs'
 
@@ -15,4 +15,5 @@ function install(folder) {
 install('.')
 // Nuxt needs Node 22, whose package fetches its program in an install script.
 if (process.argv.includes('--hosts') && install('test/hosts')) run('npm rebuild node', 'test/hosts')
+if (process.argv.includes('--hosts')) ['test/oracles/newest', 'test/oracles/nx21'].forEach(install)
 if (!process.argv.includes('--no-build')) for (const flag of ['', '--workspaces']) run(`npm run --silent build ${flag}`)
