@@ -1,11 +1,10 @@
 import type { Import } from '../../graph/types.ts'
 import { fieldsListing } from '../../packages/dependency-fields.ts'
 import type { Verdict } from '../../rules/types.ts'
-import { lazy } from '../../shared/libraries.ts'
 import { folderOf, isRelative, resolvePath } from '../../shared/paths.ts'
 import { isBuiltin, packageNameOf } from '../../shared/specifiers.ts'
 import type { Constraint, NxOptions, TagList } from './options.ts'
-import { openingOf, type ProjectGraph, wayTo } from './project-graph.ts'
+import { openingOf, type ProjectGraph } from './project-graph.ts'
 import type { NxProject } from './projects.ts'
 
 // Nx's checks, in its order. The first that fails is the only one, and goes by Nx's id for its message.
@@ -31,6 +30,8 @@ const refuse = (decidedBy: string, fault: string, advice: string): Verdict => ({
   refusal: `${fault} (${decidedBy}).`,
   advice,
 })
+
+const namesOfWay = (way: NxProject[]): string => way.map(({ name }) => name).join(' > ')
 
 const bindingOn = ({ options, source }: Case): Constraint[] =>
   options.constraints.filter(({ binds }) => binds(source.tags))
@@ -93,17 +94,15 @@ function checkSelf({ anImport, source, options, graph: { projects } }: Case): Ve
 }
 
 const checkCycle: Check = ({ source, options, graph }, target) => {
-  const pairs = lazy(() =>
-    options.ignoredCycles.map((pair) => pair.map((pattern) => graph.projects.matching([pattern]))),
-  )
-  const counts = (a: NxProject, b: NxProject): boolean =>
-    !pairs().some(
-      ([one, other]) => (one!.includes(a) && other!.includes(b)) || (one!.includes(b) && other!.includes(a)),
-    )
-  const reached = graph.from(target, JSON.stringify(options.ignoredCycles), counts)
-  const fault = (): string =>
-    `These projects depend on each other in a cycle: ${source.name} > ${wayTo(source, reached)}`
-  return reached.has(source) && refuse('noCircularDependencies', fault(), 'Move what both need into a third project.')
+  if (!graph.from(target).has(source)) return false
+  const way = graph.wayAsNxTakes(target, source)
+  const isIgnored = options.ignoredCycles.some((pair) => {
+    const [one, other] = pair.map((pattern) => graph.projects.matching([pattern])) as [NxProject[], NxProject[]]
+    const joins = (a: NxProject, b: NxProject): boolean => one.includes(a) && other.includes(b)
+    return way.slice(1).some((next, at) => joins(way[at]!, next) || joins(next, way[at]!))
+  })
+  const fault = `These projects depend on each other in a cycle: ${namesOfWay([source, ...way])}`
+  return !isIgnored && refuse('noCircularDependencies', fault, 'Move what both need into a third project.')
 }
 
 const checkType: Check = ({ graph }, target) => {
@@ -132,7 +131,7 @@ const checkBuildable: Check = ({ source, options: { buildTargets }, graph }, tar
 const checkLazy: Check = ({ anImport: { site, to }, source, options, graph }, target) =>
   site.nodeKind === 'import' &&
   site.kind === 'value' &&
-  graph.from(source, 'lazy', (a, b) => graph.of(a).lazy.has(b)).has(target) &&
+  graph.from(source, 'lazy').has(target) &&
   !options.mayBeStatic(site.specifier) &&
   !(to.path && graph.projects.entryPointOf(target, to.path)) &&
   refuse(
@@ -163,10 +162,10 @@ function checkConstraint(
       'Use a project that has no tags.',
     )
 
-  const behind = (): NxProject[] => [...graph.from(target).keys()]
+  const behind = (): NxProject[] => [...graph.from(target)]
   const tagged = not && behind().find(({ tags }) => not.fits(tags))
   if (tagged) {
-    const fault = `${who} may not depend on one tagged ${quoted(not)}: ${wayTo(tagged, graph.from(target))}`
+    const fault = `${who} may not depend on one tagged ${quoted(not)}: ${namesOfWay(graph.wayAsNxTakes(target, tagged))}`
     return refuse(
       'notTagsConstraintViolation',
       fault,

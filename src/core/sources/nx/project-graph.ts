@@ -6,7 +6,7 @@ import type { Module, Source } from '../../graph/types.ts'
 import { DEPENDENCY_FIELDS } from '../../packages/dependency-fields.ts'
 import { valueAt } from '../../patterns/template.ts'
 import { type ImportSite, isReference } from '../../scan/types.ts'
-import { getOrAdd, groupBy, memoize, toList } from '../../shared/collections.ts'
+import { closureOf, getOrAdd, groupBy, memoize, toList } from '../../shared/collections.ts'
 import { isScript } from '../../shared/file-types.ts'
 import { folderOf, isRelative, resolvePath } from '../../shared/paths.ts'
 import { isBuiltin, looksLikePackage, packageNameOf } from '../../shared/specifiers.ts'
@@ -19,7 +19,7 @@ interface Use {
   isLazy: boolean
 }
 
-export interface Dependencies {
+export interface Needs {
   projects: Set<NxProject>
   lazy: Set<NxProject>
   packages: Set<string>
@@ -42,17 +42,18 @@ function usesIn({ text, sites }: Source): Use[] {
     .filter((site) => !site.files && !site.lookup && !(mayIgnore && isIgnored(site)))
     .filter((site) => !isReference(site) || openingOf(text, site).startsWith('require.resolve'))
     .map((site) => ({ specifier: site.specifier, isLazy: isLazy(site) }))
+    .sort((a, b) => Number(a.isLazy) - Number(b.isLazy))
 }
 
 export class ProjectGraph {
-  private dependencies = new Map<NxProject, Dependencies>()
-  private closures = new Map<string, Map<NxProject, NxProject | undefined>>()
+  private dependencies = new Map<NxProject, Needs>()
+  private closures = new Map<string, Set<NxProject>>()
   private readonly files: string[]
   private readonly known = new Map<string, { version: unknown; uses: Use[] }>()
 
   constructor(readonly projects: NxProjects) {
     const readsSources = valueAt(projects.settings, ['pluginsConfig', '@nx/js', 'analyzeSourceFiles']) !== false
-    this.files = readsSources ? projectFilesBelow(projects.top, isAnalysed).filter(projects.at) : []
+    this.files = readsSources ? projectFilesBelow(projects.top, isAnalysed).filter(projects.at).sort() : []
   }
 
   /** Takes in the files as they are now. One that the check has not reached is read only if it has changed. */
@@ -68,7 +69,7 @@ export class ProjectGraph {
     }
     for (const project of this.projects.all) this.addImplicit(project)
 
-    const names = (all: Set<NxProject>): string[] => [...all].map(({ name }) => name).sort()
+    const names = (all: Set<NxProject>): string[] => [...all].map(({ name }) => name)
     const rows = [...this.dependencies.values()].map(({ projects, lazy, packages }) => [
       names(projects),
       names(lazy),
@@ -77,23 +78,31 @@ export class ProjectGraph {
     return { state: digestOf(JSON.stringify(rows)), paths: this.files.filter((path) => !sources.has(path)) }
   }
 
-  of(project: NxProject): Dependencies {
+  of(project: NxProject): Needs {
     return this.dependencies.get(project)!
   }
 
-  /** Each project that the start leads to, with the one before it on a shortest way. `how` names the test. */
-  from(
-    start: NxProject,
-    how = 'all',
-    follows?: (from: NxProject, to: NxProject) => boolean,
-  ): Map<NxProject, NxProject | undefined> {
-    return getOrAdd(this.closures, `${how} ${start.owner.folder}`, () => {
-      const before = new Map<NxProject, NxProject | undefined>([[start, undefined]])
-      for (const from of before.keys())
-        for (const to of this.of(from).projects)
-          if (!before.has(to) && (follows?.(from, to) ?? true)) before.set(to, from)
-      return before
-    })
+  /** The project, and all that it leads to. */
+  from(start: NxProject, by: 'projects' | 'lazy' = 'projects'): Set<NxProject> {
+    return getOrAdd(this.closures, `${by} ${start.owner.folder}`, () =>
+      closureOf([start], (project) => [...this.of(project)[by]]),
+    )
+  }
+
+  /** Of several ways, Nx takes the one through the last dependency, and looks for an ignored pair on that alone. */
+  wayAsNxTakes(start: NxProject, end: NxProject): NxProject[] {
+    const [way, passed] = [[start], new Set([start])]
+    const waiting: { project: NxProject; depth: number }[] = []
+    while (way.at(-1) !== end) {
+      const open = [...this.of(way.at(-1)!).projects].filter((each) => !passed.has(each) && this.from(each).has(end))
+      for (const project of open) {
+        waiting.push({ project, depth: way.length })
+        passed.add(project)
+      }
+      const { project, depth } = waiting.pop()!
+      way.splice(depth, Infinity, project)
+    }
+    return way
   }
 
   private add(path: string, { specifier, isLazy }: Use): void {
@@ -107,7 +116,7 @@ export class ProjectGraph {
     if (isLazy) own.lazy.add(to)
   }
 
-  private declaredBy({ owner: { manifest, folder } }: NxProject): Dependencies {
+  private declaredBy({ owner: { manifest, folder } }: NxProject): Needs {
     const names = DEPENDENCY_FIELDS.flatMap((field) => Object.keys(manifest?.[field] ?? {}))
     const linked = groupBy(names, (name) => this.linkedFrom(folder)(name))
     return {
@@ -136,11 +145,4 @@ export class ProjectGraph {
     const removed = this.projects.matching(patterns.flatMap((pattern) => (pattern[0] === '!' ? pattern.slice(1) : [])))
     for (const other of removed) projects.delete(other)
   }
-}
-
-/** The names from the start of a walk to one of the projects that it reached. */
-export function wayTo(end: NxProject, before: Map<NxProject, NxProject | undefined>): string {
-  const names: string[] = []
-  for (let at: NxProject | undefined = end; at; at = before.get(at)) names.unshift(at.name)
-  return names.join(' > ')
 }
