@@ -13,6 +13,8 @@ const VERSION = 1
 export interface BaselineEntry {
   from?: unknown
   environment?: unknown
+  /** Tells a rule from the others of its option, where each has a name. */
+  name?: unknown
   file: string
   rule: string
   /** Null when the file itself is at fault. */
@@ -38,9 +40,9 @@ export const isOfKnownRule = ({ rule }: BaselineEntry): boolean =>
 
 /** macOS may store `ö` as two characters, where another checkout has one. */
 export function keyOf(entry: BaselineEntry): string {
-  const { file, rule, target, from, environment } = entry
+  const { file, rule, target, from, environment, name = '' } = entry
   const scope = from === undefined && environment === undefined ? '' : `\0${unordered(from)}\0${unordered(environment)}`
-  return `${file}\0${rule}\0${target ?? ''}${isOfKnownRule(entry) ? scope : JSON.stringify(entry)}`.normalize()
+  return `${file}\0${rule}\0${target ?? ''}${isOfKnownRule(entry) ? scope + (name && `\0${name}`) : JSON.stringify(entry)}`.normalize()
 }
 
 const isEntry = (value: unknown): boolean =>

@@ -8,8 +8,8 @@ import { resolvePath } from '../shared/paths.ts'
 import { isOfKnownRule, type Baseline, type BaselineEntry } from './file.ts'
 import { entriesOf, keysOf } from './match.ts'
 
-/** Whether a rule, or one that the entry is for, may refuse the import in a check that sees more than this one did. */
-export type IsUndecided = (anImport: Import, entry?: BaselineEntry) => boolean
+/** Whether a rule, or one that the entry is for, may refuse the import, or without one a file, in a check that sees more than this one did. */
+export type IsUndecided = (anImport: Import | undefined, entry?: BaselineEntry) => boolean
 
 interface Checked {
   root: string
@@ -43,7 +43,7 @@ export function unmatchedEntries(
     const file = reached.get(name)
     // A built file that is not there has not been mended by that.
     if (!file) return (idle?.has(path) && !lacksRules) || (isGone(path) && !unbuilt.has(name))
-    if (lacksRules || (injected && by !== 'build')) return false
+    if (lacksRules || (injected && by !== 'build') || (target === null && isUndecided(undefined, entry))) return false
     const imports = file.imports.filter(({ to }) => to.name === target || (injected && to.type === 'virtual'))
     return imports.length > 0 ? !imports.some((anImport) => isUndecided(anImport, entry)) : !hasGaps(file)
   }

@@ -38,7 +38,7 @@ export class Comments {
   /** A comment may be there for what only another check can see: an injected import, or a longer chain. */
   unused({ by }: Extent, isUndecided: IsUndecided): Notice[] {
     const mayBeNeeded = (comment: IgnoreComment): boolean =>
-      (by !== 'build' && silences(comment, undefined)) ||
+      ((by !== 'build' || isUndecided(undefined)) && silences(comment, undefined)) ||
       (this.project.own.settings.references !== 'error' && comment.sites.some(isReference)) ||
       comment.file.imports.some(
         (anImport) => silences(comment, anImport) && (anImport.to.type === 'unresolved' || isUndecided(anImport)),

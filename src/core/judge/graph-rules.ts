@@ -11,6 +11,7 @@ import { graphRulesOf } from '../project/project.ts'
 import type { Finding, Rule, WholeGraph } from '../rules/types.ts'
 import { compareText, getOrAdd, memoize } from '../shared/collections.ts'
 import type { Notice } from '../shared/notice.ts'
+import { listed } from '../shared/text.ts'
 import { findingOf } from './judge.ts'
 import type { Reviewer } from './reviewer.ts'
 
@@ -24,7 +25,11 @@ export interface GraphFindings {
 }
 
 /** True or false, or else why the rule cannot run where its user may expect it to. */
-function appliesTo({ by, environment, environments: existing }: Extent, { onGraph }: Rule): boolean | string {
+function appliesTo(
+  { by, environment, environments: existing, seesAllFiles }: Extent,
+  { onGraph }: Rule,
+): boolean | string {
+  if (onGraph?.needsAllFiles) return Boolean(seesAllFiles)
   const wanted = onGraph?.environments
   if (by === 'standalone' && wanted) return 'only a build has an environment.'
   if (by === 'standalone' && onGraph?.needsEntries) return 'it has no "from", and only a build has entries.'
@@ -37,7 +42,8 @@ function appliesTo({ by, environment, environments: existing }: Extent, { onGrap
 }
 
 const isFor = (entry: BaselineEntry, { name, scope }: Rule): boolean =>
-  entry.rule === name && (entry.from === undefined || keyOf({ ...entry, ...scope }) === keyOf(entry))
+  entry.rule === name &&
+  ((entry.from === undefined && entry.name === undefined) || keyOf({ ...entry, ...scope }) === keyOf(entry))
 
 const isMeantFor = ({ onGraph }: Rule, { name }: ImaginedEnvironment): boolean =>
   onGraph!.environments?.includes(name) ?? true
@@ -76,11 +82,19 @@ export function applyGraphRules(graph: Graph, modules: Module[], reviewer: Revie
   const imagined = extent.imagineEnvironments?.() ?? []
   const rules = graphRules.map((rule) => {
     const applies = appliesTo(extent, rule)
-    const standIns = applies === true ? [] : imagined.filter((each) => isMeantFor(rule, each))
+    const standIns =
+      applies === true || rule.onGraph!.needsAllFiles ? [] : imagined.filter((each) => isMeantFor(rule, each))
     return { rule, applies, standIns }
   })
   // An import that leads nowhere, or that was not found, may be the one that completes a chain.
   const seesAll = extent.seesAllFiles && !whole.files.some(hasGaps)
+  const left = rules
+    .filter(({ rule, applies }) => rule.onGraph!.needsAllFiles && !applies)
+    .map(({ rule }) => rule.label)
+  const onLeft: Notice = {
+    code: 'left-to-cli',
+    message: `These rules need every file of the project, and are left to \`boundaries check\` at its root: ${listed(left)}.`,
+  }
   const testOf = memoize((rule: Rule) => rule.onGraph!.wouldRefuse(whole))
   return {
     watched,
@@ -90,17 +104,21 @@ export function applyGraphRules(graph: Graph, modules: Module[], reviewer: Revie
         ? rule.onGraph!.check(whole).map((refusal) => findingOf(rule, refusal))
         : checkIn(standIns, rule, whole),
     ),
-    skipped: rules.flatMap(({ rule, applies, standIns }) =>
-      (standIns.length > 0 ? standIns.map(({ gap }) => gap) : [applies]).flatMap((reason) =>
-        typeof reason === 'string' ? { code: 'skipped-rule', message: `${rule.label} was skipped: ${reason}` } : [],
+    skipped: [
+      ...(left.length > 0 ? [onLeft] : []),
+      ...rules.flatMap(({ rule, applies, standIns }): Notice[] =>
+        (standIns.length > 0 ? standIns.map(({ gap }) => gap) : [applies]).flatMap((reason) =>
+          typeof reason === 'string' ? { code: 'skipped-rule', message: `${rule.label} was skipped: ${reason}` } : [],
+        ),
       ),
-    ),
+    ],
     isUndecided: (anImport, entry) =>
       rules.some(
         ({ rule, applies }) =>
           (!entry || isFor(entry, rule)) &&
-          (applies !== true || !seesAll) &&
-          rule.onGraph!.couldRefuse(anImport, whole),
+          (anImport
+            ? (applies !== true || !seesAll) && rule.onGraph!.couldRefuse(anImport, whole)
+            : rule.onGraph!.needsAllFiles && !seesAll),
       ),
   }
 }

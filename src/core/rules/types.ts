@@ -69,6 +69,8 @@ export interface GraphCheck {
   startsAt?: (file: Module, facts: GraphFacts) => boolean
   environments?: string[]
   needsEntries?: boolean
+  /** Set if it can only be judged with every file of the project in the graph. */
+  needsAllFiles?: boolean
 }
 
 /** Which of `onFile`, `onImports` and `onGraph` a rule has says what its verdicts depend on, and so how long they hold. */

@@ -31,3 +31,4 @@ export const resolveExports = lazy<typeof import('resolve.exports')>(() => requi
 export const traceMapping = lazy<typeof import('@jridgewell/trace-mapping')>(() => require('@jridgewell/trace-mapping'))
 export const vueParser = lazy<typeof import('@vue/compiler-dom')>(() => require('@vue/compiler-dom'))
 export const yaml = lazy<typeof import('yaml')>(() => require('yaml'))
+export const safeRegex = lazy<typeof import('safe-regex')>(() => require('safe-regex'))

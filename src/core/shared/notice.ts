@@ -14,6 +14,7 @@ export interface Notice {
     | 'missing-baseline'
     | 'unused-ignore'
     | 'skipped-rule'
+    | 'left-to-cli'
     | 'skipped-forms'
     | 'unsupported'
   message: string
@@ -27,5 +28,6 @@ export interface GroupedNotice extends Notice {
   group?: { cause: string; tell: (count: number) => string }
 }
 
-/** What an old ESLint plugin skips, and which folders have no rules, are the user's to choose. */
-export const countsUnderStrict = ({ code }: Notice): boolean => code !== 'skipped-forms' && code !== 'unwatched'
+/** These tell of what is the user's to choose, or of what another run checks. */
+export const countsUnderStrict = ({ code }: Notice): boolean =>
+  !['skipped-forms', 'unwatched', 'left-to-cli'].includes(code)

@@ -62,3 +62,7 @@ export function foldersUpFrom(folder: string): string[] {
 }
 
 export const isInPackage = (path: string): boolean => path.includes('/node_modules/')
+
+/** The folder of the installed package that the path lies in. */
+export const packageFolderIn = (path: string): string | undefined =>
+  /^.*\/node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path)?.[0]

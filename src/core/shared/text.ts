@@ -7,8 +7,8 @@ export const withCommas = (count: number): string => String(count).replace(/\B(?
 export const counted = (count: number, noun: string): string => `${withCommas(count)} ${noun}${count === 1 ? '' : 's'}`
 
 /** The first few names, and how many more there are. */
-export const listed = (names: string[], most = 6): string =>
-  names.slice(0, most).join(', ') + (names.length > most ? ` and ${names.length - most} more` : '')
+export const listed = (names: string[], most = 6, separator = ', '): string =>
+  names.slice(0, most).join(separator) + (names.length > most ? ` and ${names.length - most} more` : '')
 
 const NAMED_ESCAPES: Record<string, string> = { '\n': '\\n', '\r': '\\r', '\t': '\\t' }
 

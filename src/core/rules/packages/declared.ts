@@ -53,5 +53,5 @@ export function declaredRule(option: Field, { root, classifier }: RuleContext): 
       return { decidedBy: label, refusal: withMessage(`${fault} (${label}).`, anImport), advice }
     }
   }
-  return { label, severity, onImports }
+  return { label, severity, onImports, scope: { name: 'declared' } }
 }

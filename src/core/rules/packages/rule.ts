@@ -31,7 +31,7 @@ function crossingRule(
       })
     )
   }
-  return { label, severity, onImports }
+  return { label, severity, onImports, scope: { name: /\w+(?=\[|$)/.exec(label)![0] } }
 }
 
 const byNameRule = (option: Field, { classifier }: RuleContext): RuleBody =>

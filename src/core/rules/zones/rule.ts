@@ -4,7 +4,7 @@ import { builtTargetOf, pathsOf } from '../../graph/twins.ts'
 import type { TextTest } from '../../patterns/glob.ts'
 import { asInstalled, compilePathPattern, compilePathPatterns, type PathPattern } from '../../patterns/path-pattern.ts'
 import { memoize } from '../../shared/collections.ts'
-import { isInPackage, resolvePath } from '../../shared/paths.ts'
+import { isInPackage, packageFolderIn, resolvePath } from '../../shared/paths.ts'
 import { appending } from '../common/message.ts'
 import type { RuleBody, RuleKind, Verdict } from '../types.ts'
 import { readZone, type ZoneConfig } from './read.ts'
@@ -15,7 +15,7 @@ function compileSource(pattern: PathPattern, { dot, widensPatterns }: Dialect): 
   if (!widensPatterns || !pattern.globs || pattern.written.includes('node_modules')) return covers
   return (path) => {
     if (!isInPackage(path)) return covers(path)
-    const folder = /^.*\/node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path)![0]
+    const folder = packageFolderIn(path)!
     return !pattern.skipsPackages && covers(`${folder}/_`) && covers(`${folder}/_/_`)
   }
 }
