@@ -4,17 +4,18 @@ import { writeBaseline } from '../../core/baseline/file.ts'
 import { entriesOf, newFindings } from '../../core/baseline/match.ts'
 import type { Check } from '../../core/check/steps.ts'
 import type { Options } from '../../core/config/options.ts'
-import { absolutePath, defaultRoot, findIn } from '../../core/disk/files.ts'
+import { absolutePath, defaultRoot, findIn, statOf } from '../../core/disk/files.ts'
 import { describeError } from '../../core/report/terminal.ts'
 import { formatNotices, formatSummary } from '../../core/report/text.ts'
 import { BoundariesError, messageOf } from '../../core/shared/errors.ts'
 import { nameOf, relativePath } from '../../core/shared/paths.ts'
 import { counted, listed, printable } from '../../core/shared/text.ts'
 import { CONFIG_NAMES } from '../../core/sources/own/find-options.ts'
-import { unusedSourcesIn } from '../../core/sources/registry.ts'
+import { SOURCE_KINDS, unusedSourcesIn } from '../../core/sources/registry.ts'
+import type { SourceKind } from '../../core/sources/types.ts'
 import { openCheckout } from '../../standalone/checkout.ts'
 import { unwatchedIn } from '../coverage.ts'
-import { configText, type Draft } from './draft.ts'
+import { configText, type Draft, toCode } from './draft.ts'
 import { draftFromEslint } from './from-eslint.ts'
 import { draftFromFolders } from './from-folders.ts'
 import { packageLines } from './from-packages.ts'
@@ -24,6 +25,16 @@ import { setupAdvice } from './setup-advice.ts'
 export interface Start {
   preset?: keyof typeof PRESETS
   eslint?: Options['eslint']
+}
+
+function includeLines({ tool, foldersOf }: SourceKind, folder: string): string[] {
+  const paths = foldersOf?.(folder) ?? []
+  if (paths.length === 0 || paths.includes('.')) return []
+  const globs = paths.map((path) => (statOf(`${folder}/${path}`)?.isDirectory() ? `${path}/**` : path))
+  return [
+    `// What the scripts in package.json give to ${tool}. No rule judges the other files.`,
+    `include: ${toCode(globs)},`,
+  ]
 }
 
 async function draftFor({ preset, eslint }: Start, folder: string): Promise<Draft> {
@@ -38,6 +49,7 @@ async function draftFor({ preset, eslint }: Start, folder: string): Promise<Draf
   const kept = others.flatMap(({ option, file }) => [
     `// Keeps the rules of ${printable(relativePath(folder, file))} in force.`,
     `${option}: true,`,
+    ...includeLines(SOURCE_KINDS[option]!, folder),
   ])
   const references = ['// Stylesheets, URLs, JSDoc types and mocks keep to the rules too.', "references: 'error',"]
   return {

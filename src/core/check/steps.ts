@@ -47,7 +47,7 @@ export async function runSteps(project: Project, graph: Graph, extent: Extent): 
   const judge = new Judge(project, graph)
   const surveys = project.sources.flatMap((source) => source.survey?.(modules, graph) ?? [])
   const files = await applyFileRules(judge, modules, surveys.map(({ state }) => state).join(), extent.pace)
-  const reviewer = new Reviewer(project, files, new Set(referenced))
+  const reviewer = new Reviewer(project, graph, files, new Set(referenced))
   const { comments } = reviewer
   const { found, skipped, watched, isUndecided, wouldRefuse } = applyGraphRules(graph, modules, reviewer, extent)
   const all = [...found, ...files.flatMap((file) => file.findings)]

@@ -380,6 +380,8 @@ export interface Options extends RuleOptions {
   eslint?: boolean | string
   /** Enforces `@nx/enforce-module-boundaries` as the ESLint config sets it, without running Nx. A string is that config's path. */
   nx?: boolean | string
+  /** Enforces the project's dependency-cruiser config, without running that tool. A string is the config's path. */
+  dependencyCruiser?: boolean | string
   /** `'eslint'` keeps the ESLint tools' blind spots, so that both give the same verdicts. */
   compat?: 'eslint' | false
   /** Paths to write reports to, relative to `root`. They are written when the build fails too. */

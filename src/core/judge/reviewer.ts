@@ -1,4 +1,4 @@
-import type { Import, Module } from '../graph/types.ts'
+import type { GraphFacts, Import, Module } from '../graph/types.ts'
 import type { Project } from '../project/project.ts'
 import type { Finding } from '../rules/types.ts'
 import { isReference } from '../scan/types.ts'
@@ -13,6 +13,7 @@ export class Reviewer {
 
   constructor(
     readonly project: Project,
+    private readonly facts: GraphFacts,
     files: CheckedFile[],
     /** The files that only references reach. */
     private readonly referenced: ReadonlySet<Module>,
@@ -33,7 +34,7 @@ export class Reviewer {
     let findings = all
       .flatMap(this.heldToReferences)
       .filter(({ file, anImport }) => !this.comments.waive(file, anImport))
-    for (const source of this.project.sources) findings = source.review?.(findings, excuses) ?? findings
+    for (const source of this.project.sources) findings = source.review?.(findings, excuses, this.facts) ?? findings
     return { ...excuses, findings }
   }
 

@@ -1,10 +1,11 @@
 import { toList } from '../shared/collections.ts'
+import { dependencyCruiser } from './cruiser/source.ts'
 import { eslint } from './eslint/source.ts'
 import { nx } from './nx/source.ts'
 import type { SourceKind } from './types.ts'
 
 /** By the option that turns each on. */
-export const SOURCE_KINDS: Record<string, SourceKind> = { eslint, nx }
+export const SOURCE_KINDS: Record<string, SourceKind> = { eslint, nx, dependencyCruiser }
 
 /** The options that would take the rules which the project has, each with its config. */
 export const unusedSourcesIn = (start: string): { option: string; file: string }[] =>

@@ -32,7 +32,7 @@ export interface RuleSource {
   noticesOnFile?: (file: Module) => Notice[]
   noticesOnConfig?: (paths: string[]) => Notice[]
   /** Returns the findings that stand once its tool has had its say. */
-  review?: (findings: Finding[], excuses: Excuses) => Finding[]
+  review?: (findings: Finding[], excuses: Excuses, facts: GraphFacts) => Finding[]
   /** Whether some rules were not loaded, so that no comment or baseline entry can be called needless. */
   lacksRules?: () => boolean
   /** Its descriptors, for own rules that have none. */
@@ -66,4 +66,6 @@ export interface SourceKind {
   ) => { root?: string; open: (request: SourceRequest) => Promise<RuleSource> }
   /** The config of a project that has such rules, and does not ask for them. */
   unusedIn: (start: string) => string | undefined
+  /** The paths that the project runs the tool on today, where its config does not say. */
+  foldersOf?: (folder: string) => string[]
 }
