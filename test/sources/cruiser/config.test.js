@@ -1,0 +1,162 @@
+import { readFileSync } from 'node:fs'
+import { join } from 'node:path'
+import ts from 'typescript'
+import { expect, it } from 'vitest'
+import { DEPENDENCY_TYPES, TO_KEYS, UNSEEN_TYPES } from '../../../src/core/sources/cruiser/conditions.ts'
+import { OPTION_NAMES } from '../../../src/core/sources/cruiser/options.ts'
+import { codesOf, createApp, markedIn, placesOf } from '../../support/app.js'
+import { build, BUNDLERS } from '../../support/bundlers.js'
+import { cli, cliReport } from '../../support/cli.js'
+import { marksIn } from '../../support/lint.js'
+import { CRUISER, depcruise, rowsOf } from './oracle.js'
+
+const CONFIG = '.dependency-cruiser.json'
+const rule = (name, from, to, more) => ({ name, severity: 'error', from, to, ...more })
+const UI_TO_DB = rule('ui-not-db', { path: '^src/ui' }, { path: '^src/db' }, { comment: 'Call the API.' })
+const FILES = {
+  'src/main.ts': `import './ui/view'`,
+  'src/ui/view.ts': `import '../db/pool' // refused`,
+  'src/db/pool.ts': '',
+}
+const cruised = (config, files = FILES, setup) => createApp({ [CONFIG]: JSON.stringify(config), ...files }, setup)
+const check = (app) => cliReport(app, '--dependency-cruiser')
+
+it('knows every option, condition and type of dependency in the tool’s schema', () => {
+  const declaration = (file, name) =>
+    ts
+      .createSourceFile(file, readFileSync(join(CRUISER, `types/${file}.d.mts`), 'utf8'), 99)
+      .statements.find((each) => each.name?.text === name)
+  const keysOf = (...place) => declaration(...place).members.map(({ name }) => name.text)
+  const known = Object.values(OPTION_NAMES).flat()
+  expect(keysOf('options', 'ICruiseOptions').filter((key) => !known.includes(key))).toEqual([])
+  expect(['path', 'pathNot', ...keysOf('restrictions', 'IToRestriction')].sort()).toEqual(TO_KEYS.toSorted())
+  expect(
+    declaration('shared-types', 'DependencyType')
+      .type.types.map(({ literal }) => literal.text)
+      .sort(),
+  ).toEqual([...DEPENDENCY_TYPES, ...UNSEEN_TYPES].sort())
+})
+
+it.each(BUNDLERS)('%s refuses with the comment, and leaves orphans and their baseline to the CLI', async (bundler) => {
+  const app = cruised({ forbidden: [UI_TO_DB, rule('alone', { orphan: true }, {})] }, { ...FILES, 'src/alone.ts': '' })
+  const { report, error } = await build(bundler, app, { dependencyCruiser: true })
+  expect([placesOf(report), codesOf(report), error.message]).toEqual([
+    markedIn(FILES),
+    ['left-to-cli'],
+    expect.stringContaining('Call the API.'),
+  ])
+  await cli(app, 'baseline --dependency-cruiser')
+  expect((await build(bundler, app, { dependencyCruiser: true, strict: true })).error).toBeUndefined()
+})
+
+it('is marked in the editor', () => {
+  const app = cruised(
+    { forbidden: [UI_TO_DB] },
+    { ...FILES, 'boundaries.config.json': '{ "dependencyCruiser": true }' },
+  )
+  expect(marksIn(app, 'src/ui/view.ts').map(({ message }) => message)).toEqual([
+    expect.stringContaining('Call the API.'),
+  ])
+})
+
+it('runs what `depcruise --init` writes, and a preset that it extends', async () => {
+  const files = {
+    ...FILES,
+    'tsconfig.json': '{}',
+    'src/db/pool.ts': `import '../ui/view'\nimport 'ghost'\nimport 'node:punycode'`,
+    'src/alone.ts': '',
+  }
+  const app = createApp(files, { packages: ['ghost'] })
+  app.link('node_modules/dependency-cruiser', CRUISER)
+  await depcruise(app, '--init oneshot')
+  app.write(
+    'strict.json',
+    '{ "extends": "dependency-cruiser/configs/recommended-strict", "forbidden": [{ "name": "no-orphans", "severity": "ignore" }] }',
+  )
+  for (const [theirFlag, ourFlag] of [
+    ['', ''],
+    [' -c strict.json', '=strict.json'],
+  ]) {
+    const { violations } = JSON.parse((await depcruise(app, `src -T json${theirFlag}`)).stdout).summary
+    const report = await cliReport(app, `--dependency-cruiser${ourFlag} src`)
+    const [ours, theirs] = rowsOf(violations, report.violations)
+    expect([ours, report.notices, theirs.length > 2]).toEqual([theirs, [], true])
+  }
+})
+
+it.each([
+  ['via sees every cycle', { circular: true, via: 'z' }, { a: 'b', b: 'k z', k: 'a', z: 'a' }, 1],
+  ['but no detour', { circular: true, via: 'z' }, { a: 'b', b: 'a z', z: 'b' }, 0],
+  ['viaOnly needs a whole cycle', { circular: true, viaOnly: { pathNot: 'k' } }, { a: 'b', b: 'k', k: 'a' }, 0],
+  ['and finds the one that there is', { circular: true, viaNot: 'k' }, { a: 'b', b: 'k z', k: 'a', z: 'a' }, 1],
+])('%s', async (_, to, graph, count) => {
+  const files = Object.entries(graph).map(([name, targets]) => [
+    `${name}.js`,
+    targets.replace(/\w/g, `import './$&.js'\n`),
+  ])
+  expect(
+    (await check(cruised({ forbidden: [rule('ring', { path: '^a' }, to)] }, Object.fromEntries(files)))).violations,
+  ).toHaveLength(count)
+})
+
+it('a filled-in group matches only itself', async () => {
+  const files = {
+    'f/(g)/a.js': `import './b'\nimport '../a.b/c' // refused`,
+    'f/(g)/b.js': '',
+    'f/a.b/c.js': `import '../aXb/d' // refused`,
+    'f/aXb/d.js': '',
+  }
+  expect(
+    placesOf(
+      await check(cruised({ forbidden: [rule('apart', { path: '^f/([^/]+)/' }, { pathNot: '^f/$1/' })] }, files)),
+    ),
+  ).toEqual(markedIn(files))
+})
+
+it('its known violations stay known, and what is new beside them does not', async () => {
+  const forbidden = [
+    UI_TO_DB,
+    rule('ring', {}, { circular: true }),
+    rule('far', { path: '^src/main' }, { path: '^src/db', reachable: true }),
+    rule('alone', { orphan: true }, {}),
+  ]
+  const app = cruised({ forbidden }, { ...FILES, 'src/db/pool.ts': `import '../ui/view'`, 'src/alone.ts': '' })
+  await depcruise(app, 'src -T baseline -f .dependency-cruiser-known-violations.json')
+  expect(await check(app)).toMatchObject({ violations: [], suppressed: { baseline: 4 } })
+  app.write('src/main2.ts', `import './ui/view'`)
+  app.write('src/ui/view.ts', `import '../db/pool'\nimport '../main'`)
+  expect((await check(app)).violations.map(({ decidedBy, chain }) => `${decidedBy} ${chain[0]}`).sort()).toEqual([
+    'far src/main2.ts',
+    'ring src/main.ts',
+  ])
+})
+
+it.each([
+  [{ forbidden: [rule('slow', { path: '(a+)+$' }, {})] }, 'forbidden[0] (slow).from.path is'],
+  [{ forbidden: [rule('broken', {}, { path: '(' })] }, '(broken).to.path is'],
+  [{ forbidden: [rule('typo', {}, { circualr: true })] }, 'Did you mean "circular"?'],
+  [{ forbidden: [{ name: 'half', from: {} }] }, '(half).to is missing'],
+  [{ extends: './.dependency-cruiser.json' }, 'extend each other in a cycle'],
+  [{ extends: 'dependency-cruiser/configs/recommended' }, 'Is its package installed?'],
+  [{ forbidden: [] }, 'has no rule that is on'],
+])('refuses a bad config: %j', async (config, cause) => {
+  expect(await cli(cruised(config), 'check --dependency-cruiser')).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining(cause),
+  })
+})
+
+it('names an option that it does not enforce', async () => {
+  const { notices } = await check(cruised({ forbidden: [UI_TO_DB], options: { maxDepth: 2, cache: true, focus: '' } }))
+  expect(notices.map(({ message }) => message)).toEqual([expect.stringContaining('options.maxDepth is not enforced')])
+})
+
+it('init takes the folders from the script that runs the tool', async () => {
+  const scripts = { arch: `depcruise --config ${CONFIG} -x 'lib' ./src -T err | cat lib` }
+  const app = cruised(
+    { forbidden: [UI_TO_DB] },
+    { ...FILES, 'lib/a.ts': '', 'package.json': JSON.stringify({ scripts }) },
+  )
+  await cli(app, 'init')
+  expect(app.read('boundaries.config.ts')).toMatch(/dependencyCruiser: true,[^]*include: \[ 'src\/\*\*' \]/)
+})
