@@ -66,7 +66,7 @@ export function Summary${id}({ seed }: { seed: number }) {
 }
 ${isLazy ? `\nexport const loadSlice${id} = () => import('./index')\n` : ''}`
 
-const writerIn = (root) => (path, text) => {
+export const writerIn = (root) => (path, text) => {
   mkdirSync(dirname(join(root, path)), { recursive: true })
   writeFileSync(join(root, path), text)
 }

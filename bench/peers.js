@@ -11,6 +11,8 @@ export const CHECK_ARGS = [join(import.meta.dirname, '../dist/cli.js'), 'check',
 
 export const QUIET_ENV = {
   DO_NOT_TRACK: '1',
+  NX_DAEMON: 'false',
+  NX_NO_CLOUD: 'true',
   FALLOW_TELEMETRY: 'off',
   FALLOW_TELEMETRY_DISABLED: '1',
   FALLOW_UPDATE_CHECK: 'off',

@@ -16,11 +16,12 @@ import {
   steady,
   timed,
 } from './measure.js'
+import { timeCruiser, timeNx } from './other-tools.js'
 import { CHECK_ARGS, checkers, configurePeers, installPeers, linters } from './peers.js'
 
 const BUILD_TARGETS = { vite: 1.25, rolldown: 1.4, esbuild: 1.25, rspack: 1.1, webpack: 1.08, rollup: 1.15 }
 const SLOW_BUNDLERS = ['rspack', 'webpack', 'rollup']
-const PARTS = [...Object.keys(BUILD_TARGETS), 'eslint', 'edits', 'scale', 'peers', 'lint']
+const PARTS = [...Object.keys(BUILD_TARGETS), 'eslint', 'edits', 'scale', 'peers', 'lint', 'nx', 'cruiser']
 
 const text = (value) => ({ type: 'string', default: value })
 const { values } = parseArgs({
@@ -159,6 +160,22 @@ function measureLinters(app) {
   return theirs
 }
 
+function measureOtherTools({ variant }) {
+  const compare = (app, measure, one, other, target) =>
+    row(app, measure, one / other, target, `${one.toFixed(2)} s and ${other.toFixed(2)} s`)
+  if (wants('nx')) {
+    const [cached, uncached, theirs, small] = timeNx(scratch, runs)
+    const app = { variant: '300 packages' }
+    compare(app, '`--nx` over ESLint with only Nx’s rule', cached, theirs, 0.2)
+    compare(app, 'The same without our cache', uncached, theirs)
+    compare(app, '`--nx` at 300 packages over 30', cached, small, 10)
+  }
+  if (wants('cruiser')) {
+    const app = createApp(variant, modules, 'cruised')
+    compare(app, '`--dependency-cruiser` over that tool, with its default rules', ...timeCruiser(app, runs), 0.1)
+  }
+}
+
 /** Prints the app's rows, and returns the panels of its chart. */
 function measure(app) {
   const builds = Object.keys(BUILD_TARGETS)
@@ -167,6 +184,7 @@ function measure(app) {
   if (wants('eslint')) measureEslintConfig(app)
   if (wants('edits')) measureEdits(app)
   if (wants('scale') && app.variant === 'ts') measureScale(app)
+  if (app.variant === 'ts') measureOtherTools(app)
   const checks = wants('peers') ? measureCheckers(app) : []
   if (wants('lint')) checks.push(measureLinters(app))
   return [
