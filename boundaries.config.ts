@@ -13,6 +13,7 @@ export default defineConfig({
   elements: FOLDERS.map((type) => ({ type, pattern: `src/${type}`, partialMatch: false })),
   dependencies: {
     default: 'disallow',
+    followNames: true,
     rules: [
       // A folder imports only those before it, types included.
       ...FOLDERS.slice(1).map((from, index) => ({ from, allow: FOLDERS.slice(0, index + 1) })),

@@ -1,7 +1,7 @@
 // The way out of one violation. Each suggestion is tried against all the rules before it is made.
 import type { Classifier } from '../elements/classifier.ts'
 import type { Graph } from '../graph/graph.ts'
-import { Names, takenBy } from '../graph/names.ts'
+import { Names, namesLackedBy, takenBy } from '../graph/names.ts'
 import type { Import, Module } from '../graph/types.ts'
 import type { Judge } from '../judge/judge.ts'
 import { followsChains } from '../project/project.ts'
@@ -53,7 +53,7 @@ export interface Reachable {
 
 export class Adviser {
   private survey: Survey | undefined
-  private readonly names = new Names()
+  readonly names = new Names()
   private readonly followsChains: boolean
 
   constructor(
@@ -172,7 +172,8 @@ export class Adviser {
   /** An open entry that gives the same names, or that may be made to. */
   private byEntry(anImport: Import, open: Module[]): string | undefined {
     const taken = open.length > 0 ? takenBy(anImport) : []
-    const lackedBy = (entry: Module): string[] => taken.filter((name) => !this.names.agree(entry, anImport.to, name))
+    const lackedBy = (entry: Module): string[] =>
+      namesLackedBy(entry, anImport, this.names, this.graph.isErased(anImport))
     const giver = taken.length > 0 && open.find((entry) => lackedBy(entry).length === 0)
     if (giver) return `Import it from ${giver.name}.`
 

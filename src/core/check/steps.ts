@@ -49,7 +49,13 @@ export async function runSteps(project: Project, graph: Graph, extent: Extent): 
   const files = await applyFileRules(judge, modules, surveys.map(({ state }) => state).join(), extent.pace)
   const reviewer = new Reviewer(project, graph, files, new Set(referenced))
   const { comments } = reviewer
-  const { found, skipped, watched, isUndecided, wouldRefuse } = applyGraphRules(graph, modules, reviewer, extent)
+  const {
+    found,
+    notices: ofRules,
+    watched,
+    isUndecided,
+    wouldRefuse,
+  } = applyGraphRules(graph, modules, reviewer, extent)
   const all = [...found, ...files.flatMap((file) => file.findings)]
 
   // A shortcut can put a finding on the wrong import of a file, so the bundler has the last word there.
@@ -65,7 +71,7 @@ export async function runSteps(project: Project, graph: Graph, extent: Extent): 
   const steps = { surveyed: surveys.flatMap(({ paths }) => paths), project, graph, judge, reviewer, adviser }
   const check = { ...steps, modules, files, coverage, isUndecided, ...reviewed, ...unmatched }
   const unused = lacksRules ? [] : comments.unused(extent, isUndecided)
-  const notices = gatherNotices(check, extent, reviewer.isQuiet, [...skipped, ...ofSources, ...unused])
+  const notices = gatherNotices(check, extent, reviewer.isQuiet, [...ofRules, ...ofSources, ...unused])
   return { ...check, report: reportOn(check, extent, notices) }
 }
 

@@ -160,6 +160,11 @@ export interface RuleBlock {
   severity?: Severity
 }
 
+export interface NameFollowing {
+  /** Follows each imported name through re-exports. `stopAt` names the files that are meant as fronts for what they hand on. */
+  followNames?: boolean | { stopAt?: OneOrMany<ChainPattern> }
+}
+
 export interface Policy<Entry> {
   allow?: OneOrMany<Entry>
   /** Wins over `allow` in the same rule. */
@@ -179,7 +184,8 @@ export interface PolicyBlock<Rule> extends RuleBlock {
   policies?: readonly Rule[]
 }
 
-export interface DependenciesOptions extends PolicyBlock<ImportSelector & Policy<ImportSelector | Selector>> {
+export interface DependenciesOptions
+  extends PolicyBlock<ImportSelector & Policy<ImportSelector | Selector>>, NameFollowing {
   /** Also judge imports of packages and built-ins. */
   checkAllOrigins?: boolean
   /** Also judge imports of project files that are in no element. */
@@ -191,7 +197,7 @@ export interface DependenciesOptions extends PolicyBlock<ImportSelector & Policy
 /** A package's name, or that with the imported names or sub-paths that are meant. */
 export type ExternalEntry = string | readonly [string, { specifiers?: readonly string[]; path?: OneOrMany<string> }]
 
-export interface Zone extends RuleBlock {
+export interface Zone extends RuleBlock, NameFollowing {
   /** The importers that are restricted: folders, files or globs. */
   target: OneOrMany<string>
   /** What they may not import. */
@@ -246,7 +252,7 @@ export interface PackagesOptions {
   rules?: readonly TagRule[]
 }
 
-export interface ReachRule extends RuleBlock {
+export interface ReachRule extends RuleBlock, NameFollowing {
   /** A Vite environment or a webpack compiler's name. Default: every build. */
   environment?: OneOrMany<string>
   /** Where chains start. Default: the build's entries. */
@@ -297,7 +303,7 @@ export interface RuleOptions {
   /** Which elements may import which. */
   dependencies?: DependenciesOptions
   /** Which elements may import which packages and built-ins. */
-  external?: PolicyBlock<{ from?: OneOrMany<Selector> } & Policy<ExternalEntry>>
+  external?: PolicyBlock<{ from?: OneOrMany<Selector> } & Policy<ExternalEntry>> & NameFollowing
   /** Which files of an element others may import. */
   entryPoint?: PolicyBlock<{ target: OneOrMany<Selector> } & Policy<string>>
   /** An element inside another is private to its parent and its siblings. */

@@ -13,6 +13,7 @@ export function walkChains(
   step: (anImport: Import, chain: () => Import[]) => boolean,
   waits: (anImport: Import) => boolean,
   entersBuilt = false,
+  importsOf = (module: Module): Import[] => module.imports,
 ): void {
   const reachedBy = new Map<Module, Import | undefined>(starts.map((module) => [module, undefined]))
   const chainTo = (last: Import): Import[] => {
@@ -36,8 +37,8 @@ export function walkChains(
   while (queue.length + intoBuilt.length > 0) {
     if (queue.length === 0) intoBuilt.splice(0).forEach(enter)
     const waiting: Import[] = []
-    for (const { imports } of queue)
-      for (const anImport of imports) void (waits(anImport) ? waiting.push(anImport) : take(anImport))
+    for (const module of queue)
+      for (const anImport of importsOf(module)) void (waits(anImport) ? waiting.push(anImport) : take(anImport))
     queue.length = 0
     waiting.forEach(take)
   }

@@ -17,7 +17,7 @@ import type { Reviewer } from './reviewer.ts'
 
 export interface GraphFindings {
   found: Finding[]
-  skipped: Notice[]
+  notices: Notice[]
   watched: Set<Module>
   isUndecided: IsUndecided
   /** The first of these rules that could refuse an import that is not in the graph yet. */
@@ -66,8 +66,10 @@ export function applyGraphRules(graph: Graph, modules: Module[], reviewer: Revie
   const graphRules = graphRulesOf(reviewer.project)
   const watched = new Set<Module>()
   if (graphRules.length === 0)
-    return { found: [], skipped: [], watched, isUndecided: () => false, wouldRefuse: () => undefined }
+    return { found: [], notices: [], watched, isUndecided: () => false, wouldRefuse: () => undefined }
+  const told: Notice[] = []
   const whole: WholeGraph = {
+    tell: (notice) => void told.push(notice),
     files: modules.filter(({ type }) => type === 'file').sort((a, b) => compareText(a.name, b.name)),
     entries: graph.entriesFor(extent.entries ?? []),
     isWeak,
@@ -104,11 +106,12 @@ export function applyGraphRules(graph: Graph, modules: Module[], reviewer: Revie
         ? rule.onGraph!.check(whole).map((refusal) => findingOf(rule, refusal))
         : checkIn(standIns, rule, whole),
     ),
-    skipped: [
+    notices: [
+      ...told,
       ...(left.length > 0 ? [onLeft] : []),
       ...rules.flatMap(({ rule, applies, standIns }): Notice[] =>
         (standIns.length > 0 ? standIns.map(({ gap }) => gap) : [applies]).flatMap((reason) =>
-          typeof reason === 'string' ? { code: 'skipped-rule', message: `${rule.label} was skipped: ${reason}` } : [],
+          typeof reason === 'string' ? { code: 'skipped-rule', message: `${rule.label} was notices: ${reason}` } : [],
         ),
       ),
     ],

@@ -57,6 +57,7 @@ export interface WholeGraph extends GraphFacts {
   isWaived: (anImport: Import) => boolean
   /** Notes that the rule could refuse an import of this file. */
   watch: (file: Module) => void
+  tell: (notice: Notice) => void
 }
 
 export interface GraphCheck {

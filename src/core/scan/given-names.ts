@@ -1,5 +1,6 @@
 // Which names a file gives, and which of them it only hands on.
 import type { Node, ParseResult } from 'oxc-parser'
+import { groupBy } from '../shared/collections.ts'
 import { isScript } from '../shared/file-types.ts'
 import { staticText } from './file-sets.ts'
 import { gaveUp, parse } from './parse.ts'
@@ -11,43 +12,60 @@ export interface Origin {
   /** Where the specifier of that module starts. */
   offset: number
   name: string
+  /** Set if only its type is handed on. */
+  isType?: boolean
 }
 
 export interface GivenNames {
   /** Null for a name that the file declares itself. */
   names: Map<string, Origin | null>
   /** Where the specifiers of `export *` start. */
-  stars: number[]
+  stars: Set<number>
+  /** Where the specifiers start of the imports that serve nothing but to hand names on. */
+  onlyHanding: Set<number>
   /** Set if it may give more, in ways that cannot be read. */
   isPartial: boolean
 }
 
 type Locals = Map<string | null, Origin>
 
-function readModule({ offset: base }: Script, { module }: ParseResult, given: GivenNames): Locals {
+function readModule({ code, offset: base }: Script, { module }: ParseResult, given: GivenNames): Locals {
   const locals: Locals = new Map()
   /** The parser lists an import that is exported again under that import's own specifier and span. */
-  const bySpan = new Map<number | null, Origin>()
+  const bySpan = new Map<number | null, string>()
   for (const { moduleRequest, entries } of module.staticImports) {
-    for (const { importName, localName } of entries) {
+    for (const { importName, localName, isType } of entries) {
       const name = importName.name ?? (importName.kind === 'Default' ? 'default' : '*')
-      const origin = { offset: base + moduleRequest.start, name }
-      locals.set(localName.value, origin)
-      bySpan.set(importName.start ?? localName.start, origin).set(localName.start, origin)
+      locals.set(localName.value, { offset: base + moduleRequest.start, name, isType })
+      bySpan.set(importName.start ?? localName.start, localName.value).set(localName.start, localName.value)
     }
   }
-  for (const { moduleRequest, importName, exportName, localName } of module.staticExports.flatMap(
-    ({ entries }) => entries,
-  )) {
-    const name = exportName.name ?? 'default'
-    if (!moduleRequest) given.names.set(name, locals.get(localName.name) ?? null)
-    else if (importName.kind === 'AllButDefault') given.stars.push(base + moduleRequest.start)
+
+  const handings = new Map<string, number>()
+  for (const entry of module.staticExports.flatMap(({ entries }) => entries)) {
+    const { moduleRequest, importName, exportName, localName, isType } = entry
+    const local = moduleRequest ? bySpan.get(importName.start) : (localName.name ?? undefined)
+    const imported = local === undefined ? undefined : locals.get(local)
+    const from = moduleRequest && { offset: base + moduleRequest.start, name: importName.name ?? '*', isType }
+    if (imported) handings.set(local!, (handings.get(local!) ?? 0) + 1)
+    else if (from) given.onlyHanding.add(from.offset)
+    if (from && importName.kind === 'AllButDefault') given.stars.add(from.offset)
     else
       given.names.set(
-        name,
-        bySpan.get(importName.start) ?? { offset: base + moduleRequest.start, name: importName.name ?? '*' },
+        exportName.name ?? 'default',
+        imported ? { ...imported, isType: imported.isType || isType } : from,
       )
   }
+
+  // A name that stands only in its import and its exports has no other use.
+  const mentions = groupBy(
+    handings.size > 0 ? (code.replace(/\bfrom\s*(['"]).*?\1/g, '').match(/[\p{ID_Continue}$]+/gu) ?? []) : [],
+    String,
+  )
+  const isOnlyHanded = ({ localName: { value } }: { localName: { value: string } }): boolean =>
+    handings.has(value) && mentions.get(value)?.length === handings.get(value)! + 1
+  for (const { moduleRequest, entries } of module.staticImports)
+    if (entries.length > 0 && entries.every(isOnlyHanded)) given.onlyHanding.add(base + moduleRequest.start)
   return locals
 }
 
@@ -84,7 +102,7 @@ function readCommonJs(
 
   function giveAllOf(value: Node): void {
     const origin = originOf(value)
-    if (origin?.name === '*') given.stars.push(origin.offset)
+    if (origin?.name === '*') given.stars.add(origin.offset)
     else if (value.type !== 'ObjectExpression') given.isPartial ||= !/Function|Class|Literal/.test(value.type)
     else
       for (const each of value.properties)
@@ -115,13 +133,19 @@ function readCommonJs(
   if (!given.names.has('default')) given.names.set('default', star === undefined ? null : { offset: star, name: '*' })
 }
 
+/** A quick look at the text. False is certain, and spares most files the parser. */
+export const mayHandOn = (text: string): boolean =>
+  /\bexport\b(?!\s+(?:default\s+)?(?:const|let|var|function|class|async|abstract|interface|enum|declare|namespace)\b)(?!\s+type\s+\w)|\bexports\b/.test(
+    text,
+  )
+
 export function namesGivenBy(path: string, text: string): GivenNames {
-  const given: GivenNames = { names: new Map(), stars: [], isPartial: false }
+  const given: GivenNames = { names: new Map(), stars: new Set(), onlyHanding: new Set(), isPartial: false }
   for (const script of partsOf(path, text).scripts) {
     const result = parse(script)
     const locals = readModule(script, result, given)
     if (result.errors.length > 0 && gaveUp(result)) given.isPartial = true
-    else if (given.names.size + given.stars.length === 0 && /\bexports\b|\bexport\s*=/.test(script.code))
+    else if (given.names.size + given.stars.size === 0 && /\bexports\b|\bexport\s*=/.test(script.code))
       readCommonJs(script, result, locals, given)
   }
   if (!isScript(path) && !given.names.has('default')) given.names.set('default', null)

@@ -9,6 +9,7 @@ export interface Notice {
     | 'unwatched'
     | 'unresolved'
     | 'unscannable'
+    | 'unfollowed-name'
     | 'built-target'
     | 'stale-baseline'
     | 'missing-baseline'

@@ -31,5 +31,9 @@ export function readDependencies(block: Field, selectors: SelectorReader): Polic
     }
     return (entries) => selectors.itemsOf(entries).flatMap(readEntry)
   }
-  return readPolicySet(block, selectors, { blockKeys: WIDENING_KEYS, ruleKeys: CLAUSE_KEYS, clausesOf })
+  return readPolicySet(block, selectors, {
+    blockKeys: [...WIDENING_KEYS, 'followNames'],
+    ruleKeys: CLAUSE_KEYS,
+    clausesOf,
+  })
 }

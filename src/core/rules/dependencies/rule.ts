@@ -1,6 +1,7 @@
 import { isKnown, mayBeVirtual } from '../../elements/classifier.ts'
 import { isInternal } from '../../elements/relationship.ts'
 import type { Dependency } from '../../elements/types.ts'
+import { followingNames } from '../common/follow-names.ts'
 import { policyRule } from '../common/policies.ts'
 import { nameSide } from '../common/wording.ts'
 import type { RuleKind } from '../types.ts'
@@ -14,7 +15,8 @@ function describeRefusal({ from, to }: Dependency): string {
 }
 
 export const dependencies: RuleKind = {
-  read(option, { classifier, selectors }) {
+  read(option, context) {
+    const { classifier, selectors } = context
     const config = readDependencies(option, selectors)
     const [checksAllOrigins, checksUnknown, checksInternals] = WIDENING_KEYS.map((key) =>
       option.get(key).boolean(false),
@@ -25,6 +27,15 @@ export const dependencies: RuleKind = {
       if (to.isIgnored) return false
       return isKnown(to) ? checksInternals || !isInternal(dependency) : checksUnknown! && !mayBeVirtual(dependency)
     }
-    return { ...policyRule(config, classifier, { isChecked, describeRefusal }), isClosed: !config.allowsByDefault }
+    const rule = {
+      ...policyRule(config, classifier, { isChecked, describeRefusal }),
+      isClosed: !config.allowsByDefault,
+    }
+    return followingNames(
+      rule,
+      option.get('followNames'),
+      context,
+      (step) => !isInternal(classifier.describeImport(step)),
+    )
   },
 }

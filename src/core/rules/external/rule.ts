@@ -3,12 +3,13 @@ import type { Clause } from '../../config/model.ts'
 import { noticeIdleNegation } from '../../config/patterns.ts'
 import type { SelectorReader } from '../../config/selectors.ts'
 import { type Dependency, specifiersOf } from '../../elements/types.ts'
-import type { Import } from '../../graph/types.ts'
+import type { GraphFacts, Import } from '../../graph/types.ts'
 import { isRecord, toList } from '../../shared/collections.ts'
+import { followingNames } from '../common/follow-names.ts'
 import { policyRule } from '../common/policies.ts'
 import { type PolicySet, type PolicySyntax, readPolicySet } from '../common/read-policies.ts'
 import { nameSide } from '../common/wording.ts'
-import type { RuleBody, RuleKind } from '../types.ts'
+import type { RuleBody, RuleContext, RuleKind } from '../types.ts'
 
 function readExternal(block: Field, selectors: SelectorReader): PolicySet {
   const clausesOf: PolicySyntax['clausesOf'] = (rule, isNewer) => {
@@ -36,7 +37,7 @@ function readExternal(block: Field, selectors: SelectorReader): PolicySet {
       return entries.oneOrMany().map(readEntry)
     }
   }
-  return readPolicySet(block, selectors, { ruleKeys: ['from'], clausesOf })
+  return readPolicySet(block, selectors, { blockKeys: ['followNames'], ruleKeys: ['from'], clausesOf })
 }
 
 function describeRefusal(dependency: Dependency): string {
@@ -56,23 +57,29 @@ function byNameOnly(config: PolicySet): PolicySet {
   return { ...config, allowsByDefault: true, policies }
 }
 
-export const external: RuleKind = {
-  read(option, { classifier, selectors, settings }) {
-    const config = readExternal(option, selectors)
-    const subject = { isChecked, describeRefusal }
-    const rule = policyRule(config, classifier, subject)
-    if (!settings.dialect.followsPackages) return rule
+function externalRule(option: Field, { classifier, selectors, settings }: RuleContext): RuleBody {
+  const config = readExternal(option, selectors)
+  const subject = { isChecked, describeRefusal }
+  const rule = policyRule(config, classifier, subject)
+  if (!settings.dialect.followsPackages) return rule
 
-    const forLinked = policyRule(byNameOnly(config), classifier, {
-      ...subject,
-      describe: (anImport, { packageOf }) => classifier.describeAsPackage(anImport, packageOf(anImport.to)!),
-    })
-    const onImports: RuleBody['onImports'] = (file, facts) => {
-      const [check, checkLinked] = [rule.onImports!(file, facts), forLinked.onImports!(file, facts)]
-      const owner = check && facts.packageOf(file)
-      const isLinked = ({ to }: Import): boolean => to.type === 'file' && (facts.packageOf(to) ?? owner) !== owner
-      return check && ((anImport) => check(anImport) ?? (isLinked(anImport) ? checkLinked!(anImport) : undefined))
-    }
-    return { ...rule, onImports }
-  },
+  const forLinked = policyRule(byNameOnly(config), classifier, {
+    ...subject,
+    describe: (anImport, { packageOf }) => classifier.describeAsPackage(anImport, packageOf(anImport.to)!),
+  })
+  const onImports: RuleBody['onImports'] = (file, facts) => {
+    const [check, checkLinked] = [rule.onImports!(file, facts), forLinked.onImports!(file, facts)]
+    const owner = check && facts.packageOf(file)
+    const isLinked = ({ to }: Import): boolean => to.type === 'file' && (facts.packageOf(to) ?? owner) !== owner
+    return check && ((anImport) => check(anImport) ?? (isLinked(anImport) ? checkLinked!(anImport) : undefined))
+  }
+  return { ...rule, onImports }
+}
+
+const entersPackage = ({ from, to }: Import, { packageOf }: GraphFacts): boolean =>
+  to.type !== 'file' || packageOf(to) !== packageOf(from)
+
+export const external: RuleKind = {
+  read: (option, context) =>
+    followingNames(externalRule(option, context), option.get('followNames'), context, entersPackage),
 }

@@ -1,10 +1,10 @@
 import type { Field } from '../../config/field.ts'
 import { isTooDeep } from '../../patterns/limits.ts'
-import { isRecord } from '../../shared/collections.ts'
 import { isAbsolute, relativePath, toPosix } from '../../shared/paths.ts'
+import { readChainPatterns } from '../common/chain-patterns.ts'
+import { readFronts } from '../common/follow-names.ts'
 import { readRuleBlock, type RuleConfig } from '../common/rule-block.ts'
-import { Tags } from '../common/tags.ts'
-import { readListedPattern, type TargetPattern } from '../common/target-patterns.ts'
+import type { TargetPattern } from '../common/target-patterns.ts'
 import type { RuleContext } from '../types.ts'
 
 export interface ReachConfig extends RuleConfig {
@@ -14,6 +14,8 @@ export interface ReachConfig extends RuleConfig {
   from?: TargetPattern[]
   disallow: TargetPattern[]
   stopAt: TargetPattern[]
+  /** Set under `followNames`. */
+  fronts?: TargetPattern[]
 }
 
 /** As JSON that is the same in every checkout. */
@@ -28,19 +30,19 @@ function asWritten(value: unknown, root: string): unknown {
 }
 
 export function readReach(rule: Field, context: RuleContext): ReachConfig {
-  const { root, selectors } = context
-  const readOne = (item: Field): TargetPattern => {
-    if (!isRecord(item.value)) return readListedPattern(item, context)
-    if (!item.get('tag').isSet) return { type: 'element', selector: selectors.side(item) }
-    return { type: 'tag', test: new Tags(context).read(item.object(['tag']).get('tag')) }
-  }
-  const readPatterns = (field: Field): TargetPattern[] => field.oneOrMany().map(readOne)
+  const { root } = context
+  const readPatterns = (field: Field): TargetPattern[] => readChainPatterns(field, context)
   const readSome = (field: Field): TargetPattern[] => {
     const patterns = readPatterns(field)
     return patterns.length > 0 ? patterns : field.expected('a pattern, or a list of at least one')
   }
+  if (rule.get('followNames').isOn && (rule.get('environment').isSet || !rule.get('from').isSet))
+    rule
+      .get('followNames')
+      .fail('needs "from" and no "environment". A build may ship the whole of a barrel, whichever name is taken.')
   return {
-    ...readRuleBlock(rule, ['environment', 'from', 'disallow', 'stopAt']),
+    ...readRuleBlock(rule, ['environment', 'from', 'disallow', 'stopAt', 'followNames']),
+    fronts: readFronts(rule.get('followNames'), context),
     scope: {
       from: asWritten(rule.get('from').value, root),
       environment: asWritten(rule.get('environment').value, root),

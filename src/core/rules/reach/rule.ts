@@ -1,81 +1,42 @@
 import type { Classifier } from '../../elements/classifier.ts'
-import { compileSides } from '../../elements/selector-tests.ts'
 import { leadingTo, reachedFrom, walkChains } from '../../graph/chains.ts'
-import { builtTargetOf, isBuilt, sourceOf, twinsOf } from '../../graph/twins.ts'
+import { isBuilt, sourceOf, twinsOf } from '../../graph/twins.ts'
 import type { GraphFacts, Import, Module } from '../../graph/types.ts'
-import { unwrittenSite } from '../../scan/types.ts'
 import { closureOf, compareText, groupBy, memoize } from '../../shared/collections.ts'
 import { lazy } from '../../shared/libraries.ts'
-import { packageNameOf } from '../../shared/specifiers.ts'
+import { arrivalAt, compileChainPatterns, tagsAmong } from '../common/chain-patterns.ts'
+import { nameTaken } from '../common/follow-names.ts'
 import { appending } from '../common/message.ts'
-import type { TagTest } from '../common/tags.ts'
-import {
-  compileTargetPatterns,
-  type Identity,
-  packageNamesOf,
-  pathsAmong,
-  type TargetPattern,
-} from '../common/target-patterns.ts'
+import { pathsAmong } from '../common/target-patterns.ts'
 import type { Refusal, RuleBody, RuleKind, WholeGraph } from '../types.ts'
+import { NamedImports } from './by-names.ts'
 import { type ReachConfig, readReach } from './read.ts'
-
-function identify(anImport: Import, { packageOf }: GraphFacts): Identity {
-  const { to, site } = anImport
-  if (to.type !== 'file') return { names: packageNamesOf(anImport) }
-  const owner = packageOf(to)
-  const names = owner === undefined ? [] : owner === packageNameOf(site.specifier) ? [owner, site.specifier] : [owner]
-  return { names, file: to, twin: builtTargetOf(anImport) ?? to.builtFrom, hasPath: true }
-}
-
-const tagsAmong = (patterns: TargetPattern[]): TagTest[] =>
-  patterns.flatMap((each) => (each.type === 'tag' ? each.test : []))
-
-function compilePatterns(
-  patterns: TargetPattern[],
-  classifier: Classifier,
-): (anImport: Import, facts: GraphFacts) => boolean {
-  const { dialect, legacyTemplates } = classifier.settings
-  const isListed = compileTargetPatterns(patterns, dialect.dot)
-  const selectors = patterns.flatMap((pattern) => (pattern.type === 'element' ? pattern.selector : []))
-  const isSelected = compileSides(selectors, { dot: dialect.dot, legacyTemplates, bareCaptures: 'from', tested: 'to' })
-  const tags = tagsAmong(patterns)
-  return (anImport, facts) => {
-    if (patterns.length === 0) return false
-    const owner = tags.length > 0 && facts.workspace.packageOf(anImport.to)
-    if (owner && tags.some(({ matches }) => matches(owner))) return true
-    if (isListed(identify(anImport, facts))) return true
-    const dependency = selectors.length > 0 && classifier.describeImport(anImport)
-    return dependency && isSelected(dependency.to, dependency)
-  }
-}
-
-/** Patterns test imports. To test a file by itself, it stands in as its own importer. */
-const arrivalAt = (module: Module): Import => ({
-  from: module,
-  to: module,
-  built: module.builtAs ?? module.builtInto?.[0],
-  origin: 'internal',
-  runsTarget: true,
-  site: unwrittenSite(module.type === 'file' ? '.' : module.name),
-})
 
 function reachRule(config: ReachConfig, classifier: Classifier): RuleBody {
   const { label, severity, environments } = config
-  const isStart = config.from && compilePatterns(config.from, classifier)
-  const isForbidden = compilePatterns(config.disallow, classifier)
-  const isStop = compilePatterns(config.stopAt, classifier)
+  const isStart = config.from && compileChainPatterns(config.from, classifier)
+  const isForbidden = compileChainPatterns(config.disallow, classifier)
+  const isStop = compileChainPatterns(config.stopAt, classifier)
+  const isFront = compileChainPatterns(config.fronts ?? [], classifier)
   const withMessage = appending(config.message, classifier)
 
   const isOnBuild = environments !== undefined || !isStart
 
-  function findingFor(whole: Import[]): Refusal {
+  function findingFor(walked: Import[], named?: NamedImports): Refusal {
+    const { steps: [taker] = [], taken } = named?.wayOf(walked.at(-1)!) ?? {}
+    const whole = named ? walked.flatMap((each) => named.wayOf(each).steps) : walked
+
     // What a framework puts before the project's code is nothing to its user.
     const firstOwn = whole.findIndex(({ from }) => from.type === 'file')
     const chain = whole.slice(Math.max(firstOwn, 0))
     const last = chain.at(-1)!
     // Nobody can edit a virtual module, so the blame goes to the import that led into it.
-    const anImport = chain.findLast(({ from }) => from.type === 'file') ?? last
-    const where = environments ? ` in ${environments.join(' or ')}` : ''
+    const anImport = taken ? taker! : (chain.findLast(({ from }) => from.type === 'file') ?? last)
+    const where = environments
+      ? ` in ${environments.join(' or ')}`
+      : taken
+        ? `, by way of ${nameTaken(taken)} in ${taker!.to.name}`
+        : ''
     const fault = `${last.to.name} must not be reachable from ${chain[0]!.from.name}${where} (${label}).`
     return { decidedBy: label, refusal: withMessage(fault, last), file: anImport.from, anImport, chain }
   }
@@ -105,6 +66,10 @@ function reachRule(config: ReachConfig, classifier: Classifier): RuleBody {
 
   function check(graph: WholeGraph): Refusal[] {
     const stopsAt = memoize((module: Module) => isStop(arrivalAt(module), graph))
+    const starts = startsOf(graph).filter((module) => !stopsAt(module))
+    const passesNames = (each: Import): boolean =>
+      !graph.isErased(each) && !isForbidden(each, graph) && !stopsAt(each.to) && !isFront(arrivalAt(each.to), graph)
+    const named = config.fronts && new NamedImports(new Set(starts), passesNames, graph.isErased)
     const walk = (
       from: Module[],
       refuse: (chain: () => Import[], last: Import) => void,
@@ -120,9 +85,9 @@ function reachRule(config: ReachConfig, classifier: Classifier): RuleBody {
         },
         graph.isWeak,
         isOnBuild,
+        named?.of,
       )
 
-    const starts = startsOf(graph).filter((module) => !stopsAt(module))
     const followed: Import[] = []
     const importersOf = lazy(() =>
       groupBy(
@@ -152,7 +117,7 @@ function reachRule(config: ReachConfig, classifier: Classifier): RuleBody {
         return withStarts(other)
       }
       const names = (): string[] => startsBehind(last.from).map(({ name }) => name)
-      return { ...findingFor(chain), starts: isStart && { names, placedOn } }
+      return { ...findingFor(chain, named), starts: isStart && { names, placedOn } }
     }
 
     const findings: Refusal[] = []
@@ -176,7 +141,7 @@ function reachRule(config: ReachConfig, classifier: Classifier): RuleBody {
 
   const couldRefuse = (anImport: Import, graph: WholeGraph): boolean =>
     !graph.isErased(anImport) && (anImport.to.type === 'virtual' || isForbidden(anImport, graph))
-  const patterns = [...(config.from ?? []), ...config.disallow, ...config.stopAt]
+  const patterns = [...(config.from ?? []), ...config.disallow, ...config.stopAt, ...(config.fronts ?? [])]
   return {
     label,
     severity,

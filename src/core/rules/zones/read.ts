@@ -33,7 +33,7 @@ function readPaths(field: Field, { basePath, root, paths, settings }: ZoneContex
 }
 
 export function readZone(zone: Field, context: ZoneContext): ZoneConfig {
-  const config = readRuleBlock(zone, ['target', 'from', 'except', 'importKind'])
+  const config = readRuleBlock(zone, ['target', 'from', 'except', 'importKind', 'followNames'])
   const [importers, notTargets] = readPaths(zone.get('target'), context)
   const targets = importers.map((target) => {
     const namedFiles = context.settings.dialect.widensZones && EXTGLOB_THEN_ANYTHING.exec(target.globs?.[0] ?? '')?.[1]

@@ -1,13 +1,15 @@
 import type { Dialect } from '../../config/dialect.ts'
-import type { Classifier } from '../../elements/classifier.ts'
+import type { Field } from '../../config/field.ts'
 import { builtTargetOf, pathsOf } from '../../graph/twins.ts'
+import type { Import, Module } from '../../graph/types.ts'
 import type { TextTest } from '../../patterns/glob.ts'
 import { asInstalled, compilePathPattern, compilePathPatterns, type PathPattern } from '../../patterns/path-pattern.ts'
 import { memoize } from '../../shared/collections.ts'
 import { isInPackage, packageFolderIn, resolvePath } from '../../shared/paths.ts'
+import { followingNames } from '../common/follow-names.ts'
 import { appending } from '../common/message.ts'
-import type { RuleBody, RuleKind, Verdict } from '../types.ts'
-import { readZone, type ZoneConfig } from './read.ts'
+import type { RuleBody, RuleContext, RuleKind, Verdict } from '../types.ts'
+import { readZone } from './read.ts'
 
 /** A glob that is not about packages covers one only as a whole, and not for what its files happen to be called. */
 function compileSource(pattern: PathPattern, { dot, widensPatterns }: Dialect): TextTest {
@@ -20,7 +22,8 @@ function compileSource(pattern: PathPattern, { dot, widensPatterns }: Dialect): 
   }
 }
 
-function zoneRule(zone: ZoneConfig, classifier: Classifier): RuleBody {
+function zoneRule(option: Field, context: RuleContext & { basePath: string }): RuleBody {
+  const [zone, { classifier }] = [readZone(option, context), context]
   const { label, severity, importKind } = zone
   const { dialect } = classifier.settings
   const { dot } = dialect
@@ -37,7 +40,7 @@ function zoneRule(zone: ZoneConfig, classifier: Classifier): RuleBody {
   const withMessage = appending(zone.message, classifier)
   const allowance: Verdict = { decidedBy: label }
 
-  return {
+  const rule: RuleBody = {
     label,
     severity,
     patterns: [
@@ -60,6 +63,10 @@ function zoneRule(zone: ZoneConfig, classifier: Classifier): RuleBody {
       }
     },
   }
+  const lyingIn = (covers: TextTest, file: Module): boolean => file.path !== undefined && pathsOf(file).some(covers)
+  const enters = ({ from, to }: Import): boolean =>
+    sources.some(({ covers }) => lyingIn(covers, to) && !lyingIn(covers, from))
+  return followingNames(rule, option.get('followNames'), context, enters)
 }
 
 export const zones: RuleKind = {
@@ -67,6 +74,6 @@ export const zones: RuleKind = {
   read(option, context) {
     const written = context.options.get('basePath').optional((field) => field.filePath()) ?? '.'
     const basePath = context.paths.real(resolvePath(context.root, written))
-    return option.list().map((zone) => zoneRule(readZone(zone, { ...context, basePath }), context.classifier))
+    return option.list().map((zone) => zoneRule(zone, { ...context, basePath }))
   },
 }
