@@ -33,10 +33,10 @@ export const openingOf = (text: string, { start, offset }: ImportSite): string =
 function usesIn({ text, sites }: Source): Use[] {
   const isIgnored = ({ start }: ImportSite): boolean =>
     /nx-ignore-next-line.*\n.*$/.test(text.slice(Math.max(start - 300, 0), start))
-  // Nx knows `import('x').T` for a type only by what stands before it.
+  // Nx takes `type A = import('x').A` for a lazy import too.
   const isLazy = ({ nodeKind, kind, start }: ImportSite): boolean =>
     nodeKind === 'dynamic-import' &&
-    (kind === 'value' || !/(?:[:<]|\bas)\s*$/.test(text.slice(Math.max(start - 80, 0), start)))
+    (kind === 'value' || /\btype\s+[\w$]+\s*=\s*(?:typeof\s+)?$/.test(text.slice(Math.max(start - 120, 0), start)))
   const mayIgnore = text.includes('nx-ignore-next-line')
   return sites
     .filter((site) => !site.files && !site.lookup && !(mayIgnore && isIgnored(site)))
