@@ -30,16 +30,17 @@ function marksIn(context: Rule.RuleContext): Mark[] {
   return getOrAdd(marksByText, sourceCode.ast, () => ask!(request))
 }
 
-function report(context: Rule.RuleContext, { kind, message, range, silencer }: Mark): void {
+function report(context: Rule.RuleContext, { kind, message, range, suggestions = [] }: Mark): void {
   const sourceCode = context.sourceCode ?? context.getSourceCode()
   const [start, end] = range.map((offset) => sourceCode.getLocFromIndex(offset))
-  const suggestion = silencer && {
-    messageId: 'ignore',
-    fix: (fixer: Rule.RuleFixer) => fixer.insertTextBeforeRange([silencer.offset, silencer.offset], silencer.text),
-  }
+  const suggest = suggestions.map((each) => ({
+    messageId: each.range[0] === each.range[1] ? 'ignore' : 'mend',
+    data: { message: each.message },
+    fix: (fixer: Rule.RuleFixer) => fixer.replaceTextRange(each.range, each.text),
+  }))
   // As data, the text is not searched for placeholders.
   const loc = { start: start!, end: end! }
-  context.report({ loc, messageId: kind, data: { message }, suggest: suggestion && [suggestion] })
+  context.report({ loc, messageId: kind, data: { message }, suggest })
 }
 
 export const ruleFor = (isError: boolean, description: string): Rule.RuleModule => ({
@@ -52,7 +53,8 @@ export const ruleFor = (isError: boolean, description: string): Rule.RuleModule 
       violation: '{{message}}',
       notice: '{{message}}',
       fault: '{{message}}',
-      ignore: 'Silence this import with a boundaries-ignore comment.',
+      mend: '{{message}}',
+      ignore: '{{message}}',
     },
   },
   create: (context) => ({

@@ -14,6 +14,6 @@ export interface Mark {
   message: string
   /** Offsets in the text. */
   range: [start: number, end: number]
-  /** Where a `boundaries-ignore` comment would silence it, and that comment. */
-  silencer?: { offset: number; text: string }
+  /** The edits on offer: one that mends it, and a `boundaries-ignore` comment. */
+  suggestions?: { message: string; range: [start: number, end: number]; text: string }[]
 }

@@ -41,8 +41,7 @@ async function marksOf(path: string, text: string, cwd: string): Promise<Mark[]>
   const nearest = await run.projectAbove(folderOf(path))
   // Beside projects that have rules, a file outside them all has none. With no rules anywhere, that is a fault.
   if (!nearest && (await run.hasProjectBelow(cwd))) return []
-  const { report } = await checkOf(checkoutAt(nearest ?? cwd), { path, text })
-  return marksFor(report, path, text)
+  return marksFor(await checkOf(checkoutAt(nearest ?? cwd), { path, text }), path, text)
 }
 
 /** The component that holds the block: the saved one, or for a block that has been edited, one made around it. */
@@ -57,10 +56,12 @@ async function marksOfBlock(path: string, block: string, cwd: string): Promise<M
   const shift = whole.indexOf(block)
   return (await marksOf(path, whole, cwd))
     .filter(({ range: [start, end] }) => end > shift && start < shift + block.length)
-    .map(({ range: [start, end], silencer, ...mark }) => ({
+    .map(({ range: [start, end], suggestions = [], ...mark }) => ({
       ...mark,
       range: [Math.max(start - shift, 0), Math.min(end - shift, block.length)],
-      silencer: silencer && silencer.offset >= shift ? { ...silencer, offset: silencer.offset - shift } : undefined,
+      suggestions: suggestions.flatMap(({ range, ...rest }) =>
+        range[0] >= shift ? { ...rest, range: [range[0] - shift, range[1] - shift] } : [],
+      ),
     }))
 }
 

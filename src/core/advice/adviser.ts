@@ -45,6 +45,8 @@ function surveyOf(graph: Graph, modules: Module[]): Survey {
   return surveys.get(graph)!
 }
 
+type Change = Partial<Pick<Import, 'from' | 'to' | 'resolved' | 'built'>> & { site?: Partial<ImportSite> }
+
 export interface Reachable {
   open: string[]
   inPart: string[]
@@ -98,6 +100,10 @@ export class Adviser {
     return { open: names('open'), inPart, closed: names('closed') }
   }
 
+  entriesFor(anImport: Import, classifier: Classifier): Module[] {
+    return this.entriesOpenTo(anImport, this.placesBy(classifier))
+  }
+
   private placesBy(classifier: Classifier): ReturnType<Survey['by']> {
     return (this.survey ??= surveyOf(this.graph, this.modules)).by(classifier)
   }
@@ -114,10 +120,7 @@ export class Adviser {
   }
 
   /** Whether every rule would let the import be, with these changes. */
-  passes(
-    anImport: Import,
-    { from = anImport.from, to = anImport.to, site }: { from?: Module; to?: Module; site?: Partial<ImportSite> },
-  ): boolean {
+  passes(anImport: Import, { from = anImport.from, to = anImport.to, resolved, built, site }: Change): boolean {
     const isRetargeted = to !== anImport.to
     const specifier = isRetargeted ? specifierFrom(folderOf(from.path!), to.path!) : anImport.site.specifier
     const form = Object.assign(Object.create(Object.getPrototypeOf(anImport.site)), anImport.site, { specifier }, site)
@@ -126,14 +129,14 @@ export class Adviser {
       from,
       to,
       site: form,
-      ...(isRetargeted && { resolved: undefined, built: undefined }),
+      ...((isRetargeted || resolved) && { resolved, built }),
     }
     return (
       !this.judge.verdictOn(from, [changed]).findings.some((finding) => finding.anImport) && !this.wouldRefuse(changed)
     )
   }
 
-  private passesAsType(anImport: Import): boolean {
+  passesAsType(anImport: Import): boolean {
     const { from, site } = anImport
     if (site.kind === 'type' || !/^(?:import|export)$/.test(site.nodeKind) || !site.bindings?.()?.length) return false
     const { scripts } = partsOf(from.path!, from.source!.text)

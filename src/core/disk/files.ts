@@ -47,13 +47,13 @@ const AS_UTF8 = { encoding: 'utf8', flag: 'r' } as const
 /** Reads UTF-8, or UTF-16 with a byte-order mark. The mark is dropped. */
 export function readText(path: string): string {
   const text = readFileSync(path, AS_UTF8)
-  if (text[0] === '\uFEFF') return text.slice(1)
-  if (text[0] !== '\uFFFD') return text
-  const bytes = readFileSync(path)
-  if (bytes[0] === 0xff && bytes[1] === 0xfe) return new TextDecoder('utf-16le').decode(bytes)
-  if (bytes[0] === 0xfe && bytes[1] === 0xff) return new TextDecoder('utf-16be').decode(bytes)
-  return text
+  return text[0] === '\uFEFF' || text[0] === '\uFFFD' ? decodeText(readFileSync(path)) : text
 }
+
+export const encodingOf = ([first, second]: Buffer): 'utf-8' | 'utf-16le' | 'utf-16be' =>
+  first === 0xff && second === 0xfe ? 'utf-16le' : first === 0xfe && second === 0xff ? 'utf-16be' : 'utf-8'
+
+export const decodeText = (bytes: Buffer): string => new TextDecoder(encodingOf(bytes)).decode(bytes)
 
 /** The root of the git repository that the folder is in. */
 export const repositoryAbove = (folder: string): string | undefined =>
