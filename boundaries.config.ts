@@ -4,7 +4,7 @@ import { defineConfig } from './src/index.ts'
 const CORE =
   'shared disk patterns scan packages graph isolation config elements rules sources baseline project notices judge advice report check'
 const ADAPTERS = ['rollup', 'vite', 'webpack', 'esbuild']
-const CALLERS = ['cli', 'eslint', 'next', 'nuxt', 'presets', 'graph-page']
+const CALLERS = ['presets', 'cli', 'eslint', 'next', 'nuxt', 'graph-page']
 const FOLDERS = [...CORE.split(' ').map((name) => `core/${name}`), 'standalone', 'live', ...ADAPTERS, ...CALLERS]
 
 export default defineConfig({

@@ -145,3 +145,16 @@ it('proposes the package rules in a monorepo, and the graph draws its packages',
   app.write('boundaries.config.ts', `export default { packages: { byName: true } }`)
   expect((await cli(app, 'graph')).stdout).toMatch(/"packages"[^]*"@acme\/ui"[^]*"@acme\/db"/)
 })
+
+it.each([
+  [`export const a = 1`, /^ +followNames: true,$/m],
+  [`export { a } from '../../(lib)/a'`, /followNames: true, \/\/ 1 violation today/],
+])('turns followNames on where today’s code passes with it: %s', async (text, line) => {
+  const { config, report } = await afterInit({
+    ...FILES,
+    'src/app/a.ts': `export { a } from '../features/cart/a'`,
+    'src/main.ts': '',
+    'src/features/cart/a.ts': text,
+  })
+  expect([config, report.violations]).toEqual([expect.stringMatching(line), []])
+})

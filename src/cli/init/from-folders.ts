@@ -1,4 +1,4 @@
-import type { ElementDescriptor } from '../../core/config/options.ts'
+import type { DependenciesOptions, ElementDescriptor } from '../../core/config/options.ts'
 import { findIn, statOf } from '../../core/disk/files.ts'
 import type { Side } from '../../core/elements/types.ts'
 import { hasGaps } from '../../core/graph/sources.ts'
@@ -10,6 +10,7 @@ import { configNamesOf } from '../../standalone/bundler-config.ts'
 import { openCheckout } from '../../standalone/checkout.ts'
 import { autoImportsAmong } from './auto-imported.ts'
 import { type Draft, toCode } from './draft.ts'
+import { followNamesLines } from './follow-names.ts'
 import { COLLECTIONS, foldersAmong, sourcePathsIn } from './layout.ts'
 
 /** Names that the folders at the top of an application have. */
@@ -113,11 +114,13 @@ export async function draftFromFolders(folder: string): Promise<Draft | undefine
     ({ from, to }) => !(hasTests && isTest(from)) && to.element && from.element?.path !== to.element.path,
   )
 
-  const rules = elements.flatMap(({ type, pattern }) => {
-    if (isSideCode(`${pattern}/`)) return `{ from: ${toCode(type)}, allow: '*' }`
-    const used = new Set(crossings.filter(({ from }) => from.element?.type === type).map(({ to }) => to.element!.type))
-    return used.size > 0 ? `{ from: ${toCode(type)}, allow: [${[...used].sort().map(toCode).join(', ')}] }` : []
+  const rules = elements.flatMap(({ type: from, pattern }): NonNullable<DependenciesOptions['rules']> => {
+    if (isSideCode(`${pattern}/`)) return [{ from, allow: '*' }]
+    const used = new Set(crossings.filter((each) => each.from.element?.type === from).map(({ to }) => to.element!.type))
+    return used.size > 0 ? [{ from, allow: [...used].sort() as string[] }] : []
   })
+  if (hasTests) rules.push({ from: { file: { categories: 'test' } }, allow: { to: { origin: 'local' } } })
+  const ofNames = await followNamesLines(folder, { elements, ...(hasTests && { files }), dependencies: { rules } })
   const leftOut = foldersAmong(paths.filter((path) => isCopied(path) || (isHidden(path) && path[0] !== 'src'))).map(
     ([name]) => name,
   )
@@ -134,10 +137,10 @@ export async function draftFromFolders(folder: string): Promise<Draft | undefine
       ...(hasTests ? [`files: [${toCode(files[0])}],`] : []),
       'dependencies: {',
       "  default: 'disallow',",
+      ...ofNames.map((line) => `  ${line}`),
       '  // What each part imports today. Strike out what it should not.',
       '  rules: [',
-      ...rules.map((rule) => `    ${rule},`),
-      ...(hasTests ? ["    { from: { file: { categories: 'test' } }, allow: { to: { origin: 'local' } } },"] : []),
+      ...rules.map((rule) => `    ${toCode(rule)},`),
       '  ],',
       '},',
     ],

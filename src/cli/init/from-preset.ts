@@ -1,26 +1,36 @@
+// Finds where a preset's layers lie.
 import { posix } from 'node:path'
 import { groupBy, groupsOf } from '../../core/shared/collections.ts'
 import { BoundariesError } from '../../core/shared/errors.ts'
 import { isSideCode } from '../../core/shared/file-types.ts'
 import { nameOf } from '../../core/shared/paths.ts'
+import { featureFolders } from '../../presets/feature-folders.ts'
+import { featureSliced } from '../../presets/feature-sliced.ts'
+import { hexagonal } from '../../presets/hexagonal.ts'
 import { type Draft, toCode } from './draft.ts'
+import { followNamesLines } from './follow-names.ts'
 import { COLLECTIONS, foldersAmong, sourcePathsIn } from './layout.ts'
-
-// Finds where a preset's layers lie.
 
 /** A project has the layout if it has a folder of one of the `signs`. */
 export const PRESETS = {
   'feature-sliced': {
     name: 'featureSliced',
+    make: featureSliced,
     signs: ['widgets', 'features', 'entities'],
     others: ['app', 'pages', 'shared'],
   },
   'feature-folders': {
     name: 'featureFolders',
+    make: featureFolders,
     signs: ['features'],
     others: ['app', 'pages', 'routes', 'components', 'lib'],
   },
-  hexagonal: { name: 'hexagonal', signs: ['domain', 'application'], others: ['ports', 'adapters', 'infrastructure'] },
+  hexagonal: {
+    name: 'hexagonal',
+    make: hexagonal,
+    signs: ['domain', 'application'],
+    others: ['ports', 'adapters', 'infrastructure'],
+  },
 }
 
 /** A framework takes `app` and `pages` for its routes, so those layers go by other names. */
@@ -75,8 +85,8 @@ function slicingOf(paths: string[][], src: string): object {
   return { ...(renamed.length > 0 && { layers }), ...(groups.length > 0 && { groups }) }
 }
 
-export function draftFromPreset(folder: string, preset: keyof typeof PRESETS): Draft {
-  const { name, signs } = PRESETS[preset]
+export async function draftFromPreset(folder: string, preset: keyof typeof PRESETS): Promise<Draft> {
+  const { name, make, signs } = PRESETS[preset]
   const paths = sourcePathsIn(folder).filter((path) => !isSideCode(path.join('/')))
   const src = findLayers(paths, PRESETS[preset])
   if (src === undefined)
@@ -85,8 +95,19 @@ export function draftFromPreset(folder: string, preset: keyof typeof PRESETS): D
         'Without --preset, init starts from the folders that there are.',
     )
   const options = { src, ...(preset === 'feature-sliced' && slicingOf(paths, src)) }
+  const ofNames = await followNamesLines(folder, make(options))
   return {
-    imports: [`import { ${name} } from 'unplugin-boundaries/presets'`],
-    body: ['// A preset is plain options. Add your own beside it.', `...${name}(${toCode(options)}),`],
+    preamble: [
+      `import { ${name} } from 'unplugin-boundaries/presets'`,
+      '',
+      '// A preset is plain options. Add your own beside it.',
+      `const preset = ${name}(${toCode(options)})`,
+    ],
+    body: [
+      '...preset,',
+      'dependencies: {',
+      ...['...preset.dependencies,', ...ofNames].map((line) => `  ${line}`),
+      '},',
+    ],
   }
 }

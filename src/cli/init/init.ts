@@ -40,7 +40,7 @@ function includeLines({ tool, foldersOf }: SourceKind, folder: string): string[]
 async function draftFor({ preset, eslint }: Start, folder: string): Promise<Draft> {
   if (eslint) return draftFromEslint(folder, eslint)
   const others = unusedSourcesIn(folder)
-  const draft = preset ? draftFromPreset(folder, preset) : await draftFromFolders(folder)
+  const draft = await (preset ? draftFromPreset(folder, preset) : draftFromFolders(folder))
   if (!draft && others.length === 0)
     throw new BoundariesError(
       `There are no folders of source files in ${folder}, so there is nothing to keep apart yet.`,

@@ -158,5 +158,5 @@ it('init takes the folders from the script that runs the tool', async () => {
     { ...FILES, 'lib/a.ts': '', 'package.json': JSON.stringify({ scripts }) },
   )
   await cli(app, 'init')
-  expect(app.read('boundaries.config.ts')).toMatch(/dependencyCruiser: true,[^]*include: \[ 'src\/\*\*' \]/)
+  expect(app.read('boundaries.config.ts')).toMatch(/dependencyCruiser: true,[^]*include: \['src\/\*\*'\]/)
 })
