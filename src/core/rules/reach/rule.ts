@@ -141,12 +141,16 @@ function reachRule(config: ReachConfig, classifier: Classifier): RuleBody {
 
   const couldRefuse = (anImport: Import, graph: WholeGraph): boolean =>
     !graph.isErased(anImport) && (anImport.to.type === 'virtual' || isForbidden(anImport, graph))
-  const patterns = [...(config.from ?? []), ...config.disallow, ...config.stopAt, ...(config.fronts ?? [])]
+  const onTargets = [...config.disallow, ...config.stopAt, ...(config.fronts ?? [])]
+  const patterns = [...(config.from ?? []), ...onTargets]
   return {
     label,
     severity,
     scope: config.scope,
-    patterns: pathsAmong(patterns),
+    patterns: [
+      ...pathsAmong(config.from ?? []).map((path) => ({ ...path, isOfImporter: true })),
+      ...pathsAmong(onTargets),
+    ],
     notices: (facts) => tagsAmong(patterns).flatMap(({ notices }) => notices(facts)),
     needsElements: patterns.some(({ type }) => type === 'element'),
     onGraph: { check, couldRefuse, wouldRefuse, startsAt, environments, needsEntries: !isStart },
