@@ -3,6 +3,7 @@ import { createApp, UI_MAY_NOT_IMPORT_DB, WITH_TYPE } from '../support/app.js'
 import { describeInBrowser } from '../support/browser.js'
 import { VITES } from '../support/bundlers.js'
 import { PAGE, startVite } from '../support/dev-servers.js'
+import { standInEditor } from '../support/editor.js'
 
 const accepting = (code) => `${code}\nimport.meta.hot.accept()`
 const FILES = {
@@ -34,6 +35,14 @@ async function untilAllIsHeard(server, page) {
 
 describeInBrowser('Vite’s overlay', (open) => {
   describe.each(VITES)('%s', (bundler) => {
+    it('has positions that open the editor', async () => {
+      const app = createApp(FILES)
+      const opened = standInEditor(app)
+      const page = await open((await startVite(bundler, app, UI_MAY_NOT_IMPORT_DB)).url)
+      await page.locator('a.file-link', { hasText: 'props.ts' }).click()
+      await expect.poll(opened).toBe(`-r -g ${app.path('src/ui/props.ts:2:26')}`)
+    })
+
     it('lists every error over the running app until it is mended', async () => {
       const app = createApp(FILES)
       const { url, log } = await startVite(bundler, app, UI_MAY_NOT_IMPORT_DB)

@@ -4,6 +4,7 @@ import { createApp, UI_MAY_NOT_IMPORT_DB, WITH_TYPE } from '../support/app.js'
 import { describeInBrowser } from '../support/browser.js'
 import { WEBPACKS } from '../support/bundlers.js'
 import { startWebpack } from '../support/dev-servers.js'
+import { standInEditor } from '../support/editor.js'
 
 const FILES = {
   'src/main.ts': `import './ui/list'\nimport type { Row } from './ui/props'\ndocument.title = 'running'`,
@@ -39,16 +40,12 @@ describeInBrowser('the overlays of webpack and Rspack', (open) => {
       await expect.poll(overlayOn(page)).toBe('')
     })
 
-    it('has positions that ask the server to open the editor', async () => {
+    it('has positions that open the editor', async () => {
       const app = createApp(FILES)
+      const opened = standInEditor(app)
       const page = await open((await startWebpack(bundler, app, UI_MAY_NOT_IMPORT_DB)).url)
-      const asked = []
-      await page.route(/open-editor/, (route) => {
-        asked.push(new URL(route.request().url()).searchParams.get('fileName'))
-        return route.fulfill()
-      })
       await page.frameLocator(FRAME).locator('[data-can-open]').last().click()
-      await expect.poll(() => asked).toEqual([app.path('src/ui/props.ts:2:26')])
+      await expect.poll(opened).toBe(`-r -g ${app.path('src/ui/props.ts:2:26')}`)
     })
 
     it('sees through lazy compilation, before and after the module is asked for', async () => {
