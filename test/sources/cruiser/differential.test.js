@@ -25,9 +25,15 @@ it.each(OPTIONS.map((options, at) => [options, at]))(
       cliReport(app, '--dependency-cruiser'),
     ])
     expect(stderr).toBe('')
-    const { summary } = JSON.parse(stdout)
-    const [ours, theirs] = rowsOf(summary.violations, violations)
+    const { summary, modules } = JSON.parse(stdout)
     const rules = app.json('.dependency-cruiser.json')
+    // The tool's summary loses a `required` violation of a file that another rule's chain starts at.
+    const unmet = modules.flatMap(({ source, rules: broken = [] }) =>
+      broken
+        .filter((rule) => rules.required.some(({ name }) => name === rule.name))
+        .map((rule) => ({ type: 'module', from: source, rule })),
+    )
+    const [ours, theirs] = rowsOf([...summary.violations, ...unmet], violations)
     const told = (rows, others) =>
       rows
         .filter((row) => !others.includes(row))

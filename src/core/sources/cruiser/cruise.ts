@@ -100,7 +100,9 @@ export function cruiseFolders({ files, edges }: Cruise, dependencies: Dependenci
       .size,
     new Set(
       edges
-        .filter(({ from, to }) => pathBelow(folder, to) && !pathBelow(folder, from))
+        .filter(
+          ({ from, to }) => pathBelow(folder, to) && !pathBelow(folder, from) && dependencies.options.isFollowed(to),
+        )
         .map(({ from, to }) => `${from} ${to}`),
     ).size,
   ]
