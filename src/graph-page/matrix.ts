@@ -1,66 +1,68 @@
-// A dependency matrix in layer order. A row imports the columns, so what lies below the diagonal points up.
-import type { Box, Drawing } from '../cli/drawing/model.ts'
-import { groupBy } from '../core/shared/collections.ts'
-import { html } from './dom.ts'
-import { arrowMarks, boxMarks, nameOfArrow, type HueOf } from './marks.ts'
-import { shortLabels } from './views.ts'
+import { type Arrow, labelOf, type Unit } from '../cli/drawing/model.ts'
+import { groupBy, memoize } from '../core/shared/collections.ts'
+import { drawing, keyOfUnit, shortNameOf, shownIn, unitsOf, type View } from './atlas.ts'
+import { classes, faint, html } from './dom.ts'
+import { selecting, type State } from './state.ts'
+import { badgesOf } from './violations.ts'
 
-/** A cell has room for three characters. */
-const countText = (count: number): string => (count < 1000 ? `${count}` : `${Math.floor(count / 1000)}k`)
+// Each row imports the columns in which it has a cell. Only those cells exist, so a large matrix stays light.
 
-export function matrixOf(drawing: Drawing, hueOf: HueOf): HTMLElement {
-  const { boxes, arrows } = drawing
-  const labels = shortLabels(boxes, ({ type }) => type)
-  const byType = groupBy(boxes, ({ type }) => type)
-  const arrowsFrom = groupBy(arrows.entries(), ([, { from }]) => from)
-  const header = (box: Box, index: number, scope: 'row' | 'col'): HTMLElement =>
+export function matrixView(state: State): View {
+  const { diagram, units, arrows } = shownIn(state)
+  const places = new Map(units.map((unit, place) => [unit, place]))
+  const byRow = groupBy(arrows, ({ from }) => from)
+  const unitAt = (unit: number): Unit => diagram.units[unit]!
+  const startsType = (place: number): boolean =>
+    place === 0 || unitAt(units[place - 1]!).type !== unitAt(units[place]!).type
+  const linkTo = (unit: number, more?: Record<string, string>): HTMLElement =>
     html(
-      'th',
-      { ...boxMarks(box, index, hueOf), scope },
-      html(
-        'button',
-        { tabindex: scope === 'row' && index === 0 ? 0 : -1, ...(scope === 'row' && { 'aria-label': box.name }) },
-        labels[index]!,
-      ),
+      'a',
+      { href: selecting(state, keyOfUnit(unitAt(unit))), title: unitAt(unit).name, ...more },
+      shortNameOf(unitAt(unit)),
     )
 
-  const rows = boxes.map((box, row) => {
-    const cells = new Map([[row, html('td', { class: 'self' })]])
-    for (const [index, arrow] of arrowsFrom.get(row) ?? []) {
-      const button = html(
-        'button',
-        { tabindex: -1, 'aria-label': nameOfArrow(drawing, arrow) },
-        countText(arrow.imports.length),
-      )
-      cells.set(arrow.to, html('td', arrowMarks(arrow, index, 'cell'), button))
+  const cellOf = memoize((arrow: Arrow): HTMLElement => {
+    const [from, to] = [unitAt(arrow.from), unitAt(arrow.to)]
+    const attributes = {
+      class: classes('cell', arrow.standing),
+      style: `--at: ${places.get(arrow.to)}`,
+      href: selecting(state, keyOfUnit(from), keyOfUnit(to)),
+      title: `${from.name} → ${to.name}: ${labelOf(arrow)}`,
     }
-    // Most cells are empty, and a run of them is one element.
-    let next = 0
-    const filled = [...[...cells.keys()].sort((a, b) => a - b), boxes.length].flatMap((column) => {
-      const gaps: HTMLElement[] = []
-      for (; next < column; next += 1000) gaps.push(html('td', { colspan: Math.min(column - next, 1000) }))
-      next = column + 1
-      return [...gaps, cells.get(column) ?? []].flat()
-    })
-    const members = byType.get(box.type)!
-    const marks = { class: 'band', style: `--hue: ${hueOf(box.type)}`, rowspan: members.length, scope: 'rowgroup' }
-    const band = members[0] === box ? [html('th', marks, box.count === undefined ? box.type : '')] : []
-    return html('tr', {}, ...band, header(box, row, 'row'), ...filled)
+    return html('a', attributes, arrow.imports < 1000 ? String(arrow.imports) : `${Math.floor(arrow.imports / 1000)}k`)
   })
-  const top = html('tr', {}, html('th', { colspan: 2 }), ...boxes.map((box, index) => header(box, index, 'col')))
-  return html('table', {}, html('thead', {}, top), html('tbody', {}, ...rows))
-}
 
-/** The button that an arrow key leads to: the next in the row, or the nearest in the next row. */
-export function neighbourOf(button: Element, key: string): HTMLElement | undefined {
-  const row = button.closest('tr')!
-  const buttonsIn = (each: Element | null): HTMLElement[] => [...(each?.querySelectorAll('button') ?? [])]
-  const own = buttonsIn(row)
-  if (key === 'ArrowLeft' || key === 'ArrowRight')
-    return own[own.indexOf(button as HTMLElement) + (key === 'ArrowLeft' ? -1 : 1)]
-  const distance = (other: Element): number =>
-    Math.abs(other.getBoundingClientRect().left - button.getBoundingClientRect().left)
-  return buttonsIn(key === 'ArrowUp' ? row.previousElementSibling : row.nextElementSibling).sort(
-    (a, b) => distance(a) - distance(b),
-  )[0]
+  const rowNames = units.map((unit) => linkTo(unit))
+  const columnNames = units.map((unit, place) =>
+    linkTo(unit, { role: 'columnheader', tabindex: '-1', class: classes(startsType(place) && 'first') }),
+  )
+  const rows = units.map((unit, place) => {
+    const type = faint(state.level === 'elements' && startsType(place) ? unitAt(unit).type : '')
+    const diagonal = html('span', { class: 'cell self', style: `--at: ${place}` })
+    const header = html('div', { role: 'rowheader' }, type, rowNames[place])
+    return html(
+      'div',
+      { role: 'row', class: classes(startsType(place) && 'first') },
+      header,
+      diagonal,
+      byRow.get(unit)?.map(cellOf),
+    )
+  })
+  const head = html('div', { role: 'row', class: 'columns' }, html('div', { class: 'corner' }), columnNames)
+  const matrix = html('div', { class: 'matrix', role: 'table', style: `--size: ${units.length}` }, head, rows)
+
+  const select: View['select'] = (at, to) => {
+    const [near, far] = [unitsOf(diagram, at), unitsOf(diagram, to ?? at)]
+    for (const marked of matrix.querySelectorAll('.selected')) marked.classList.remove('selected')
+    const cells = to ? arrows.filter((arrow) => near.has(arrow.from) && far.has(arrow.to)).map(cellOf) : []
+    const names = [
+      ...Array.from(near, (unit) => rowNames[places.get(unit)!]),
+      ...Array.from(far, (unit) => columnNames[places.get(unit)!]),
+    ]
+    for (const each of [...cells, ...names]) each?.classList.add('selected')
+  }
+  const hint = faint(
+    'Each row imports the columns in which it has a number. Below the diagonal, an import points upwards.',
+  )
+  return { nodes: [html('p', { class: 'legend' }, hint, badgesOf(drawing.violations, true)), matrix], select }
 }

@@ -1,15 +1,15 @@
 import { absolutePath, writeWhole } from '../../core/disk/files.ts'
 import { counted } from '../../core/shared/text.ts'
-import { EXIT, print, PROJECT_FLAGS, type Command } from '../command.ts'
+import { type Command, EXIT, print, PROJECT_FLAGS } from '../command.ts'
 import { formatDot } from '../drawing/dot.ts'
 import { drawingOf } from '../drawing/drawing.ts'
 import { formatMermaid } from '../drawing/mermaid.ts'
-import { byType } from '../drawing/model.ts'
+import { diagramOf } from '../drawing/model.ts'
 import { formatPage } from '../drawing/page.ts'
 import { checkoutFor } from '../open.ts'
 
-const FORMATS = { mermaid: formatMermaid, dot: formatDot, html: formatPage }
-type Format = keyof typeof FORMATS
+const FORMATS = ['mermaid', 'dot', 'html'] as const
+type Format = (typeof FORMATS)[number]
 
 const formatFor = (file = ''): Format =>
   /\.html?$/.test(file) ? 'html' : /\.(?:dot|gv)$/.test(file) ? 'dot' : 'mermaid'
@@ -26,13 +26,14 @@ export const graph: Command = {
   },
   async run(invocation) {
     const output = invocation.flag('output').optional((field) => field.text())
-    const format = invocation.flag('format').oneOf(Object.keys(FORMATS) as Format[], formatFor(output))
+    const format = invocation.flag('format').oneOf(FORMATS, formatFor(output))
     const level = invocation.flag('level').oneOf(['elements', 'types'], 'elements')
-    const elements = drawingOf(await (await checkoutFor(invocation)).check({ isDry: true }))
-    const drawing = level === 'types' ? byType(elements) : elements
-    const text = FORMATS[format](drawing)
+    const drawing = drawingOf(await (await checkoutFor(invocation)).check({ isDry: true }))
+    const diagram = diagramOf(drawing, level)
+    const text =
+      format === 'html' ? formatPage(drawing, level) : format === 'dot' ? formatDot(diagram) : formatMermaid(diagram)
     if (output) writeWhole(absolutePath(output), `${text}\n`)
-    const size = `${counted(drawing.arrows.length, 'edge')} between ${drawing.boxes.length} ${level}`
+    const size = `${counted(diagram.arrows.length, 'edge')} between ${diagram.units.length} ${level}`
     print(output ? `Wrote ${output}: ${size}.` : text)
     return EXIT.clean
   },

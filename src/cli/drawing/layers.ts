@@ -8,7 +8,7 @@ export interface WeightedArc {
 const MAX_PASSES = 20
 
 /**
- * The best order is too costly to find. This starts from each node's outgoing weight less its incoming, then moves one
+ * The best order is too costly to find. This starts with the nodes that the rest import least, then moves one
  * node at a time to its best place. Ties keep the order of the indexes, so that a drawing does not change without cause.
  */
 export function inLayers(count: number, arcs: WeightedArc[]): number[] {
@@ -18,9 +18,14 @@ export function inLayers(count: number, arcs: WeightedArc[]): number[] {
     leads[from]!.set(to, (leads[from]!.get(to) ?? 0) + weight)
     leads[to]!.set(from, (leads[to]!.get(from) ?? 0) - weight)
   }
-  const totals = leads.map((lead) => [...lead.values()].reduce((sum, each) => sum + each, 0))
-  const order = [...leads.keys()].sort((a, b) => totals[b]! - totals[a]!)
-
+  const incoming = leads.map((lead) => [...lead.values()].reduce((sum, each) => sum - Math.min(each, 0), 0))
+  const order: number[] = []
+  for (const left = new Set(leads.keys()); left.size > 0;) {
+    const next = [...left].reduce((best, node) => (incoming[node]! < incoming[best]! ? node : best))
+    left.delete(next)
+    order.push(next)
+    for (const [node, lead] of leads[next]!) incoming[node]! -= Math.max(lead, 0)
+  }
   for (let pass = 0, hasMoved = true; hasMoved && pass < MAX_PASSES; pass++) {
     hasMoved = false
     for (const [node, lead] of leads.entries()) {

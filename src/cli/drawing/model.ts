@@ -1,103 +1,93 @@
-// What is drawn. The HTML page runs this file too, so it uses nothing of Node's.
-import { compareText, getOrAdd, groupBy, uniqueBy } from '../../core/shared/collections.ts'
-import { inLayers } from './layers.ts'
+import { getOrAdd, groupBy } from '../../core/shared/collections.ts'
 
+// What is drawn. The HTML page runs this file too, so it uses nothing of Node's.
+
+/** From the worst. `known` is in a baseline. */
+export const STANDINGS = ['error', 'warning', 'known'] as const
+export type Standing = (typeof STANDINGS)[number]
+
+/** An element, or what stands in for one: a package or a folder. */
 export interface Box {
   name: string
   type: string
-  /** How many elements the box stands for, if it is a whole type. */
-  count?: number
 }
 
-export interface DrawnImport {
-  file: string
+export interface DrawnViolation {
+  standing: Standing
+  /** An index into the files. */
+  file: number
   line: number
-  specifier: string
-  target: string
-  violation?: string
-}
-
-export interface Arrow {
-  /** Indexes into the boxes. */
-  from: number
-  to: number
-  imports: DrawnImport[]
+  message: string
+  decidedBy: string
+  fix?: string
+  /** An index into the imports, unless the file itself is at fault. */
+  anImport?: number
 }
 
 export interface Drawing {
-  /** In layers: each type before those that it mostly imports, and so the boxes within a type. */
+  title: string
+  /** In the one order that every view has: each type before those that it imports, and so the boxes within a type. */
   boxes: Box[]
+  files: { name: string; box: number }[]
+  /** Those between two boxes, and those that are violations. `from` and `to` are indexes into the files. */
+  imports: { from: number; to: number; line: number; specifier: string }[]
+  violations: DrawnViolation[]
+  notices: string[]
+}
+
+export type Detail = 'elements' | 'types'
+
+/** What a view shows as one thing: a box, or all boxes of a type. */
+export interface Unit extends Box {
+  /** How many boxes it stands for, if it is a whole type. */
+  count?: number
+}
+
+export interface Arrow {
+  /** Indexes into the units. */
+  from: number
+  to: number
+  imports: number
+  forbidden: number
+  /** The worst of its violations. */
+  standing?: Standing
+}
+
+export interface Diagram {
+  units: Unit[]
+  /** For each box, the index of its unit. */
+  unitOf: number[]
   arrows: Arrow[]
+}
+
+export const worstOf = (standings: (Standing | undefined)[]): Standing | undefined =>
+  STANDINGS.find((each) => standings.includes(each))
+
+/** Inside a unit, only violations make an arrow. */
+export function diagramOf({ boxes, files, imports, violations }: Drawing, level: Detail): Diagram {
+  const types = groupBy(boxes, ({ type }) => type)
+  const places = new Map([...types.keys()].map((type, index) => [type, index]))
+  const units =
+    level === 'types' ? Array.from(types, ([type, all]) => ({ name: type, type, count: all.length })) : boxes
+  const unitOf = boxes.map(({ type }, index) => (level === 'types' ? places.get(type)! : index))
+  const byImport = groupBy(violations, ({ anImport }) => anImport)
+
+  const arrows = new Map<number, Arrow>()
+  imports.forEach((anImport, index) => {
+    const [from, to] = [anImport.from, anImport.to].map((file) => unitOf[files[file]!.box]!) as [number, number]
+    const standings = byImport.get(index)?.map(({ standing }) => standing)
+    if (from === to && !standings) return
+    const arrow = getOrAdd(arrows, from * units.length + to, (): Arrow => ({ from, to, imports: 0, forbidden: 0 }))
+    arrow.imports++
+    if (standings)
+      Object.assign(arrow, { forbidden: arrow.forbidden + 1, standing: worstOf([arrow.standing, ...standings]) })
+  })
+  return { units, unitOf, arrows: [...arrows.values()].sort((a, b) => a.from - b.from || a.to - b.to) }
 }
 
 export const RED = '#d1242f'
 
-export const violationsIn = ({ imports }: Arrow): number =>
-  imports.filter(({ violation }) => violation !== undefined).length
+export const labelOf = ({ imports, forbidden }: Arrow): string =>
+  forbidden > 0 ? `${imports} (${forbidden} forbidden)` : String(imports)
 
-export function labelOf(arrow: Arrow): string {
-  const violations = violationsIn(arrow)
-  return violations > 0 ? `${arrow.imports.length} (${violations} forbidden)` : String(arrow.imports.length)
-}
-
-export const titleOf = ({ name, count }: Box): string => (count === undefined ? name : `${name} (${count})`)
-
-const keyOf = ({ type, name, count }: Box): string => `${type}\0${name}\0${count}`
-
-/** Merges the boxes that `boxFor` gives one name, and their arrows. Inside a box only violations remain. */
-export function regroup({ boxes, arrows }: Drawing, boxFor: (box: Box) => Box): Drawing {
-  const replacements = boxes.map(boxFor)
-  const merged = uniqueBy(replacements, keyOf).sort((a, b) => compareText(keyOf(a), keyOf(b)))
-  const indexByKey = new Map(merged.map((box, index) => [keyOf(box), index]))
-  const indexes = replacements.map((box) => indexByKey.get(keyOf(box))!)
-
-  const joined = new Map<string, Arrow>()
-  for (const arrow of arrows) {
-    const [from, to] = [indexes[arrow.from]!, indexes[arrow.to]!]
-    for (const drawn of arrow.imports) {
-      if (from !== to || drawn.violation !== undefined)
-        getOrAdd(joined, `${from} ${to}`, (): Arrow => ({ from, to, imports: [] })).imports.push(drawn)
-    }
-  }
-  return layered({ boxes: merged, arrows: [...joined.values()] })
-}
-
-/** The chosen boxes in that order, with the arrows between them. */
-export function pick({ boxes, arrows }: Drawing, chosen: number[]): Drawing {
-  const places = new Map(chosen.map((index, place) => [index, place]))
-  const kept = arrows.filter(({ from, to }) => places.has(from) && places.has(to))
-  return {
-    boxes: chosen.map((index) => boxes[index]!),
-    arrows: kept
-      .map((arrow) => ({ ...arrow, from: places.get(arrow.from)!, to: places.get(arrow.to)! }))
-      .sort((a, b) => a.from - b.from || a.to - b.to),
-  }
-}
-
-function layered(drawing: Drawing): Drawing {
-  const inOrder = <Node>(nodes: Node[], nodeOf: (box: number) => Node): Node[] => {
-    const indexes = new Map(nodes.map((node, index) => [node, index]))
-    const arcs = drawing.arrows.flatMap(({ from, to, imports }) => {
-      const [start, end] = [indexes.get(nodeOf(from)), indexes.get(nodeOf(to))]
-      return start === undefined || end === undefined ? [] : { from: start, to: end, weight: imports.length }
-    })
-    return inLayers(nodes.length, arcs).map((index) => nodes[index]!)
-  }
-  const typeOf = (box: number): string => drawing.boxes[box]!.type
-  const byTypeName = groupBy(drawing.boxes.keys(), typeOf)
-  return pick(
-    drawing,
-    inOrder([...byTypeName.keys()], typeOf).flatMap((type) => inOrder(byTypeName.get(type)!, (box) => box)),
-  )
-}
-
-/** One box for each type, except for the elements that `staysApart` accepts. */
-export function byType(drawing: Drawing, staysApart: (box: Box) => boolean = () => false): Drawing {
-  const merged = groupBy(
-    drawing.boxes.filter((box) => !staysApart(box)),
-    ({ type }) => type,
-  )
-  return regroup(drawing, (box) =>
-    staysApart(box) ? box : { name: box.type, type: box.type, count: merged.get(box.type)!.length },
-  )
-}
+export const titleOfUnit = ({ name, count }: Unit): string => (count === undefined ? name : `${name} (${count})`)

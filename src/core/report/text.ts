@@ -1,7 +1,7 @@
 // The report for people.
 import { styleText } from 'node:util'
 import { groupsOf } from '../shared/collections.ts'
-import { countsUnderStrict, type Notice } from '../shared/notice.ts'
+import { countsUnderStrict, type GroupedNotice, type Notice } from '../shared/notice.ts'
 import { contains, relativePath } from '../shared/paths.ts'
 import { TAG } from '../shared/plugin-name.ts'
 import { counted, LINE_BREAK, printable, withCommas } from '../shared/text.ts'
@@ -115,13 +115,16 @@ export function formatRest(rest: Violation[], style: TextStyle): string {
 }
 
 /** Notices of one cause take one line. */
+export const toldNotices = (notices: GroupedNotice[]): Notice[] =>
+  groupsOf(notices, (notice) => notice.group?.cause ?? notice).map(([first, ...rest]) =>
+    rest.length > 0 ? { ...first!, message: first!.group!.tell(rest.length + 1) } : first!,
+  )
+
 export function formatNotices(
   { notices, noticesAreErrors }: Pick<Report, 'notices' | 'noticesAreErrors'>,
   style: TextStyle = {},
 ): string[] {
-  const lines = groupsOf(notices, (notice) => notice.group?.cause ?? notice).map(([first, ...rest]) =>
-    rest.length > 0 ? { ...first!, message: first!.group!.tell(rest.length + 1) } : first!,
-  )
+  const lines = toldNotices(notices)
   return [
     ...lines.slice(0, MAX_SHOWN).map((notice) => formatNotice(notice, noticesAreErrors, style)),
     ...(lines.length > MAX_SHOWN
