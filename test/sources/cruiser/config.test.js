@@ -160,3 +160,16 @@ it('init takes the folders from the script that runs the tool', async () => {
   await cli(app, 'init')
   expect(app.read('boundaries.config.ts')).toMatch(/dependencyCruiser: true,[^]*include: \['src\/\*\*'\]/)
 })
+
+it('finds a file of types by the config’s extensions', async () => {
+  const options = { detectJSDocImports: true, enhancedResolveOptions: { extensions: ['.mjs', '.d.mts'] } }
+  const app = cruised(
+    { forbidden: [rule('found', {}, { couldNotResolve: true }), UI_TO_DB], options },
+    {
+      'src/ui/view.mjs': `/** @import { A } from '../db/rows.js' */\n/** @import { B } from './none' */`,
+      'src/db/rows.d.mts': 'export type A = 1',
+    },
+  )
+  const { violations } = await check(app)
+  expect(violations.map(({ line, decidedBy }) => `${line} ${decidedBy}`)).toEqual(['1 ui-not-db', '2 found'])
+})

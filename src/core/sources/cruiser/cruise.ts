@@ -76,7 +76,7 @@ export function cruiseFiles(graph: WholeGraph, dependencies: Dependencies): Crui
       ? file.imports.flatMap((each) => dependencies.describe(each) ?? [])
       : []) {
       const target = resolvedTargetOf(edge.anImport)
-      if (target.type === 'file' && edge.isResolved) files.set(edge.to, target)
+      if (target.type === 'file' && !target.isMissing && edge.isResolved) files.set(edge.to, target)
       edges.push(edge)
     }
   }

@@ -11,7 +11,15 @@ import { compileGlobs } from '../../patterns/glob.ts'
 import { valueAt } from '../../patterns/template.ts'
 import { getOrAdd, groupBy, memoize, toList } from '../../shared/collections.ts'
 import { lazy } from '../../shared/libraries.ts'
-import { contains, folderOf, foldersUpFrom, isRelative, packageFolderIn, relativePath } from '../../shared/paths.ts'
+import {
+  contains,
+  folderOf,
+  foldersUpFrom,
+  isRelative,
+  packageFolderIn,
+  relativePath,
+  resolvePath,
+} from '../../shared/paths.ts'
 import { packageNameOf } from '../../shared/specifiers.ts'
 import { type Form, formOf } from './forms.ts'
 import type { CruiseOptions } from './options.ts'
@@ -84,9 +92,10 @@ export class Dependencies {
     if (!form || form.types.includes('dynamic-import') === options.excludesDynamic) return undefined
     const [target, { specifier }] = [resolvedTargetOf(anImport), anImport.site]
     const isCore = options.isCore(specifier) && target.type !== 'file'
-    const isOnDisk = !isCore && target.path !== undefined && !target.isMissing
+    const path = (!target.isMissing && target.path) || this.typesFileOf(anImport)
+    const isOnDisk = !isCore && path !== undefined
     const bare = specifier.replace(/^node:/, '')
-    const to = isOnDisk ? this.nameOf(target) : isCore && nodeModule.isBuiltin(bare) ? bare : specifier
+    const to = isOnDisk ? relativePath(options.base, path) : isCore && nodeModule.isBuiltin(bare) ? bare : specifier
     if (!options.keeps(to)) return undefined
 
     const isResolved = isCore || isOnDisk || target.type === 'virtual'
@@ -108,6 +117,13 @@ export class Dependencies {
       isCore,
       license,
     }
+  }
+
+  /** No bundler resolves an import of types, so where TypeScript's rules find nothing, the config's endings may. */
+  private typesFileOf({ from, site: { kind, specifier } }: Import): string | undefined {
+    if (kind !== 'type' || !isRelative(specifier)) return undefined
+    const stem = resolvePath(folderOf(from.path!), specifier.replace(/\.[cm]?js$/, ''))
+    return this.options.extensions.map((ending) => stem + ending).find(isFile)
   }
 
   /** The imports of a file that share this key are one dependency. */

@@ -27,6 +27,7 @@ export interface CruiseOptions {
   combinesManifests: boolean
   isCore: TextTest
   tsconfig: string | undefined
+  extensions: string[]
 }
 
 /** A test holds these three lists against the tool's own. */
@@ -102,5 +103,6 @@ export function readCruiseOptions(options: Field, base: string): CruiseOptions {
       added.includes(specifier) ||
       (override?.includes(specifier.replace(/^node:/, '')) ?? nodeModule.isBuiltin(specifier)),
     tsconfig,
+    extensions: stringsOf(options.get('enhancedResolveOptions').get('extensions')) ?? [],
   }
 }
