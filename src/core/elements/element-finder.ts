@@ -1,7 +1,9 @@
 // Finds a file's element and that element's parents. docs/elements.md describes the walk.
 import type { Dialect } from '../config/dialect.ts'
 import type { Descriptor } from '../config/model.ts'
-import { capturingGlob, globToRegExp, type CapturingGlob } from '../patterns/glob.ts'
+import { capturingGlob, type CapturingGlob, globToRegExp, plainSegmentsOf } from '../patterns/glob.ts'
+import { groupBy, shortlister } from '../shared/collections.ts'
+import { lazy } from '../shared/libraries.ts'
 import { nameOf } from '../shared/paths.ts'
 import type { Captures, Element } from './types.ts'
 
@@ -9,8 +11,10 @@ import type { Captures, Element } from './types.ts'
 interface Probe {
   descriptor: Descriptor
   glob: CapturingGlob
+  /** Names that a path must have among its segments to match. */
+  names: string[]
   /** The pattern without the `/**\/*` that a folder's test adds. */
-  bare: RegExp
+  bare: () => RegExp
   base?: CapturingGlob
   /** Whether it is tested against the path from the root, and not against the window. */
   isFromRoot: boolean
@@ -20,22 +24,38 @@ interface Probe {
 
 type Purpose = 'file' | 'named file' | 'parent'
 
+const isOfFolders = ({ mode }: Descriptor): boolean => mode === 'folder' || mode === 'anchored'
+
 function probesFor(descriptors: Descriptor[], purpose: Purpose, dialect: Dialect): Probe[] {
   return descriptors.flatMap((descriptor) => {
     const { mode, basePattern } = descriptor
-    const isAbove = purpose === 'file' && (mode === 'folder' || mode === 'anchored')
+    const isAbove = purpose === 'file' && isOfFolders(descriptor)
     return descriptor.patterns.map((pattern) => {
       const tested = isAbove ? `${pattern}/**/*` : pattern
       return {
         descriptor,
         glob: capturingGlob(tested, dialect.dot),
-        bare: globToRegExp(pattern, dialect.dot),
+        names: plainSegmentsOf(pattern),
+        bare: lazy(() => globToRegExp(pattern, dialect.dot)),
         base: basePattern === undefined ? undefined : capturingGlob(`${basePattern}/**/${tested}`, dialect.dot),
         isFromRoot: mode === 'anchored' || (mode === 'full' && purpose !== 'parent'),
         isAbove,
       }
     })
   })
+}
+
+type ProbesFor = (segments: string[]) => Probe[]
+
+/** Files each probe under its rarest name, so that a path meets few of them however many there are. */
+function byRarestName(probes: Probe[]): ProbesFor {
+  const uses = groupBy(
+    probes.flatMap(({ names }) => names),
+    (name) => name,
+  )
+  const rarestOf = (names: string[]): string[] =>
+    names.toSorted((a, b) => uses.get(a)!.length - uses.get(b)!.length).slice(0, 1)
+  return shortlister(probes, ({ names }) => (names.length > 0 ? rarestOf(names) : undefined))
 }
 
 export function capturesIn(
@@ -77,8 +97,8 @@ export function createElementFinder(
   { isSingleMatch, dialect, matched }: FinderOptions,
 ): (path: string) => Element | null {
   const [forFiles, forNamedFiles, forParents] = (['file', 'named file', 'parent'] as const).map((purpose) =>
-    probesFor(descriptors, purpose, dialect),
-  ) as [Probe[], Probe[], Probe[]]
+    byRarestName(probesFor(descriptors, purpose, dialect)),
+  ) as [ProbesFor, ProbesFor, ProbesFor]
 
   function matchWindow(path: string, start: number, probes: Probe[]): Element | undefined {
     const window = path.slice(start)
@@ -86,7 +106,7 @@ export function createElementFinder(
     let lastMatched: Descriptor | undefined
     for (const { descriptor, glob, bare, base, isFromRoot, isAbove } of probes) {
       const tested = isFromRoot ? path : window
-      if (descriptor === lastMatched || !glob.regexp.test(tested) || (base && !base.regexp.test(path))) continue
+      if (descriptor === lastMatched || !glob.test(tested) || base?.test(path) === false) continue
       lastMatched = descriptor
       matched?.add(descriptor)
 
@@ -100,7 +120,7 @@ export function createElementFinder(
         const isWholePath = isFromRoot && !isAbove
         const elementPath = isWholePath
           ? path
-          : path.slice(0, path.length - tested.length) + shortestMatch(tested, bare)
+          : path.slice(0, path.length - tested.length) + shortestMatch(tested, bare())
         found = {
           type,
           types: type === null ? null : [type],
@@ -117,7 +137,8 @@ export function createElementFinder(
   }
 
   /** Grows a window leftwards from the end of `path` until a descriptor matches. */
-  function walk(path: string, probes: Probe[]): Win | undefined {
+  function walk(path: string, probesOf: ProbesFor): Win | undefined {
+    const probes = probesOf(path.split('/'))
     for (let slash = path.length; slash > 0;) {
       slash = path.lastIndexOf('/', slash - 1)
       const element = matchWindow(path, slash + 1, probes)
@@ -149,7 +170,7 @@ export function createElementFinder(
     return element
   }
 
-  if (!forFiles.every(({ isAbove }) => isAbove)) return find
+  if (!descriptors.every(isOfFolders)) return find
   // Folder patterns treat all files of a folder alike, unless a capture or the element's path takes in the file's name.
   const byFolder = new Map<string, Element>()
   return (path) => {

@@ -24,7 +24,7 @@ export function createFileLabeller(
   return (path) => {
     let labels: Labels = { categories: null, fileCaptured: null }
     for (const { descriptor, globs, names, isLast } of compiled) {
-      const glob = globs.find(({ regexp }) => regexp.test(path))
+      const glob = globs.find(({ test }) => test(path))
       if (!glob) continue
       const earlier = descriptor.isExclusive ? undefined : labels
       labels = {

@@ -1,7 +1,7 @@
 // Compiles selectors into predicates. Each key answers one question, and an absent key asks none.
 import type { Captured, ElementTest, FileTest, SideTest } from '../config/model.ts'
 import type { DependencySelector, ModuleSelector, Pattern } from '../config/options.ts'
-import { compileSpecifierPattern } from '../patterns/glob.ts'
+import { compileSpecifierPattern, isPlainName } from '../patterns/glob.ts'
 import { someEntry, toList } from '../shared/collections.ts'
 import { relationshipFrom, relationshipTo } from './relationship.ts'
 import { internalPathOf } from './template-data.ts'
@@ -175,6 +175,12 @@ export const readsOnlyElement = (tests: SideTest[]): boolean =>
     ({ element, file, module, internalPath }) =>
       !file && !module && internalPath === undefined && !element?.some(isOnFile),
   )
+
+/** The only types of element that the selectors can match, or undefined if they do not spell those out. */
+export function typesRequiredBy(tests: SideTest[] | undefined): string[] | undefined {
+  const types = tests?.flatMap(({ element }) => element?.flatMap(({ type }) => toList<unknown>(type ?? null)) ?? [null])
+  return types?.every(isPlainName) ? types : undefined
+}
 
 export function compileSides(tests: SideTest[], scope: Scope): Test<Side> {
   const matches = oneOf(compileSide)(tests, scope)

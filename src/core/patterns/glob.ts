@@ -27,7 +27,7 @@ export function globToRegExp(glob: string, dot: boolean, capture = false): RegEx
 
 /** A glob that can also tell what its wildcards matched. */
 export interface CapturingGlob {
-  regexp: RegExp
+  test: TextTest
   groupsIn: (text: string) => string[]
 }
 
@@ -36,15 +36,23 @@ export interface CapturingGlob {
  * one of its blind spots, like dot names. With `dot`, the text is tested first, and `*` then finds the same group.
  */
 export function capturingGlob(glob: string, dot: boolean): CapturingGlob {
+  let whole: RegExp | undefined
   let groups: RegExp | undefined
   return {
-    regexp: globToRegExp(glob, dot, !dot),
+    test: (text) => (whole ??= globToRegExp(glob, dot, !dot)).test(text),
     groupsIn(text) {
       groups ??= globToRegExp(glob.replace(/!\([^()]*\)$/, '*'), dot, true)
       return Array.from(groups.exec(text) ?? [], (group: string | undefined) => group ?? '').slice(1)
     },
   }
 }
+
+export const isPlainName = (pattern: unknown): pattern is string =>
+  typeof pattern === 'string' && /^\w[\w.-]*$/.test(pattern)
+
+/** The segments that every match has as they are. A bracket or the like may span several, or turn them round. */
+export const plainSegmentsOf = (glob: string): string[] =>
+  /[[{(!|\\"]/.test(glob) ? [] : glob.split('/').filter(isPlainName)
 
 /** Matches by glob, or when the value equals the pattern as text. */
 export function compileValuePattern(pattern: string, dot: boolean): TextTest {

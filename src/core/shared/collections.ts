@@ -52,3 +52,21 @@ export function closureOf<Item>(starts: Iterable<Item>, next: (item: Item) => It
   for (const item of met) for (const each of next(item)) met.add(each)
   return met
 }
+
+/**
+ * Finds the items that may fit some keys, in their order, without a look at the others.
+ * An item fits only the keys that `keysOf` gives, or any if that gives undefined.
+ */
+export function shortlister<Item>(
+  items: Item[],
+  keysOf: (item: Item) => string[] | undefined,
+): (keys: string[]) => Item[] {
+  const places = new Map<string | undefined, number[]>()
+  items.forEach((item, place) => {
+    for (const key of keysOf(item) ?? [undefined]) getOrAdd(places, key, (): number[] => []).push(place)
+  })
+  return (keys) =>
+    [...new Set([undefined, ...keys].flatMap((key) => places.get(key) ?? []))]
+      .sort((a, b) => a - b)
+      .map((place) => items[place]!)
+}

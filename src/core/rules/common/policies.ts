@@ -8,12 +8,13 @@ import {
   compileSides,
   hasTemplate,
   readsOnlyElement,
+  typesRequiredBy,
 } from '../../elements/selector-tests.ts'
 import type { Dependency, Element, Side } from '../../elements/types.ts'
 import type { Scope, Test } from '../../elements/value-tests.ts'
 import type { GraphFacts, Import, Module } from '../../graph/types.ts'
 import { type ImportSite, unwrittenSite } from '../../scan/types.ts'
-import { getOrAdd } from '../../shared/collections.ts'
+import { getOrAdd, shortlister } from '../../shared/collections.ts'
 import type { RuleBody, Verdict } from '../types.ts'
 import { type DependencyCheck, elementRule } from './element-rule.ts'
 import { compileMessage, type DecidingRule } from './message.ts'
@@ -86,6 +87,8 @@ export function policyRule(set: PolicySet, classifier: Classifier, subject: Subj
       ...policy.allow.map((clause) => compileCase(policy, clause, true, settings)),
     ])
   const byDefault: Verdict = { decidedBy: `${set.label}.default` }
+  const casesOfTypes = shortlister(lastFirst, ({ clause }) => typesRequiredBy(clause.from))
+  const casesOf = ({ element, built }: Side): Case[] => casesOfTypes([element?.type ?? '', built?.element?.type ?? ''])
   const blockMessage = compileMessage(set.message)
   const messages = set.policies.map(({ message }) => compileMessage(message) ?? blockMessage)
 
@@ -108,7 +111,7 @@ export function policyRule(set: PolicySet, classifier: Classifier, subject: Subj
     let cases: Case[] | undefined
     return (dependency) => {
       if (!isChecked(dependency)) return undefined
-      cases ??= lastFirst.filter((each) => each.importer?.(importer, dependency) ?? true)
+      cases ??= casesOf(importer).filter((each) => each.importer?.(importer, dependency) ?? true)
       for (const each of cases) if (each.matches(dependency)) return each.allowance ?? refuse(dependency, each, cases)
       return set.allowsByDefault ? byDefault : refuse(dependency, undefined, cases)
     }
@@ -125,7 +128,7 @@ export function policyRule(set: PolicySet, classifier: Classifier, subject: Subj
     if (!set.allowsByDefault) return true
     const from = classifier.describeImporter(file)
     const alone = { from, to: from, site: unwrittenSite('') }
-    return lastFirst.some(({ allowance, importer }) => !allowance && (importer?.(from, alone) ?? true))
+    return casesOf(from).some(({ allowance, importer }) => !allowance && (importer?.(from, alone) ?? true))
   }
 
   const deciders = [...set.policies.map(({ label }) => label), byDefault.decidedBy]
