@@ -4,9 +4,11 @@ import type { Check } from '../core/check/steps.ts'
 import { absolutePath, isFile, readText } from '../core/disk/files.ts'
 import { describeError } from '../core/report/terminal.ts'
 import { memoize } from '../core/shared/collections.ts'
+import { isScript } from '../core/shared/file-types.ts'
 import { makeLibrariesLoadable } from '../core/shared/libraries.ts'
 import { folderOf, toPosix } from '../core/shared/paths.ts'
-import { LiveCheckout, type Draft } from '../live/live-checkout.ts'
+import { type Draft, LiveCheckout } from '../live/live-checkout.ts'
+import { differOnlyInLayout } from './layout.ts'
 import { marksFor } from './marks.ts'
 import { hasProjectBelow, projectAbove } from './project-folders.ts'
 import type { LintRequest, Mark } from './types.ts'
@@ -27,6 +29,7 @@ const newRun = () => ({
   hasProjectBelow: memoize(hasProjectBelow),
   refreshed: new Set<LiveCheckout>(),
   lastAnswer: 0,
+  last: undefined as (Draft & { isClean: boolean }) | undefined,
 })
 let run = newRun()
 
@@ -68,12 +71,16 @@ async function marksOfBlock(path: string, block: string, cwd: string): Promise<M
 runAsWorker(async ({ text, isBlock, ...request }: LintRequest): Promise<Mark[]> => {
   const [path, cwd] = [absolutePath(toPosix(request.path)), absolutePath(toPosix(request.cwd))]
   within = request.linter
-  // A run lints each file once, without a pause. Anything else is an editor.
-  if (run.linted.has(path) || performance.now() - run.lastAnswer > RUN_PAUSE_MS) run = newRun()
+  // A run lints each file once, without a pause, and under `--fix` again right after each fix. Anything else is an editor.
+  const unfixed = run.linted.size > 1 && run.last?.path === path && run.last.text !== text ? run.last : undefined
+  if ((run.linted.has(path) && !unfixed) || performance.now() - run.lastAnswer > RUN_PAUSE_MS) run = newRun()
   run.linted.add(path)
   try {
     await makeLibrariesLoadable()
-    return await (isBlock ? marksOfBlock : marksOf)(path, text, cwd)
+    const isStillClean = unfixed && run.last?.isClean && isScript(path) && differOnlyInLayout(unfixed.text, text)
+    const marks = isStillClean ? [] : await (isBlock ? marksOfBlock : marksOf)(path, text, cwd)
+    run.last = { path, text, isClean: marks.length === 0 }
+    return marks
   } catch (fault) {
     return [{ kind: 'fault', isError: true, message: describeError(fault), range: [0, 0] }]
   } finally {
