@@ -7,6 +7,7 @@ import { realPath, statOf } from '../core/disk/files.ts'
 import { stylePathsIn } from '../core/graph/address-finder.ts'
 import { viteStyleAliases } from '../core/graph/aliases.ts'
 import { loadModule } from '../core/isolation/load-module.ts'
+import type { Recorder } from '../core/isolation/recorder.ts'
 import { serve } from '../core/isolation/serve.ts'
 import { toList } from '../core/shared/collections.ts'
 import { folderOf, nameOf, resolvePath } from '../core/shared/paths.ts'
@@ -21,11 +22,14 @@ interface PluginApi {
 const apiAmong = (plugins: readonly unknown[] = []): PluginApi['boundaries'] | undefined =>
   plugins.map((plugin) => (plugin as { api?: Partial<PluginApi> } | undefined)?.api?.boundaries).find(Boolean)
 
-async function readVite(configFile: string): Promise<BundlerConfig> {
+async function readVite(configFile: string, recorder: Recorder): Promise<BundlerConfig> {
+  process.chdir(folderOf(configFile))
   // Its `require` entry is deprecated in Vite 5, and this is its ES module in every version.
   const manifest = createRequire(configFile).resolve('vite/package.json')
   const vite = (await import(new URL('dist/node/index.js', pathToFileURL(manifest)).href)) as typeof import('vite')
-  const config = await vite.resolveConfig({ configFile, logLevel: 'silent' }, 'build', 'production', 'production')
+  const config = await recorder.residue.watch(configFile, () =>
+    vite.resolveConfig({ configFile, logLevel: 'silent' }, 'build', 'production', 'production'),
+  )
   // Vite bundles a config with a native tool, whose reads are not seen.
   config.configFileDependencies.forEach(statOf)
   const { extensions } = config.resolve
@@ -72,4 +76,4 @@ async function readWebpack(configFile: string): Promise<BundlerConfig> {
   }
 }
 
-serve((file: string) => (nameOf(file).startsWith('vite') ? readVite(file) : readWebpack(file)))
+serve((file: string, recorder) => (nameOf(file).startsWith('vite') ? readVite(file, recorder) : readWebpack(file)))

@@ -5,11 +5,11 @@ import { findIn } from '../core/disk/files.ts'
 import { Fresh } from '../core/disk/fresh.ts'
 import type { Inputs } from '../core/disk/inputs.ts'
 import type { Alias } from '../core/graph/aliases.ts'
-import { runOnce } from '../core/isolation/isolate.ts'
 import { memoize } from '../core/shared/collections.ts'
 import { messageOf } from '../core/shared/errors.ts'
 import type { Notice } from '../core/shared/notice.ts'
-import { contains, folderOf } from '../core/shared/paths.ts'
+import { contains } from '../core/shared/paths.ts'
+import { ConfigProcesses } from './config-processes.ts'
 
 export interface BundlerConfig {
   root: string
@@ -40,10 +40,8 @@ export function noBundlerConfig(root: string, tsconfigName = 'tsconfig.json'): B
   return { root, aliases: [], resolver: isUsual ? {} : { tsconfig: { configFile } }, outputFolders: [] }
 }
 
-const configIn = memoize(
-  (file: string) =>
-    new Fresh((inputs) => runOnce<BundlerConfig>('bundler-config', file, inputs, { cwd: folderOf(file) })),
-)
+const processes = new ConfigProcesses<BundlerConfig>()
+const configIn = memoize((file: string) => new Fresh((inputs) => processes.run(file, inputs)))
 
 export function readBundlerConfig(file: string, inputs?: Inputs): Promise<BundlerConfig> {
   const config = configIn(file).current()

@@ -16,6 +16,8 @@ export interface Reply<Answer> {
   inputs: Input[]
   /** False once it has learnt something in a way that cannot be looked at again. */
   isComplete: boolean
+  /** False once it holds something that another config must not meet. */
+  isReusable: boolean
 }
 
 interface IsolateOptions {
@@ -30,6 +32,8 @@ export const workerScript = (name: string): string => createRequire(import.meta.
 /** Asks one question at a time. While idle, it does not keep this process alive. */
 export class Isolate<Question, Answer> {
   isComplete = true
+  isReusable = false
+
   private readonly child: ChildProcess
   private readonly ended = new AbortController()
   private turn: Promise<unknown> = Promise.resolve()
@@ -79,23 +83,23 @@ export class Isolate<Question, Answer> {
       .finally(() => clearTimeout(timer))) as [Reply<Answer>]
     this.inputs.merge(reply.inputs)
     this.isComplete = reply.isComplete
+    this.isReusable = reply.isReusable
+
     if (reply.error !== undefined) throw new Error(reply.error)
     return reply.answer!
   }
 }
 
-/** Gives a worker one config file. */
-export async function runOnce<Answer>(
-  worker: string,
-  file: string,
-  inputs: Inputs,
-  options: IsolateOptions,
-): Promise<Answer> {
-  const isolate = new Isolate<string, Answer>(worker, inputs, options)
+/** A config that exits tells nothing of what it read, and a native compiler reads unseen. */
+export async function noteFilesBehind(file: string, inputs: Inputs): Promise<void> {
+  await makeLibrariesLoadable()
+  for (const path of filesBehind(file)) inputs.note('path', path)
+}
+
+async function runOnce(file: string, inputs: Inputs): Promise<unknown> {
+  const isolate = new Isolate('config', inputs, { isHeard: true, seconds: 20 })
   try {
-    // A config that exits tells nothing of what it read, and a native compiler reads unseen.
-    await makeLibrariesLoadable()
-    for (const path of filesBehind(file)) inputs.note('path', path)
+    await noteFilesBehind(file, inputs)
     return await isolate.ask(file)
   } finally {
     isolate.close()
@@ -107,7 +111,7 @@ export async function readConfigFile(file: string, inputs: Inputs): Promise<unkn
   inputs.note('path', file)
   if (/\.jsonc?$/i.test(file)) return readExactJson(file)
   refuseHugeFile(file)
-  return runOnce('config', file, inputs, { isHeard: true, seconds: 20 }).catch((error: unknown) => {
+  return runOnce(file, inputs).catch((error: unknown) => {
     throw new BoundariesError(`Cannot load ${file}: ${messageOf(error)}`)
   })
 }

@@ -1,19 +1,21 @@
 // Notes all that this process reads. It patches Node's modules, which is why a config gets a process of its own.
 import childProcess from 'node:child_process'
 import fs from 'node:fs'
-import nodeModule from 'node:module'
-import { createRequire } from 'node:module'
+import nodeModule, { createRequire } from 'node:module'
 import net from 'node:net'
 import { isAbsolute, resolve } from 'node:path'
 import { fileURLToPath, pathToFileURL } from 'node:url'
 import threads from 'node:worker_threads'
-import { Inputs, type Input } from '../disk/inputs.ts'
+import { type Input, Inputs } from '../disk/inputs.ts'
 import { entriesIn } from '../disk/walk.ts'
 import { isRecord } from '../shared/collections.ts'
-import { folderOf, foldersUpFrom, isInPackage, resolvePath, toPosix } from '../shared/paths.ts'
-import { workerScript, type Reply } from './isolate.ts'
+import { lazy } from '../shared/libraries.ts'
+import { contains, folderOf, foldersUpFrom, isInPackage, resolvePath, toPosix } from '../shared/paths.ts'
+import { type Reply, workerScript } from './isolate.ts'
+import { Residue } from './residue.ts'
 
 const require = createRequire(import.meta.url)
+const OWN_FOLDER = folderOf(toPosix(fileURLToPath(import.meta.url)))
 
 const READS = 'readFile open stat lstat exists access realpath readlink createReadStream'.split(' ')
 const WRITES = 'writeFile appendFile createWriteStream mkdir unlink rm'.split(' ')
@@ -32,22 +34,33 @@ function spyOn(owner: object, names: string[], listener: (args: unknown[], self:
   }
 }
 
-/** The engine knows every script, where `require.cache` has no ES modules. */
-function loadedScripts(): string[] {
-  const session = new (require('node:inspector') as typeof import('node:inspector')).Session()
+/** Gives the scripts that were loaded since it was last asked. The engine knows all, where `require.cache` has no ES modules. */
+function scriptFinder(): () => string[] {
+  const told = new Set<string>()
   const urls: string[] = []
-  session.connect()
-  session.on('Debugger.scriptParsed', ({ params }) => urls.push(params.url))
-  session.post('Debugger.enable')
-  session.disconnect()
-  return [...new Set([...urls, ...Object.keys(require.cache)])]
-    .filter((url) => isAbsolute(url) || url.startsWith('file:'))
-    .map(pathOf)
+  // Listening slows compiling down, so it starts with the first question. The engine then tells of earlier scripts too.
+  const listen = lazy(() => {
+    const session = new (require('node:inspector') as typeof import('node:inspector')).Session()
+    session.connect()
+    session.on('Debugger.scriptParsed', ({ params }) => urls.push(params.url))
+    session.post('Debugger.enable')
+    session.post('Debugger.setSkipAllPauses', { skip: true })
+    return session
+  })
+  return () => {
+    if (!process.features.inspector) return []
+    listen()
+    return [...urls.splice(0), ...Object.keys(require.cache)]
+      .filter((url) => !told.has(url) && told.add(url) && (isAbsolute(url) || url.startsWith('file:')))
+      .map(pathOf)
+  }
 }
 
 export class Recorder {
   /** A file that is only asked about. Whether it is a folder is looked up, which no edit changes. */
   subject: string | undefined
+  readonly residue = new Residue()
+  private readonly newScripts = scriptFinder()
   private readonly inputs = new Inputs([], { ...process.env })
   private readonly written = new Set<string>()
   private readonly imports = new threads.MessageChannel()
@@ -99,17 +112,21 @@ export class Recorder {
   }
 
   /** Node loads scripts without `fs`, so those are learnt only now. None may have been written `since`. */
-  takeNews(since: number): Pick<Reply<unknown>, 'inputs' | 'isComplete'> {
+  takeNews(since: number): Pick<Reply<unknown>, 'inputs' | 'isComplete' | 'isReusable'> {
     for (let sent; (sent = threads.receiveMessageOnPort(this.imports.port1));)
       this.noteRequest(pathOf(sent.message), since)
     this.quietly(() => {
-      for (const path of process.features.inspector ? loadedScripts() : []) this.noteScript(path, since)
+      for (const path of this.newScripts()) this.noteScript(path, since)
     })
     const news = [...this.inputs.states].slice(this.told)
     this.told += news.length
     const isOwnDoing = ([input]: Input): boolean =>
       this.written.has(input.replace(/^\w+ /, '')) || /\/node_modules\/\.(?:cache|vite)/.test(input)
-    return { inputs: news.filter((input) => !isOwnDoing(input)), isComplete: this.isComplete }
+    return {
+      inputs: news.filter((input) => !isOwnDoing(input)),
+      isComplete: this.isComplete,
+      isReusable: process.features.inspector && this.residue.isNone,
+    }
   }
 
   private quietly(work: () => unknown): void {
@@ -142,6 +159,7 @@ export class Recorder {
   /** With all that could lead one of its imports to another package. */
   private noteScript(path: string, since: number): void {
     this.inputs.note('path', path, since)
+    if (!contains(OWN_FOLDER, path)) this.residue.noteScript(path)
     for (const folder of foldersUpFrom(folderOf(path))) {
       if (this.searched.has(folder)) break
       this.searched.add(folder)

@@ -1,0 +1,60 @@
+import { Inputs } from '../core/disk/inputs.ts'
+import { Isolate, noteFilesBehind } from '../core/isolation/isolate.ts'
+import { folderOf, nameOf } from '../core/shared/paths.ts'
+
+// Loading Vite takes far longer than running a config. So configs that are read in a row share a process, for as long
+// as none leaves anything in it that could change the next one's result.
+
+const IDLE_MS = 100
+
+interface ConfigProcess<Config> {
+  isolate: Isolate<string, Config>
+  /** What all its configs have read. It tells each input once, so they go stale together. */
+  inputs: Inputs
+  files: Set<string>
+  closing?: NodeJS.Timeout
+}
+
+function start<Config>(cwd: string): ConfigProcess<Config> {
+  const inputs = new Inputs()
+  return { isolate: new Isolate('bundler-config', inputs, { cwd }), inputs, files: new Set() }
+}
+
+export class ConfigProcesses<Config> {
+  private spare: ConfigProcess<Config> | undefined
+
+  async run(file: string, inputs: Inputs): Promise<Config> {
+    const used = this.takeSpare(file)
+    const worker = used ?? start<Config>(folderOf(file))
+    worker.files.add(file)
+    inputs.include(worker.inputs)
+    try {
+      await noteFilesBehind(file, inputs)
+      const config = await worker.isolate.ask(file)
+      this.giveBack(worker)
+      return config
+    } catch (error) {
+      worker.isolate.close()
+      // The fault may be an earlier config's.
+      if (used) return this.run(file, inputs)
+      throw error
+    }
+  }
+
+  private takeSpare(file: string): ConfigProcess<Config> | undefined {
+    const { spare } = this
+    if (!spare || spare.files.has(file) || !nameOf(file).startsWith('vite')) return undefined
+    clearTimeout(spare.closing)
+    this.spare = undefined
+    return spare
+  }
+
+  private giveBack(worker: ConfigProcess<Config>): void {
+    if (!worker.isolate.isReusable || this.spare) return worker.isolate.close()
+    this.spare = worker
+    worker.closing = setTimeout(() => {
+      this.spare = undefined
+      worker.isolate.close()
+    }, IDLE_MS).unref()
+  }
+}
