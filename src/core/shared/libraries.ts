@@ -29,6 +29,6 @@ export const oxcParser = lazy<typeof import('oxc-parser')>(() => require('oxc-pa
 export const oxcTransform = lazy<typeof import('oxc-transform')>(() => require('oxc-transform'))
 export const resolveExports = lazy<typeof import('resolve.exports')>(() => require('resolve.exports'))
 export const traceMapping = lazy<typeof import('@jridgewell/trace-mapping')>(() => require('@jridgewell/trace-mapping'))
-export const vueParser = lazy<typeof import('@vue/compiler-dom')>(() => require('@vue/compiler-dom'))
+
 export const yaml = lazy<typeof import('yaml')>(() => require('yaml'))
 export const safeRegex = lazy<typeof import('safe-regex')>(() => require('safe-regex'))

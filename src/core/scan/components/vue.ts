@@ -1,6 +1,6 @@
-// Splits a Vue file with the parser that Vue's own compiler uses.
+// Splits a Vue file with the parser that Vue's own compiler uses. Its browser build needs no Babel, and is bundled.
 import type { AttributeNode, DirectiveNode, ElementNode, SourceLocation, TemplateChildNode } from '@vue/compiler-dom'
-import { vueParser } from '../../shared/libraries.ts'
+import { ErrorCodes, NodeTypes, parse, parserOptions } from '@vue/compiler-dom/dist/compiler-dom.esm-browser.js'
 import type { Range } from '../types.ts'
 import { emptyMarkup, type Attribute, type Block, type Markup } from './types.ts'
 
@@ -30,11 +30,12 @@ function readProp(prop: AttributeNode | DirectiveNode, { names, expressions }: M
 }
 
 export function readVue(text: string): Markup {
-  const { parse, parserOptions, NodeTypes, ErrorCodes } = vueParser()
   const markup = emptyMarkup()
   const root = parse(text, {
     parseMode: 'sfc',
     comments: true,
+    // This build would ask a browser to do it.
+    decodeEntities: (raw) => raw.replaceAll('&amp;', '&'),
     onError({ code, message, loc }) {
       // The parser recovers from other faults. What is left open swallows the blocks below it.
       const isLeftOpen = code === ErrorCodes.X_MISSING_END_TAG || /^Unexpected EOF|Interpolation end/.test(message)

@@ -1,0 +1,3 @@
+declare module '@vue/compiler-dom/dist/compiler-dom.esm-browser.js' {
+  export * from '@vue/compiler-dom'
+}
