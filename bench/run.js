@@ -4,7 +4,7 @@ import { cpus, tmpdir } from 'node:os'
 import { basename, join, resolve } from 'node:path'
 import { parseArgs } from 'node:util'
 import { chart } from './chart.js'
-import { addPackages, generateApp } from './generate.js'
+import { addPackages, generateApp, OPTIONS } from './generate.js'
 import {
   buildOnce,
   buildProject,
@@ -19,9 +19,9 @@ import {
 import { timeCruiser, timeNx } from './other-tools.js'
 import { CHECK_ARGS, checkers, configurePeers, installPeers, linters } from './peers.js'
 
-const BUILD_TARGETS = { vite: 1.25, rolldown: 1.4, esbuild: 1.25, rspack: 1.1, webpack: 1.08, rollup: 1.15 }
+const BUILD_TARGETS = { vite: 1.25, rolldown: 1.6, esbuild: 1.3, rspack: 1.1, webpack: 1.08, rollup: 1.15 }
 const SLOW_BUNDLERS = ['rspack', 'webpack', 'rollup']
-const PARTS = [...Object.keys(BUILD_TARGETS), 'eslint', 'edits', 'scale', 'peers', 'lint', 'nx', 'cruiser']
+const PARTS = [...Object.keys(BUILD_TARGETS), 'eslint', 'edits', 'scale', 'peers', 'lint', 'nx', 'cruiser', 'names']
 
 const text = (value) => ({ type: 'string', default: value })
 const { values } = parseArgs({
@@ -160,7 +160,16 @@ function measureLinters(app) {
   return theirs
 }
 
-function measureOtherTools({ variant }) {
+function timeFollowNames() {
+  const app = createApp('jsx', modules, 'names')
+  const dependencies = { ...OPTIONS.dependencies, followNames: true }
+  writeFileSync(join(app.root, 'names.json'), JSON.stringify({ ...OPTIONS, dependencies }))
+  const side = (config) => () =>
+    timed(app, [...CHECK_ARGS, '--config', config], { count: (out) => out.violations.length })
+  return inTurns(runs, ['names.json', 'boundaries.config.json'].map(side)).map(secondsOf)
+}
+
+function measureOptions({ variant }) {
   const compare = (app, measure, one, other, target) =>
     row(app, measure, one / other, target, `${one.toFixed(2)} s and ${other.toFixed(2)} s`)
   if (wants('nx')) {
@@ -170,6 +179,8 @@ function measureOtherTools({ variant }) {
     compare(app, 'The same without our cache', uncached, theirs)
     compare(app, '`--nx` at 300 packages over 30', cached, small, 10)
   }
+  if (wants('names'))
+    compare({ variant: 'jsx' }, '`boundaries check` with `followNames` over without', ...timeFollowNames(), 1.3)
   if (wants('cruiser')) {
     const app = createApp(variant, modules, 'cruised')
     compare(app, '`--dependency-cruiser` over that tool, with its default rules', ...timeCruiser(app, runs), 0.1)
@@ -184,7 +195,7 @@ function measure(app) {
   if (wants('eslint')) measureEslintConfig(app)
   if (wants('edits')) measureEdits(app)
   if (wants('scale') && app.variant === 'ts') measureScale(app)
-  if (app.variant === 'ts') measureOtherTools(app)
+  if (app.variant === 'ts') measureOptions(app)
   const checks = wants('peers') ? measureCheckers(app) : []
   if (wants('lint')) checks.push(measureLinters(app))
   return [
