@@ -111,7 +111,7 @@ export function applyGraphRules(graph: Graph, modules: Module[], reviewer: Revie
       ...(left.length > 0 ? [onLeft] : []),
       ...rules.flatMap(({ rule, applies, standIns }): Notice[] =>
         (standIns.length > 0 ? standIns.map(({ gap }) => gap) : [applies]).flatMap((reason) =>
-          typeof reason === 'string' ? { code: 'skipped-rule', message: `${rule.label} was notices: ${reason}` } : [],
+          typeof reason === 'string' ? { code: 'skipped-rule', message: `${rule.label} was skipped: ${reason}` } : [],
         ),
       ),
     ],
