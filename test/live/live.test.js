@@ -104,11 +104,11 @@ it.each([
   ['on single imports', {}],
   ['on chains too', { noCycles: 'files' }],
 ])('with rules %s, the Fix lines after each edit are those of a cold check', async (_, more) => {
-  const { pick, chance, times } = createRandom(1)
+  const { pick, times } = createRandom(1)
   const lineIn = (name) =>
-    chance(0.5)
-      ? `import { a } from './${posix.relative(dirname(name), pick(NAMES))}'`
-      : pick([`export * from './${pick(['a', 'b'])}'`, 'export var a'])
+    name.endsWith('index.ts')
+      ? `export * from './${pick(['a', 'b'])}'`
+      : pick([`import { a as taken } from './${posix.relative(dirname(name), pick(NAMES))}'`, 'export var a'])
   const textOf = (name) => times(2, () => lineIn(name)).join('\n')
   const app = createApp({
     ...Object.fromEntries(NAMES.map((name) => [name, textOf(name)])),
@@ -135,4 +135,26 @@ it.each([
   }
   for (const ending of ['Import it from', 'and import it from there.'])
     expect([...seen]).toContainEqual(expect.stringContaining(ending))
+})
+
+it('a watcher and the lint rule see an edit to a manifest and to a project.json', async () => {
+  const packages = { declared: true, rules: [{ from: 'ui', disallow: 'server' }] }
+  const app = createApp(
+    {
+      'boundaries.config.json': json({ packages }),
+      'libs/ui/package.json': json({ name: 'ui', nx: { tags: ['ui'] } }),
+      'libs/ui/view.js': `import 'db'`,
+      'libs/db/package.json': json({ name: 'db' }),
+      'libs/db/project.json': json({ tags: [] }),
+      'libs/db/index.js': '',
+    },
+    { links: { db: 'libs/db' } },
+  )
+  const latest = watch(app)
+  const counts = () => [latest()?.violations?.length, lint(app, 'libs/ui/view.js').length]
+  await expect.poll(counts).toEqual([1, 1])
+  app.write('libs/ui/package.json', json({ name: 'ui', nx: { tags: ['ui'] }, dependencies: { db: '*' } }))
+  await expect.poll(counts).toEqual([0, 0])
+  app.write('libs/db/project.json', json({ tags: ['server'] }))
+  await expect.poll(counts).toEqual([1, 1])
 })
