@@ -1,8 +1,10 @@
 import { readdirSync, rmSync } from 'node:fs'
+import { createRequire } from 'node:module'
+import { join } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { expect, it } from 'vitest'
 import { check as checkInProcess } from '../../../dist/api.js'
-import { createApp, placesOf } from '../../support/app.js'
+import { createApp, placesOf, REPOSITORY } from '../../support/app.js'
 import { build } from '../../support/bundlers.js'
 import { cliReport } from '../../support/cli.js'
 
@@ -160,6 +162,15 @@ it.each([
   }
   const { loads } = await warmApp(files, { installed: { eslint: 'eslint', synckit: 'synckit' } })
   expect(loads()).toBe(expected)
+})
+
+it.each(['nx21', 'newest'])('is kept for a config that loads Nx’s plugin (%s)', async (version) => {
+  const plugin = createRequire(join(REPOSITORY, 'test/oracles', version, 'package.json')).resolve('@nx/eslint-plugin')
+  const text = config(`'fs'`, `${REQUIRE}\nrequire(${JSON.stringify(plugin)})`)
+  const { check, loads } = await warmApp({ 'eslint.config.mjs': text, 'nx.json': '{}' })
+  // Nx 21 looks for a copy of its addon and then makes one, so there the second run loads the config too.
+  const before = loads()
+  expect([await check(), loads()]).toEqual([FS, before])
 })
 
 it('costs only time when it is damaged or cannot be written', async () => {

@@ -104,6 +104,8 @@ async function configFor(path: string, setup: EslintSetup): Promise<string | nul
 }
 
 serve(async (request: WorkerRequest, recorder) => {
+  // Else Nx's plugin asks git for this folder as it loads, and a config that starts a process is never cached.
+  process.env.NX_CACHE_DIRECTORY ??= '.nx/cache'
   const answers: Answers = []
   for (const { setup, paths } of request) {
     const configs: (string | null)[] = []
