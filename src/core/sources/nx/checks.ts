@@ -162,8 +162,7 @@ function checkConstraint(
       'Use a project that has no tags.',
     )
 
-  const behind = (): NxProject[] => [...graph.from(target)]
-  const tagged = not && behind().find(({ tags }) => not.fits(tags))
+  const tagged = not && graph.taggedFrom(target, not)
   if (tagged) {
     const fault = `${who} may not depend on one tagged ${quoted(not)}: ${namesOfWay(graph.wayAsNxTakes(target, tagged))}`
     return refuse(
@@ -172,7 +171,7 @@ function checkConstraint(
       `Use a project that does not depend on one tagged ${quoted(not)}.`,
     )
   }
-  for (const project of options.checksNested && version.checksNested ? behind() : []) {
+  for (const project of options.checksNested && version.checksNested ? graph.from(target) : []) {
     const name = [...graph.of(project).packages].find(
       (each) => bansImport(each) && graph.projects.isInstalled(each, project),
     )

@@ -10,6 +10,7 @@ import { closureOf, getOrAdd, groupBy, memoize, toList } from '../../shared/coll
 import { isScript } from '../../shared/file-types.ts'
 import { folderOf, isRelative, resolvePath } from '../../shared/paths.ts'
 import { isBuiltin, looksLikePackage, packageNameOf } from '../../shared/specifiers.ts'
+import type { TagList } from './options.ts'
 import { type NxProject, type NxProjects, settingOf } from './projects.ts'
 
 // Which projects depend on which. Nx counts every file of a project, whether or not a build reaches it.
@@ -48,6 +49,7 @@ function usesIn({ text, sites }: Source): Use[] {
 export class ProjectGraph {
   private dependencies = new Map<NxProject, Needs>()
   private closures = new Map<string, Set<NxProject>>()
+  private firstTagged = new Map<TagList, (start: NxProject) => NxProject | undefined>()
   private readonly files: string[]
   private readonly known = new Map<string, { version: unknown; uses: Use[] }>()
 
@@ -61,6 +63,7 @@ export class ProjectGraph {
     const sources = new Map(reached.map(({ path, source }) => [path, source]))
     this.dependencies = new Map(this.projects.all.map((project) => [project, this.declaredBy(project)]))
     this.closures = new Map()
+    this.firstTagged = new Map()
     for (const path of this.files) {
       const version = sources.get(path) ?? stampOf(path)
       if (this.known.get(path)?.version !== version)
@@ -87,6 +90,12 @@ export class ProjectGraph {
     return getOrAdd(this.closures, `${by} ${start.owner.folder}`, () =>
       closureOf([start], (project) => [...this.of(project)[by]]),
     )
+  }
+
+  /** The nearest of those that has one of the tags. */
+  taggedFrom(start: NxProject, list: TagList): NxProject | undefined {
+    const search = (from: NxProject): NxProject | undefined => [...this.from(from)].find(({ tags }) => list.fits(tags))
+    return getOrAdd(this.firstTagged, list, () => memoize(search))(start)
   }
 
   /** Of several ways, Nx takes the one through the last dependency, and looks for an ignored pair on that alone. */
