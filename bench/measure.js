@@ -13,17 +13,21 @@ export function steady(numbers) {
   return fastest.reduce((sum, each) => sum + each) / fastest.length
 }
 
-/** Runs Node in the app, and throws unless the JSON that it gives counts the planted violations. */
-export function timed(app, args, { outputFile, env, count = (output) => output.violations } = {}) {
+/**
+ * Runs Node in the app, and throws unless the JSON that it gives counts the planted violations.
+ * A run that reaches `stopAtSeconds` is ended, and its time is a lower bound.
+ */
+export function timed(app, args, { outputFile, env, stopAtSeconds, count = (output) => output.violations } = {}) {
   const start = performance.now()
-  const { stdout, stderr } = spawnSync(process.execPath, args, {
+  const { stdout, stderr, error } = spawnSync(process.execPath, args, {
     cwd: app.root,
     encoding: 'utf8',
     maxBuffer: 1e9,
-    timeout: 300_000,
+    timeout: (stopAtSeconds ?? 300) * 1000,
     env: { ...process.env, ...QUIET_ENV, ...env },
   })
   const seconds = (performance.now() - start) / 1000
+  if (stopAtSeconds && error?.code === 'ETIMEDOUT') return { seconds, wasStopped: true }
   const file = outputFile && resolve(app.root, outputFile)
   const json = file ? existsSync(file) && readFileSync(file, 'utf8') : stdout
   if (!json) throw new Error(`${args.join(' ')} gave no result:\n${stderr}`)

@@ -69,20 +69,20 @@ export function timeNx(scratch, runs) {
   return inTurns(runs, [ours(large), ours(large, { BOUNDARIES_CACHE: 'off' }), theirs, ours(small)]).map(secondsOf)
 }
 
-/** Seconds for ours and for the tool, both under the rules that `depcruise --init` writes. */
+/** Ours and the tool, both under the rules that `depcruise --init` writes. Its search for cycles may take very long. */
 export function timeCruiser(app, runs) {
   const depcruise = join(TOOLS, '.bin/depcruise')
   execFileSync(process.execPath, [depcruise, '--init', 'oneshot'], { cwd: app.root })
   writerIn(app.root)('only-cruiser.json', '{ "dependencyCruiser": true, "include": "src/**" }')
-  const rulesIn = (names) => [...new Set(names)].sort().join()
+  const uncounted = { count: () => undefined }
   const [ours, theirs] = inTurns(runs, [
-    () => timed(app, [...CHECK_ARGS, '--config', 'only-cruiser.json'], { count: () => undefined }),
-    () => timed(app, [depcruise, 'src', '--output-type', 'json'], { count: () => undefined }),
+    () => timed(app, [...CHECK_ARGS, '--config', 'only-cruiser.json'], uncounted),
+    () => timed(app, [depcruise, 'src', '--output-type', 'json'], { ...uncounted, stopAtSeconds: 60 }),
   ])
-  if (
-    rulesIn(ours[0].violations.map(({ decidedBy }) => decidedBy)) !==
-    rulesIn(theirs[0].summary.violations.map(({ rule }) => rule.name))
-  )
+  const [{ violations }, { summary, wasStopped }] = [ours[0], theirs[0]]
+  const rulesIn = (names) => [...new Set(names)].sort().join()
+  const broken = rulesIn(violations.map(({ decidedBy }) => decidedBy))
+  if (!broken || (summary && broken !== rulesIn(summary.violations.map(({ rule }) => rule.name))))
     throw new Error('The two tools find different rules broken.')
-  return [ours, theirs].map(secondsOf)
+  return { seconds: [ours, theirs].map(secondsOf), wasStopped }
 }

@@ -181,9 +181,11 @@ function measureOptions({ variant }) {
   }
   if (wants('names'))
     compare({ variant: 'jsx' }, '`boundaries check` with `followNames` over without', ...timeFollowNames(), 1.3)
-  if (wants('cruiser')) {
-    const app = createApp(variant, modules, 'cruised')
-    compare(app, '`--dependency-cruiser` over that tool, with its default rules', ...timeCruiser(app, runs), 0.1)
+  for (const size of wants('cruiser') ? [Math.round(modules / 5), modules] : []) {
+    const app = createApp(variant, size, 'cruised')
+    const { seconds, wasStopped } = timeCruiser(app, runs)
+    const measure = `\`--dependency-cruiser\` over that tool${wasStopped ? ', which was stopped,' : ''} at ${size} modules`
+    compare(app, measure, ...seconds, size === modules ? 0.1 : undefined)
   }
 }
 
