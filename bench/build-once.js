@@ -1,6 +1,6 @@
 // One build in a process of its own: `node build-once.js BUNDLER ROOT [checked|serial|eslint|eslint-uncached|floor]`.
 // Prints what it measured as JSON.
-import { readFileSync } from 'node:fs'
+import { existsSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { bundle, pluginFor } from '../test/support/bundlers.js'
 import { observeChecks } from './observe.js'
@@ -23,6 +23,8 @@ if (mode === 'floor') {
 }
 // Beside a resolver the check does not overlap with linking, so its time is all its own.
 if (mode === 'serial') plugins.push({ name: 'resolves', resolveId: { filter: { id: /^$/ }, handler() {} } })
+if (existsSync(app.path('node_modules/svelte')))
+  plugins.push((await import('@sveltejs/vite-plugin-svelte')).svelte({ configFile: false }))
 // Vite minifies, as it does by default.
 await bundle(bundler, app, { plugins, vite: { build: { rollupOptions: { input: app.path('src/main.ts') } } } })
 

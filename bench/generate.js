@@ -66,6 +66,24 @@ export function Summary${id}({ seed }: { seed: number }) {
 }
 ${isLazy ? `\nexport const loadSlice${id} = () => import('./index')\n` : ''}`
 
+const svelteComponent = (id) => `<script lang="ts">
+  import { settle${id}, type Record${id} } from './ledger${id}'
+
+  let { records }: { records: Record${id}[] } = $props()
+  let isOpen = $state(false)
+</script>
+
+<button class:open={isOpen} onclick={() => (isOpen = !isOpen)}>Balance: {settle${id}(records.length)}</button>
+{#each isOpen ? records : [] as { key, amount, labels } (key)}
+  <p title="{key} in ledger ${id}">{amount.toFixed(2)} {labels.join(', ')}</p>
+{/each}
+
+<style>
+  button { padding: 4px 8px; border: 1px solid #ccc; }
+  .open { font-weight: 600; }
+</style>
+`
+
 export const writerIn = (root) => (path, text) => {
   mkdirSync(dirname(join(root, path)), { recursive: true })
   writeFileSync(join(root, path), text)
@@ -78,7 +96,8 @@ export const filesIn = (folder) =>
 
 /**
  * Each module has about five value imports and one type import. In the `jsx` variant the files are components, imports
- * between slices go through barrels, and one file in twenty has a dynamic import. Returns the number of planted violations.
+ * between slices go through barrels, and one file in twenty has a dynamic import. In the `svelte` variant every other
+ * module has a component with a style beside it. Returns the number of planted violations.
  */
 export function generateApp(root, count, variant) {
   const random = createRandom(count)
@@ -108,6 +127,10 @@ export function generateApp(root, count, variant) {
 
     const imports = [...calls].map((other) => `import { settle${other} } from '${specifierOf(id, other)}'\n`)
     if (typed !== undefined) imports.push(`import type { Record${typed} } from '${specifierOf(id, typed)}'\n`)
+    if (variant === 'svelte' && id % 2 === 0) {
+      write(`src/${sliceOf(id)}/Card${id}.svelte`, svelteComponent(id))
+      imports.push(`export { default as Card } from './Card${id}.svelte'\n`)
+    }
     const body = plainBody(id, [...calls], typed === undefined ? 'string' : `Record${typed}`)
     write(
       `src/${sliceOf(id)}/ledger${id}.${isJsx ? 'tsx' : 'ts'}`,
@@ -116,6 +139,10 @@ export function generateApp(root, count, variant) {
     barrels.set(sliceOf(id), `${barrels.get(sliceOf(id)) ?? ''}export * from './ledger${id}'\n`)
   }
   if (isJsx) for (const [slice, text] of barrels) write(`src/${slice}/index.ts`, text)
+  if (variant === 'svelte') {
+    write('node_modules/.keep', '')
+    symlinkSync(join(import.meta.dirname, '../node_modules/svelte'), join(root, 'node_modules/svelte'), 'junction')
+  }
 
   write('src/main.ts', `import { settle0 } from './${sliceOf(0)}/ledger0'\n\nconsole.log(settle0(process.pid))\n`)
   write('package.json', '{ "name": "generated", "type": "module", "main": "src/main.ts" }')

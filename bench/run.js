@@ -21,7 +21,18 @@ import { CHECK_ARGS, checkers, configurePeers, installPeers, linters } from './p
 
 const BUILD_TARGETS = { vite: 1.25, rolldown: 1.6, esbuild: 1.3, rspack: 1.1, webpack: 1.08, rollup: 1.15 }
 const SLOW_BUNDLERS = ['rspack', 'webpack', 'rollup']
-const PARTS = [...Object.keys(BUILD_TARGETS), 'eslint', 'edits', 'scale', 'peers', 'lint', 'nx', 'cruiser', 'names']
+const PARTS = [
+  ...Object.keys(BUILD_TARGETS),
+  'eslint',
+  'edits',
+  'scale',
+  'peers',
+  'lint',
+  'nx',
+  'cruiser',
+  'names',
+  'svelte',
+]
 
 const text = (value) => ({ type: 'string', default: value })
 const { values } = parseArgs({
@@ -79,6 +90,13 @@ function measureEslintConfig({ variant }) {
     const measure = `vite7 with \`eslint: true\`${index ? ' and no cache' : ''}, over without the plugin`
     row(app, measure, ratio, 1.1, `${seconds.toFixed(1)} s without`)
   }
+}
+
+/** Components take longer to scan, and beside a plugin that resolves, the check cannot overlap with linking. */
+function measureComponents() {
+  const app = createApp('svelte', Math.round(modules * 0.3))
+  const [{ ratio, seconds }] = compareBuilds((mode) => buildOnce(app, 'vite', mode), runs, ['checked'])
+  row(app, 'vite, with the plugin over without', ratio, 1.05, `${seconds.toFixed(1)} s without`)
 }
 
 function measureProject(folder) {
@@ -195,6 +213,7 @@ function measure(app) {
     .filter(wants)
     .map((bundler) => measureBuild(app, bundler))
   if (wants('eslint')) measureEslintConfig(app)
+  if (wants('svelte') && app.variant === 'ts') measureComponents()
   if (wants('edits')) measureEdits(app)
   if (wants('scale') && app.variant === 'ts') measureScale(app)
   if (app.variant === 'ts') measureOptions(app)
