@@ -30,7 +30,7 @@ function aboutConfig({ project, graph, modules }: Facts): Notice[] {
   if (deadPatterns.get(graph)?.sizes !== sizes)
     deadPatterns.set(graph, {
       sizes,
-      notices: [...findDeadPatterns(sets, files), ...findUnmappedPackages(sets, graph)],
+      notices: [...findDeadPatterns(sets, files), ...findUnmappedPackages(sets, graph, files)],
     })
   return [
     ...sets.flatMap(({ notices }) => notices),

@@ -120,3 +120,18 @@ it.each([
   )
   expect(placesOf(report)).toEqual(markedIn(own))
 })
+
+it.each([
+  [`require.resolve('#job')`, 'warn', []],
+  [`require.resolve('#job')`, 'error', ['built-target']],
+  [`require.resolve('#job')\nimport '#job'`, 'warn', ['built-target']],
+])('%j of a built file without a source, under %s', async (code, references, codes) => {
+  const files = {
+    'package.json': JSON.stringify({ name: 'app', imports: { '#job': './dist/job.js' } }),
+    '.gitignore': 'dist',
+    'dist/job.js': '',
+    'src/ui/view.js': code,
+    'src/db/pool.js': '',
+  }
+  expect(codesOf(await checkFiles(files, { ...UI_MAY_NOT_IMPORT_DB, references }))).toEqual(codes)
+})
