@@ -10,6 +10,8 @@ const FOLDERS = [...CORE.split(' ').map((name) => `core/${name}`), 'standalone',
 export default defineConfig({
   strict: true,
   include: 'src/**',
+  // It is read from the user's app, and need not be installed here.
+  virtual: 'next/package.json',
   elements: FOLDERS.map((type) => ({ type, pattern: `src/${type}`, partialMatch: false })),
   dependencies: {
     default: 'disallow',

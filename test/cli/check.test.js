@@ -141,3 +141,7 @@ it('explains a file, an import that it has, and one that it might have', async (
     /not in the file[^]*src\/lib\/a.ts[^]*Allowed +by dependencies.rules\[0\]/,
   )
 })
+
+it('this project passes its own strict config, as its build does', async () => {
+  expect(await cli({ root: REPOSITORY }, 'check')).toMatchObject({ status: 0 })
+})
