@@ -76,6 +76,14 @@ it('tells notices of one cause in one line, above the violations', async () => {
   expect((await cliReport(app)).notices).toHaveLength(181)
 })
 
+it.each(['{ "name": "app", }', '{ "name": '])('names the manifest %s as the cause of lost imports', async (text) => {
+  const files = { ...BASE, 'package.json': text, 'src/ui/view.js': `import 'one'\nimport 'two'` }
+  const app = createApp(files, { packages: ['one', 'two'] })
+  expect((await cli(app, 'check')).stdout).toContain(
+    `2 imports could not be resolved, so no rule on paths saw them. ${app.path('package.json')} is no valid JSON`,
+  )
+})
+
 it('does not read assets that no rule watches', async () => {
   const app = createApp({
     ...BASE,
