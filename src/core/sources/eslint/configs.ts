@@ -178,7 +178,7 @@ export class EslintConfigs<Rules extends ConfiguredFile = ConfiguredFile> {
       : 'get no rules from ESLint'
     this.unreadable.set(setup, {
       code: 'unsupported',
-      message: `${messageOf(error).split('\n')[0]} Its files ${instead}.`,
+      message: `${messageOf(error).replace(/\.?(?:\n[^]*)?$/, '')}. Its files ${instead}.`,
     })
   }
 }
