@@ -37,9 +37,12 @@ export function positionAt(text: string, offset: number): Position {
   return { line, column: offset - lineStart + 1 }
 }
 
+/** A collator could order numbers too, but takes 10 ms to start. */
+const padded = (version: string): string => version.replace(/\d+/g, (digits) => digits.padStart(9, '0'))
+
 /** Whether the version is that one or a later one. A pre-release counts as its release. */
 export const isAtLeast = (version: string, lowest: string): boolean =>
-  version.replace(/-.*/, '').localeCompare(lowest, 'en', { numeric: true }) >= 0
+  padded(version.replace(/-.*/, '')) >= padded(lowest)
 
 /** Not every tool escapes an address, so a lone `%` stays. */
 export const decoded = (url: string): string => attempt(() => decodeURIComponent(url)) ?? url
