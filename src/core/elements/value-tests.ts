@@ -53,7 +53,8 @@ function templateSource({ legacyTemplates, bareCaptures, tested }: Scope): Templ
     if (captured) return (dependency) => valueAt(dependency[side].element?.captured, captured)
     if (isSide && steps.length > 1) return (dependency) => valueAt(sideData(dependency[side]), steps)
     if (steps.length !== 1) return undefined
-    return (dependency) => valueAt(shortcutsOf(dependency[side]), steps) ?? valueAt(data(dependency), path)
+    const uncaptured = (dependency: Dependency): object => (isSide ? sideData(dependency[side]) : data(dependency))
+    return (dependency) => valueAt(shortcutsOf(dependency[side]), steps) ?? valueAt(uncaptured(dependency), steps)
   }
   return { data, shortcut, escape: asLiteral }
 }
