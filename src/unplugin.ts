@@ -1,5 +1,6 @@
 import { createUnplugin, type UnpluginOptions } from 'unplugin'
 import { Checker } from './core/check/checker.ts'
+import { SourceCache } from './core/graph/sources.ts'
 import type { App } from './core/project/extent.ts'
 import type { Options } from './core/config/options.ts'
 import { isRecord } from './core/shared/collections.ts'
@@ -26,13 +27,16 @@ const unplugin = createUnplugin<Checker, false>((checker, { framework }) => {
 
 type Bundler = 'vite' | 'rollup' | 'rolldown' | 'webpack' | 'rspack' | 'esbuild'
 
+/** A framework may load its config anew for each environment, and their files are mostly the same. */
+const shared = { resolverOfPackage, sources: new SourceCache() }
+
 /** One checker for all the builds that a framework runs for an app. */
-export const appChecker = (options: Options, app: App = {}): Checker => new Checker(options, { resolverOfPackage, app })
+export const appChecker = (options: Options, app: App = {}): Checker => new Checker(options, { ...shared, app })
 
 export const pluginOf = <Plugin>(bundler: Bundler, checker: Checker): Plugin => unplugin[bundler](checker) as Plugin
 
 function createPlugin<Plugin>(bundler: Bundler, options: Options | undefined): Plugin {
-  const plugin = pluginOf<object>(bundler, new Checker(options ?? {}, { resolverOfPackage }))
+  const plugin = pluginOf<object>(bundler, new Checker(options ?? {}, shared))
   // The CLI finds the inline options here. esbuild refuses a plugin that has keys of its own.
   const api = { boundaries: { options } }
   return (bundler === 'esbuild' ? plugin : Object.assign(plugin, { api })) as Plugin
