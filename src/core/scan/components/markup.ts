@@ -9,6 +9,9 @@ const VOID = /^(?:area|base|br|col|embed|hr|img|input|link|meta|param|source|tra
 /** The elements in which `<` starts no tag. */
 const HOLDS_TEXT = { svelte: /^textarea$/, astro: /^(?:textarea|title)$/, html: /^(?:textarea|title|noscript)$/ }
 
+/** Most expressions hold nothing in which a `}` could hide, and need no tokens. */
+const PLAIN_CODE = /[^{}'"`/<\\]*\}/y
+
 class MarkupReader {
   readonly markup = emptyMarkup()
   private readonly open: { name: string; firstBlock: number }[] = []
@@ -71,6 +74,13 @@ class MarkupReader {
 
   /** Reads up to the `}` that ends an expression. In Astro, code may hold markup in turn. */
   private readCode(offset: number): number {
+    const plain = this.match(PLAIN_CODE, offset)
+    if (!plain) return this.readTokens(offset)
+    this.markup.expressions.push({ start: offset, end: offset + plain.length - 1 })
+    return offset + plain.length
+  }
+
+  private readTokens(offset: number): number {
     let depth = 0
     let start = offset
     resume: for (;;) {
