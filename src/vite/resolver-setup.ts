@@ -8,13 +8,16 @@ import { textEndingsOf, type ResolverSetup } from '../rollup/bundler.ts'
 const BUILT_IN =
   /^(?:alias|commonjs(?:--resolver)?|(?:vite:|builtin:vite-|native:)(?:alias|pre-alias|resolve(?:-dev|-builtin)?|optimized-deps|modulepreload-polyfill|module-preload-polyfill|html-inline-proxy|wasm(?:-helper|-fallback)?|asset|json|data-uri|dynamic-import-vars|build-import-analysis))$|^builtin:oxc-runtime$/
 
+/** React's and Vue's plugins answer only for their own runtime, and for the parts of a component. */
+const OF_FRAMEWORKS = ['vite:react-refresh', 'vite:react-virtual-preamble', 'vite:vue']
+
 export function resolverSetupFor(
   config: ResolvedConfig,
   plugins: readonly Plugin[],
   isRolldown = false,
 ): ResolverSetup {
   const mayResolve = ({ name, resolveId }: Plugin): boolean =>
-    resolveId !== undefined && !BUILT_IN.test(name) && !name?.startsWith(PLUGIN_NAME)
+    resolveId !== undefined && !BUILT_IN.test(name) && !OF_FRAMEWORKS.includes(name) && !name?.startsWith(PLUGIN_NAME)
   return {
     hidesSpecifiers: isRolldown,
     textEndings: textEndingsOf(config.build.rollupOptions),
