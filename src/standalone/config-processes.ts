@@ -1,5 +1,6 @@
 import { Inputs } from '../core/disk/inputs.ts'
-import { Isolate, noteFilesBehind } from '../core/isolation/isolate.ts'
+import { Isolate } from '../core/isolation/isolate.ts'
+import { noteFilesBehind } from '../core/isolation/read-config.ts'
 import { folderOf, nameOf } from '../core/shared/paths.ts'
 
 // Loading Vite takes far longer than running a config. So configs that are read in a row share a process, for as long

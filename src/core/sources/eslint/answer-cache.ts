@@ -1,34 +1,24 @@
 // Keeps ESLint's answers between runs, since loading a config takes longer than many a build.
-import { cacheFolderFor, isFile, readText, stampOf, writeWhole } from '../../disk/files.ts'
-import { digestOf, type Input, Inputs } from '../../disk/inputs.ts'
-import { workerScript } from '../../isolation/isolate.ts'
+import { isFile } from '../../disk/files.ts'
+import { Inputs } from '../../disk/inputs.ts'
+import { CacheFile } from '../../isolation/cache-file.ts'
 import { getOrAdd, groupsOf } from '../../shared/collections.ts'
-import { attempt } from '../../shared/errors.ts'
 import type { EslintSetup } from './types.ts'
 
 interface Saved {
-  inputs: Input[]
   configs: (string | null)[]
   /** For each config file, from a file's path to its place in `configs`. */
   files: Record<string, Record<string, number>>
 }
 
-/** Also tells a file that another release of this package wrote. */
-const sealOf = (body: string): string => digestOf(stampOf(workerScript('eslint')) + body)
-
-/** A cache that is damaged, outdated or cannot be written costs time and nothing else. */
 export class AnswerCache {
   private readonly byConfig = new Map<string, Map<string, string | null>>()
-  inputs = new Inputs()
-  private readonly path: string | undefined
+  readonly inputs: Inputs
+  private readonly file: CacheFile<Saved>
 
   constructor(setup: EslintSetup) {
-    const folder = cacheFolderFor(setup.folder)
-    this.path = folder && `${folder}/eslint-${digestOf(JSON.stringify([setup, process.cwd(), process.version]))}`
-    const [seal, body = ''] = attempt(() => readText(this.path!))?.split('\n') ?? []
-    const saved = seal === sealOf(body) && (JSON.parse(body) as Saved)
-    const inputs = new Inputs(saved ? saved.inputs : [])
-    if (!saved || !inputs.isFresh()) return
+    this.file = new CacheFile('eslint', setup.folder, setup)
+    const { inputs = new Inputs(), answer: saved = { configs: [], files: {} } } = this.file.read() ?? {}
     this.inputs = inputs
     for (const [configFile, files] of Object.entries(saved.files))
       this.byConfig.set(
@@ -53,9 +43,6 @@ export class AnswerCache {
     const placed = (answers: Map<string, string | null>): Saved['files'][string] =>
       Object.fromEntries([...answers].map(([path, config]) => [path, getOrAdd(places, config, () => places.size)]))
     const files = Object.fromEntries([...this.byConfig].map(([configFile, answers]) => [configFile, placed(answers)]))
-    const configs = [...places.keys()]
-    const inputs = [...new Map([...read.states, ...this.inputs.states])]
-    const body = JSON.stringify({ inputs, configs, files } satisfies Saved)
-    if (this.path) attempt(() => writeWhole(this.path!, `${sealOf(body)}\n${body}`))
+    this.file.write(new Map([...read.states, ...this.inputs.states]), { configs: [...places.keys()], files })
   }
 }
