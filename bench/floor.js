@@ -22,12 +22,14 @@ function lookAtEslintInputs(root) {
   const inputs = folders
     .map((folder) => `${folder}/node_modules/.cache/unplugin-boundaries`)
     .filter(existsSync)
-    .flatMap((folder) => readdirSync(folder).map((name) => readFileSync(`${folder}/${name}`, 'utf8')))
-    .flatMap((text) => Object.keys(JSON.parse(text.split('\n')[1]).inputs))
+    .flatMap((folder) => readdirSync(folder).map((name) => `${folder}/${name}`))
+    .filter((path) => posix.basename(path).startsWith('eslint-'))
+    .map((path) => readFileSync(path, 'utf8'))
+    .flatMap((text) => JSON.parse(text.split('\n')[1]).inputs.map(([input]) => input))
   for (const input of new Set(inputs)) {
     const [, kind, path] = /^(\w+) (.*)/.exec(input)
     if (kind === 'path') statSync(path, { throwIfNoEntry: false })
-    else if (kind === 'packages' && existsSync(path)) readdirSync(path)
+    else if (kind === 'names' && existsSync(posix.dirname(path))) readdirSync(posix.dirname(path))
   }
 }
 
