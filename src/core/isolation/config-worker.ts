@@ -1,4 +1,7 @@
 import { loadModule } from './load-module.ts'
 import { serve } from './serve.ts'
 
-serve(loadModule)
+serve((file: string, recorder) => {
+  recorder.distrustEffects()
+  return loadModule(file)
+})

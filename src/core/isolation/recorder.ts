@@ -13,6 +13,7 @@ import { lazy } from '../shared/libraries.ts'
 import { contains, folderOf, foldersUpFrom, isInPackage, resolvePath, toPosix } from '../shared/paths.ts'
 import { type Reply, workerScript } from './isolate.ts'
 import { Residue } from './residue.ts'
+import { spyOn } from './spy.ts'
 
 const require = createRequire(import.meta.url)
 const OWN_FOLDER = folderOf(toPosix(fileURLToPath(import.meta.url)))
@@ -20,19 +21,12 @@ const OWN_FOLDER = folderOf(toPosix(fileURLToPath(import.meta.url)))
 const READS = 'readFile open stat lstat exists access realpath readlink createReadStream'.split(' ')
 const WRITES = 'writeFile appendFile createWriteStream mkdir unlink rm'.split(' ')
 
+const withSync = (names: string[]): string[] => names.flatMap((name) => [name, `${name}Sync`])
+
+const TOOL_CACHE = /\/node_modules\/\.(?:cache|vite)/
+
 const pathOf = (target: unknown): string =>
   toPosix(resolve(String(target).startsWith('file:') ? fileURLToPath(String(target)) : String(target)))
-
-/** Calls `listener` before each call of these functions, where the owner has them. */
-function spyOn(owner: object, names: string[], listener: (args: unknown[], self: unknown) => void): void {
-  const functions = owner as Record<string, (...args: unknown[]) => unknown>
-  for (const name of names.filter((each) => typeof functions[each] === 'function')) {
-    functions[name] = new Proxy(functions[name]!, {
-      apply: (original, self, args: unknown[]) => (listener(args, self), Reflect.apply(original, self, args)),
-      construct: (original, args: unknown[], self) => (listener(args, self), Reflect.construct(original, args, self)),
-    })
-  }
-}
 
 /** Gives the scripts that were loaded since it was last asked. The engine knows all, where `require.cache` has no ES modules. */
 function scriptFinder(): () => string[] {
@@ -80,13 +74,9 @@ export class Recorder {
     const giveUp = (): boolean => (this.isComplete = false)
     for (const owner of [fs, fs.promises]) {
       const onCall = (names: string[], listener: (path: string, options: unknown) => unknown): void =>
-        spyOn(
-          owner,
-          names.flatMap((name) => [name, `${name}Sync`]),
-          ([target, options]) => {
-            if (typeof target !== 'number') this.quietly(() => listener(pathOf(target), options))
-          },
-        )
+        spyOn(owner, withSync(names), ([target, options]) => {
+          if (typeof target !== 'number') this.quietly(() => listener(pathOf(target), options))
+        })
       onCall(READS, (path) => path === this.subject || this.inputs.note('path', path))
       onCall(['readdir', 'opendir'], (path, options) =>
         this.noteListing(path, isRecord(options) && Boolean(options.recursive)),
@@ -111,6 +101,18 @@ export class Recorder {
     })
   }
 
+  /** Gives up on a config that prints, writes, or asks the clock or chance. Only running it again does that again. */
+  distrustEffects(): void {
+    const giveUp = (): void => this.quietly(() => (this.isComplete = false))
+    for (const stream of [process.stdout, process.stderr]) spyOn(stream, ['write'], giveUp)
+    for (const owner of [fs, fs.promises])
+      spyOn(owner, withSync(WRITES), ([target]) => TOOL_CACHE.test(pathOf(target)) || giveUp())
+    nodeModule.syncBuiltinESMExports()
+    spyOn(Math, ['random'], giveUp)
+    spyOn(Date, ['now'], giveUp)
+    spyOn(globalThis, ['Date'], (args) => args.length > 0 || giveUp())
+  }
+
   /** Node loads scripts without `fs`, so those are learnt only now. None may have been written `since`. */
   takeNews(since: number): Pick<Reply<unknown>, 'inputs' | 'isComplete' | 'isReusable'> {
     for (let sent; (sent = threads.receiveMessageOnPort(this.imports.port1));)
@@ -121,7 +123,7 @@ export class Recorder {
     const news = [...this.inputs.states].slice(this.told)
     this.told += news.length
     const isOwnDoing = ([input]: Input): boolean =>
-      this.written.has(input.replace(/^\w+ /, '')) || /\/node_modules\/\.(?:cache|vite)/.test(input)
+      this.written.has(input.replace(/^\w+ /, '')) || TOOL_CACHE.test(input)
     return {
       inputs: news.filter((input) => !isOwnDoing(input)),
       isComplete: this.isComplete,
