@@ -14,10 +14,9 @@ const YARN_VIRTUAL = /^(.*)\/(?:__virtual__|\$\$virtual)\/[^/]+\/(\d+)\/(.*)$/
 const PNPM_INJECTED =
   /^(.*?)\/node_modules\/\.pnpm\/(?:[^/]*@)?file\+(?![^/]*\.t(?:ar\.)?gz)[^/]*\/node_modules\/((?:@[^/]+\/)?[^/]+)(.*)$/
 
-const parseYaml = (text: string): unknown => yaml().parse(text, { logLevel: 'error' })
-
 /** An import that only a broken list could explain gets a notice. */
-const pnpmSettingsIn = (root: string): unknown => attempt(() => parseYaml(readText(`${root}/pnpm-workspace.yaml`)))
+const pnpmSettingsIn = (root: string): unknown =>
+  attempt(() => yaml().parseYAML(readText(`${root}/pnpm-workspace.yaml`)))
 
 export function workspaceGlobsIn(root: string): string[] {
   return [manifestIn(root)?.workspaces, pnpmSettingsIn(root), jsonIn(`${root}/lerna.json`)]

@@ -8,7 +8,7 @@ export function lazy<Library>(load: () => Library): () => Library {
   return () => (library ??= load())
 }
 
-const ES_MODULES = ['@csstools/css-tokenizer', 'js-tokens', 'oxc-parser', 'oxc-transform']
+const ES_MODULES = ['@csstools/css-tokenizer', 'confbox/yaml', 'js-tokens', 'oxc-parser', 'oxc-transform']
 
 /** Under Yarn Plug'n'Play, Node 20 can `require()` an ES module in a zip file only if it has imported it before. */
 export async function makeLibrariesLoadable(): Promise<void> {
@@ -29,6 +29,6 @@ export const oxcParser = lazy<typeof import('oxc-parser')>(() => require('oxc-pa
 export const oxcTransform = lazy<typeof import('oxc-transform')>(() => require('oxc-transform'))
 export const resolveExports = lazy<typeof import('resolve.exports')>(() => require('resolve.exports'))
 export const traceMapping = lazy<typeof import('@jridgewell/trace-mapping')>(() => require('@jridgewell/trace-mapping'))
-
-export const yaml = lazy<typeof import('yaml')>(() => require('yaml'))
+/** From 0.3 it refuses an unindented `]`, which pnpm accepts. */
+export const yaml = lazy<typeof import('confbox/yaml')>(() => require('confbox/yaml'))
 export const safeRegex = lazy<typeof import('safe-regex')>(() => require('safe-regex'))
