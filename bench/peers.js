@@ -78,7 +78,7 @@ export const checkers = () => [
   },
   {
     name: versionOf('rev-dep'),
-    target: 2,
+    target: 1.5,
     args: [join(MODULES, 'rev-dep/bin.js'), 'config', 'run', '--format', 'json'],
     count: (out) => out.rules[0].checks.moduleBoundaries.issues.length,
   },

@@ -32,6 +32,7 @@ const PARTS = [
   'cruiser',
   'names',
   'svelte',
+  'playground',
 ]
 
 const text = (value) => ({ type: 'string', default: value })
@@ -97,6 +98,15 @@ function measureComponents() {
   const app = createApp('svelte', Math.round(modules * 0.3))
   const [{ ratio, seconds }] = compareBuilds((mode) => buildOnce(app, 'vite', mode), runs, ['checked'])
   row(app, 'vite, with the plugin over without', ratio, 1.05, `${seconds.toFixed(1)} s without`)
+}
+
+/** So small an app shows the fixed cost. */
+function measurePlayground() {
+  const app = { root: join(import.meta.dirname, '../playground'), variant: 'playground' }
+  const build = (mode) => timed(app, [join(import.meta.dirname, 'build-playground.js'), join(scratch, 'dist'), mode])
+  const [cached, uncached] = compareBuilds(build, runs * 3, ['checked', 'uncached'])
+  row(app, 'vite, with the plugin over without', cached.ratio, 1.25, `${cached.seconds.toFixed(2)} s without`)
+  row(app, 'The same without the cache', uncached.ratio, undefined, '')
 }
 
 function measureProject(folder) {
@@ -214,6 +224,7 @@ function measure(app) {
     .map((bundler) => measureBuild(app, bundler))
   if (wants('eslint')) measureEslintConfig(app)
   if (wants('svelte') && app.variant === 'ts') measureComponents()
+  if (wants('playground') && app.variant === 'ts') measurePlayground()
   if (wants('edits')) measureEdits(app)
   if (wants('scale') && app.variant === 'ts') measureScale(app)
   if (app.variant === 'ts') measureOptions(app)

@@ -1,0 +1,16 @@
+// One Vite build of the playground: `node build-playground.js OUT_DIR [checked|uncached]`. Prints its peak memory as JSON.
+import { resolve } from 'node:path'
+import { build } from 'vite'
+
+const [outDir, mode] = process.argv.slice(2)
+if (mode === 'uncached') process.env.BOUNDARIES_CACHE = 'off'
+// The playground's config is strict, so a build that checks no file fails.
+const plugins = mode ? [(await import('../dist/vite.js')).default()] : []
+await build({
+  configFile: false,
+  logLevel: 'silent',
+  plugins,
+  resolve: { alias: { '@': resolve('src') } },
+  build: { outDir, emptyOutDir: true },
+})
+console.log(JSON.stringify({ megabytes: process.resourceUsage().maxRSS / 1024 }))
