@@ -29,6 +29,7 @@ it.each([
     'node_modules/kit/index.js',
     `module.exports = 'os'`,
   ],
+  ['its .env', config('process.env.BANNED', 'process.loadEnvFile()'), '.env', 'BANNED=os'],
   ['a file that it looks for', config(`fs.existsSync('flag') ? 'os' : 'fs'`), 'flag', 'on'],
   ['a folder that it lists', config(`fs.readdirSync('names').at(-1)`), 'names/os', 'on'],
 ])('is kept until %s changes', async (_, text, changed, newText) => {
@@ -36,6 +37,7 @@ it.each([
     'name.ts': `export default 'fs'`,
     'node_modules/kit/index.js': `module.exports = 'fs'`,
     'names/fs': 'on',
+    '.env': 'BANNED=fs',
   })
   app.write(changed, newText)
   expect([wasKept, await check()]).toMatchObject([true, [{ target: 'node:os' }]])

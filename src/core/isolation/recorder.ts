@@ -84,6 +84,8 @@ export class Recorder {
       onCall(WRITES, (path) => this.written.add(path))
       onCall(['glob'], giveUp)
     }
+    // Node reads this one without `fs`.
+    spyOn(process, ['loadEnvFile'], ([file = '.env']) => this.quietly(() => this.inputs.note('path', pathOf(file))))
     spyOn(childProcess, ['spawn', 'spawnSync', 'exec', 'execSync', 'execFile', 'execFileSync', 'fork'], giveUp)
     const isNodesOwn = (thread: unknown): boolean => thread?.constructor.name === 'InternalWorker'
     spyOn(threads.Worker.prototype, ['postMessage'], (_, thread) => isNodesOwn(thread) || giveUp())
