@@ -1,5 +1,4 @@
 import type { ImportSite } from '../scan/types.ts'
-import { getOrAdd } from '../shared/collections.ts'
 import { asksForContent } from '../shared/specifiers.ts'
 import type { BundlerGraph } from './bundler-graph.ts'
 import type { Edge, Module } from './types.ts'
@@ -17,25 +16,25 @@ const keyOf = (specifier: string, isRequire?: boolean): string => (isRequire ? `
 /** One file's edges in the bundler's graph. */
 export class FileEdges {
   /** Where each edge leads. Undefined for an external. */
-  readonly targets: (Module | undefined)[]
+  readonly targets: (Module | undefined)[] = []
   private readonly edges: Edge[]
-  private readonly facts = new Map<Module | string, number>()
-  private readonly hasExternals: boolean
+  /** A file has few targets, and a list of them is quicker to make and to search than a map. */
+  private readonly subjects: (Module | string)[] = []
+  private readonly facts: number[] = []
+  private hasExternals = false
   private bySpecifier: Map<string, Module[]> | undefined
 
   constructor(from: Module, bundled: BundlerGraph) {
     this.edges = bundled.edgesOf(from)
-    this.targets = this.edges.map(({ id, specifier, isRequire, isInjected, mayBeErased }) => {
+    for (const { id, specifier, isRequire, isInjected, mayBeErased } of this.edges) {
       const target = bundled.table.find(id)
+      this.targets.push(target)
+      this.hasExternals ||= !target
       // An external has no module, so it is known by its specifier.
       this.note(target ?? specifier ?? id, (bundled.isText(id) ? AS_TEXT : AS_CODE) | (mayBeErased ? 0 : KEPT))
-      if (specifier === undefined || isInjected) return target
-      const paired = getOrAdd((this.bySpecifier ??= new Map()), keyOf(specifier, isRequire), (): Module[] => [])
-      if (target && !paired.includes(target)) paired.push(target)
-      return target
-    })
-    this.hasExternals = this.targets.includes(undefined)
-    this.note(from, CLAIMED)
+      if (specifier !== undefined && !isInjected) this.pair(keyOf(specifier, isRequire), target)
+    }
+    if (this.edges.length > 0) this.note(from, CLAIMED)
   }
 
   /**
@@ -53,7 +52,7 @@ export class FileEdges {
   /** Says whether an edge shows that the compiler kept the import. A type import leaves no edge, and claims no module. */
   claim(target: Module, { specifier, kind }: ImportSite): boolean {
     if (this.edges.length === 0) return false
-    if (this.hasExternals && this.facts.has(specifier) && (kind === 'value' || !this.has(specifier, KEPT)))
+    if (this.hasExternals && this.subjects.includes(specifier) && (kind === 'value' || !this.has(specifier, KEPT)))
       this.note(specifier, CLAIMED)
     if (kind === 'type' && (this.has(target, KEPT) || !this.leadTo(target))) return false
     return (
@@ -67,26 +66,40 @@ export class FileEdges {
 
   /** The spelling decides only where the edges do not: there is none, or the file is imported in both ways. */
   runs(target: Module, site: ImportSite): boolean {
-    const asCode = this.has(target, AS_CODE)
-    return asCode === this.has(target, AS_TEXT) ? !(site.isText || asksForContent(site.specifier)) : asCode
+    const how = this.factsOn(target) & (AS_CODE | AS_TEXT)
+    return how === AS_CODE || (how !== AS_TEXT && !site.isText && !asksForContent(site.specifier))
   }
 
   unclaimed(): UnclaimedEdge[] {
     const unclaimed: UnclaimedEdge[] = []
-    this.edges.forEach((edge, index) => {
+    for (let index = 0; index < this.edges.length; index++) {
+      const edge = this.edges[index]!
       const target = this.targets[index]
       if (!this.isClaimed(target ?? edge.specifier ?? edge.id)) unclaimed.push({ edge, target })
-    })
+    }
     return unclaimed
   }
 
+  private pair(key: string, target: Module | undefined): void {
+    const paired = (this.bySpecifier ??= new Map()).get(key)
+    if (!paired) this.bySpecifier.set(key, target ? [target] : [])
+    else if (target && !paired.includes(target)) paired.push(target)
+  }
+
   private has(target: Module | string, facts: number): boolean {
-    return ((this.facts.get(target) ?? 0) & facts) > 0
+    return (this.factsOn(target) & facts) > 0
+  }
+
+  private factsOn(target: Module | string): number {
+    const place = this.subjects.indexOf(target)
+    return place < 0 ? 0 : this.facts[place]!
   }
 
   private note(target: Module | string, facts: number): number {
-    const all = (this.facts.get(target) ?? 0) | facts
-    this.facts.set(target, all)
-    return all
+    const place = this.subjects.indexOf(target)
+    if (place >= 0) return (this.facts[place]! |= facts)
+    this.subjects.push(target)
+    this.facts.push(facts)
+    return facts
   }
 }

@@ -48,6 +48,7 @@ export class LinkedPackages {
   /** Undefined if the import leads where it resolved to, as nearly all do. `finder` is the importer's own. */
   destinationOf(site: ImportSite, from: Module, resolved: Module, finder: TargetFinder): Destination | undefined {
     if (!from.path || resolved.type === 'builtin' || resolved.type === 'virtual') return undefined
+    if (resolved.package && this.staysInside(resolved.package, site.specifier, from)) return undefined
     const code = resolved.type === 'file' ? resolved : resolved.path ? undefined : this.notBuiltYet(site, from)
     const sourceOfCode = code && this.sourceOf(code, site, from)
     const types = site.kind === 'type' ? this.declaredTypes(site, from, resolved, finder) : undefined
@@ -97,13 +98,18 @@ export class LinkedPackages {
   private sourceOf(target: Module, { specifier }: ImportSite, from: Module): Module | undefined {
     const { finder } = this
     const owner = finder.packageOf(target)
-    const isByManifest = specifier[0] === '#' || (owner?.name !== undefined && contains(owner.name, specifier))
-    if (!owner?.name || (!isByManifest && owner.folder === finder.packageOf(from)?.folder)) return undefined
+    if (!owner?.name || this.staysInside(owner, specifier, from)) return undefined
     const builder = this.packageAt(owner.folder)
     const path = builder.sourceOf(target.path!)
     const source = path === undefined ? undefined : finder.table.find(path)
     if (source || (isScript(target.path!) && builder.isOutput(target.path!))) this.outputs.set(target, source)
     return source
+  }
+
+  /** Whether the import is one of the importer's own package, made without the manifest. */
+  private staysInside(owner: Package, specifier: string, from: Module): boolean {
+    const isByManifest = specifier[0] === '#' || (owner.name !== undefined && contains(owner.name, specifier))
+    return !isByManifest && owner.folder === this.finder.packageOf(from)?.folder
   }
 
   /** It goes by the disk alone, since the app's aliases are nothing to the package. */

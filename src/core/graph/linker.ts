@@ -1,6 +1,6 @@
 // Joins the imports written in a file to their targets. docs/architecture.md gives the order of the evidence.
 import { isReference, type ImportSite } from '../scan/types.ts'
-import { andThen, whenAll, type Awaitable } from '../shared/awaitable.ts'
+import { andThen, type Awaitable } from '../shared/awaitable.ts'
 import { getOrAdd, memoize } from '../shared/collections.ts'
 import { isRelative } from '../shared/paths.ts'
 import { isBuiltin, packageNameOf } from '../shared/specifiers.ts'
@@ -21,7 +21,8 @@ interface Attempt {
   finder: TargetFinder
   edges: FileEdges
   mayShortcut: boolean
-  onlyTargetOf: (specifier: string) => Module | undefined
+  /** Made when it is first needed. */
+  onlyTargetOf: ((specifier: string) => Module | undefined) | undefined
   /** The targets that were not asked for, and that the file's edges must prove. */
   shortcuts: Module[]
   /** Whether one of them is another importer's answer. */
@@ -50,26 +51,53 @@ export class Linker {
   link(from: Module, mayShortcut: boolean): Awaitable<void> {
     // The app's aliases are nothing to a package that is built on its own.
     const builder = this.bundled.has(from) ? undefined : this.packages.builderOf(from)
-    return andThen(builder ? this.finderOf(builder) : this.finder, (finder) => this.linkWith(finder, from, mayShortcut))
+    if (!builder) return this.linkWith(this.finder, from, mayShortcut)
+    return this.finderOf(builder).then((finder) => this.linkWith(finder, from, mayShortcut))
   }
 
   private linkWith(finder: TargetFinder, from: Module, mayShortcut: boolean): Awaitable<void> {
     const edges = new FileEdges(from, this.bundled)
-    const onlyTargetOf = finder.onlyTargetsFrom(from)
-    const attempt: Attempt = { from, finder, edges, mayShortcut, onlyTargetOf, shortcuts: [], hasBorrowed: false }
-    const sites = from.source?.sites.filter((site) => this.options.linksReferences || !isReference(site)) ?? []
-    return andThen(whenAll(sites.map((site) => this.targetsOf(site, attempt))), (found) => {
-      const written = this.withRewritten(this.writtenImports(sites, found, attempt), attempt)
-      const unwritten = unwrittenImports(from, edges, this.bundled, this.finder)
-      for (const anImport of unwritten)
-        Object.assign(anImport, this.packages.destinationOf(anImport.site, from, anImport.to, finder))
-      from.imports = unwritten.length === 0 ? written : [...written, ...unwritten]
-      if (from.imports.some(({ site }) => isReference(site))) this.referrers.add(from)
-      const { shortcuts, hasBorrowed } = attempt
-      if (shortcuts.length > 0 && !areProven(shortcuts, from.imports)) return this.link(from, false)
-      if (hasBorrowed || (shortcuts.length > 0 && !this.finder.resolver.isPlain)) this.unconfirmed.add(from)
-      else this.unconfirmed.delete(from)
-    })
+    const attempt: Attempt = {
+      from,
+      finder,
+      edges,
+      mayShortcut,
+      shortcuts: [],
+      hasBorrowed: false,
+      onlyTargetOf: undefined,
+    }
+    const all = from.source?.sites ?? []
+    const sites = this.options.linksReferences ? all : all.filter((site) => !isReference(site))
+    const found: Awaitable<Targets>[] = []
+    let isPending = false
+    for (const site of sites) {
+      const targets = this.targetsOf(site, attempt)
+      isPending ||= targets instanceof Promise
+      found.push(targets)
+    }
+    if (isPending) return Promise.all(found).then((targets) => this.join(sites, targets, attempt))
+    return this.join(sites, found as Targets[], attempt)
+  }
+
+  private join(sites: ImportSite[], found: Targets[], attempt: Attempt): Awaitable<void> {
+    const { from, finder, edges, shortcuts, hasBorrowed } = attempt
+    let imports: Import[] = []
+    let hasLost = false
+    for (let index = 0; index < sites.length; index++) {
+      const site = sites[index]!
+      const targets = found[index]!
+      if (isReference(site)) this.referrers.add(from)
+      if (Array.isArray(targets)) for (const target of targets) this.addWritten(imports, site, target, attempt)
+      else this.addWritten(imports, site, targets, attempt)
+      hasLost ||= imports.at(-1)?.to.type === 'unresolved'
+    }
+    if (hasLost) imports = this.withRewritten(imports, attempt)
+    for (const anImport of unwrittenImports(from, edges, this.bundled, this.finder))
+      imports.push(Object.assign(anImport, this.packages.destinationOf(anImport.site, from, anImport.to, finder)))
+    from.imports = imports
+    if (shortcuts.length > 0 && !areProven(shortcuts, imports)) return this.link(from, false)
+    if (hasBorrowed || (shortcuts.length > 0 && !this.finder.resolver.isPlain)) this.unconfirmed.add(from)
+    else this.unconfirmed.delete(from)
   }
 
   private targetsOf(site: ImportSite, attempt: Attempt): Awaitable<Targets> {
@@ -92,7 +120,10 @@ export class Linker {
     const leavesEdge = site.kind === 'value' && !isReference(site)
     if (mayShortcut && leavesEdge && finder.resolver.hidesSpecifiers && this.bundled.has(from))
       return this.byShortcut(specifier, isRequire, attempt)
-    return (mayShortcut && attempt.onlyTargetOf(specifier)) || finder.ask(specifier, from, isRequire)
+    return (
+      (mayShortcut && (attempt.onlyTargetOf ??= finder.onlyTargetsFrom(from))(specifier)) ||
+      finder.ask(specifier, from, isRequire)
+    )
   }
 
   /** The file that a path names, or for a package's name the first importer's answer, if this file has an edge to it. */
@@ -115,25 +146,16 @@ export class Linker {
     })
   }
 
-  private writtenImports(sites: ImportSite[], found: Targets[], { from, finder, edges }: Attempt): Import[] {
-    const imports: Import[] = []
-    const add = (site: ImportSite, target: Module): void => {
-      const to = target.type === 'virtual' ? this.behindStandIn(target, site, from) : target
-      // A reference has no edge. One that leads to the same file was injected, and must not be taken for it.
-      const runsTarget = isReference(site) || edges.runs(target, site)
-      const hasEdge = !isReference(site) && edges.claim(target, site)
-      const anImport: Import = { from, to, site, origin: 'written', runsTarget, hasEdge }
-      const destination = this.packages.destinationOf(site, from, to, finder)
-      imports.push(destination ? Object.assign(anImport, destination) : anImport)
-      const declaration = site.kind === 'type' && finder.declarationOf(anImport.to)
-      if (declaration) imports.push({ from, to: declaration, site, origin: 'declaration', runsTarget, hasEdge })
-    }
-    sites.forEach((site, index) => {
-      const targets = found[index]!
-      if (Array.isArray(targets)) for (const target of targets) add(site, target)
-      else add(site, targets)
-    })
-    return imports
+  private addWritten(imports: Import[], site: ImportSite, target: Module, { from, finder, edges }: Attempt): void {
+    const to = target.type === 'virtual' ? this.behindStandIn(target, site, from) : target
+    // A reference has no edge. One that leads to the same file was injected, and must not be taken for it.
+    const runsTarget = isReference(site) || edges.runs(target, site)
+    const hasEdge = !isReference(site) && edges.claim(target, site)
+    const anImport: Import = { from, to, site, origin: 'written', runsTarget, hasEdge }
+    const destination = this.packages.destinationOf(site, from, to, finder)
+    imports.push(destination ? Object.assign(anImport, destination) : anImport)
+    const declaration = site.kind === 'type' && finder.declarationOf(anImport.to)
+    if (declaration) imports.push({ from, to: declaration, site, origin: 'declaration', runsTarget, hasEdge })
   }
 
   private withRewritten(written: Import[], attempt: Attempt): Import[] {
@@ -142,10 +164,13 @@ export class Linker {
     )
     if (lost.length === 0) return written
     const pairs = pairRewritten(lost, attempt.edges.unclaimed(), this.isErased)
-    return written.flatMap((anImport) => {
+    const imports: Import[] = []
+    for (const anImport of written) {
       const target = anImport.to.type === 'unresolved' && pairs.get(anImport.site.specifier)
-      return target ? this.writtenImports([anImport.site], [target], attempt) : anImport
-    })
+      if (target) this.addWritten(imports, anImport.site, target, attempt)
+      else imports.push(anImport)
+    }
+    return imports
   }
 
   /** A virtual module that answers for a file on disk and imports it, as Module Federation's do, is that file. */
