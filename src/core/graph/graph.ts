@@ -170,7 +170,7 @@ export class Graph implements GraphFacts {
   ): Promise<Module[]> {
     const found: Module[] = []
     const visit = (module: Module | undefined): void => {
-      if (!module || module.isMissing || seen.has(module) || (module.type !== 'file' && module.type !== 'virtual'))
+      if (!module || seen.has(module) || module.isMissing || (module.type !== 'file' && module.type !== 'virtual'))
         return
       seen.add(module)
       found.push(module)

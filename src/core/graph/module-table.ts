@@ -25,8 +25,11 @@ export class ModuleTable {
 
   /** Undefined for an id that the bundler did not load and that is not on disk either: an external, as a rule. */
   find(id: string): Module | undefined {
-    let module = this.byId.get(id)
-    if (module) return module
+    return this.byId.get(id) ?? this.identify(id)
+  }
+
+  private identify(id: string): Module | undefined {
+    let module: Module | undefined
     if (isAbsolute(id)) for (const path of readingsOf(id)) module ??= this.onDisk(toPosix(path))
     else if (isBuiltin(id)) module = this.named('builtin', withNodePrefix(id))
     if (!module && (id[0] === '\0' || this.wasLoaded(id))) module = this.virtual(id)
@@ -59,18 +62,19 @@ export class ModuleTable {
   private onDisk(id: string): Module | undefined {
     // This is where unplugin keeps the virtual modules of webpack and Rspack.
     if (id.includes('/node_modules/.virtual/')) return undefined
-    const { path: folder, realPath: realFolder } = this.folders.at(folderOf(id))
+    const folder = this.folders.at(folderOf(id))
     const name = nameOf(id)
-    let path = realFolder === folder ? id : `${realFolder}/${name}`
-    if (!isInPackage(path) && !this.folders.hasPlainFile(folder, name)) {
+    let path = folder.realPath === folder.path ? id : `${folder.realPath}/${name}`
+    if (!isInPackage(path) && !folder.hasPlainFile(name)) {
       if (!isFile(id)) return name.includes('#') ? this.onDisk(id.slice(0, id.lastIndexOf('#'))) : undefined
       path = realPath(id)
     }
     const own = this.links.ownPathOf(path)
     // A copy may be older than its package, and still have a file that is gone.
-    return own !== path && !isInPackage(own) && !isFile(own)
-      ? this.missing(own)
-      : getOrAdd(this.byPath, own, () => this.fileAt(own, id, folder))
+    if (own !== path && !isInPackage(own) && !isFile(own)) return this.missing(own)
+    let module = this.byPath.get(own)
+    if (!module) this.byPath.set(own, (module = this.fileAt(own, id, folder.path)))
+    return module
   }
 
   private fileAt(path: string, id: string, folder = folderOf(id)): Module {

@@ -6,7 +6,7 @@ import { getOrAdd, memoize } from '../shared/collections.ts'
 import { folderOf, isAbsolute, isRelative, resolvePath, toPosix } from '../shared/paths.ts'
 import { isBuiltin, looksLikePackage, packageNameOf, withNodePrefix, withoutQuery } from '../shared/specifiers.ts'
 import type { DiskResolver } from './disk-resolver.ts'
-import type { FolderIndex } from './folder-index.ts'
+import type { Folder, FolderIndex } from './folder-index.ts'
 import type { ModuleTable } from './module-table.ts'
 import type { AliasExpander, Module, Resolution, Resolver } from './types.ts'
 
@@ -20,13 +20,9 @@ export class TargetFinder {
       return path === undefined ? undefined : this.fileNamedBy('/', path)
     }),
   )
-  private readonly above = memoize(folderOf)
-  private readonly filesFrom = memoize((base: string) =>
-    memoize((folder: string) => this.filesIn(resolvePath(base, folder))),
-  )
-  private readonly filesIn = memoize((folder: string) =>
+  private readonly filesIn = memoize((folder: Folder) =>
     memoize((name: string) => {
-      const path = this.folders.onlyFileFor(folder, name)
+      const path = folder.onlyFileFor(name)
       return path === undefined ? undefined : this.table.find(path)
     }),
   )
@@ -79,9 +75,10 @@ export class TargetFinder {
     const slash = path.lastIndexOf('/')
     if (slash < 0) return undefined
     // From further up, many importers spell a folder alike, and so share the work.
-    let [base, climbed] = [start, 0]
-    for (; path.startsWith('../', climbed) && path[climbed + 3] !== '/'; climbed += 3) base = this.above(base)
-    return this.filesFrom(base)(path.slice(climbed, slash))(path.slice(slash + 1))
+    let base = this.folders.at(start)
+    let climbed = 0
+    for (; path.startsWith('../', climbed) && path[climbed + 3] !== '/'; climbed += 3) base = base.above
+    return this.filesIn(base.along(path.slice(climbed, slash)))(path.slice(slash + 1))
   }
 
   /** Asks the bundler. If it is plain, the files of one folder and one tsconfig must get the same answer, and share it. */

@@ -20,8 +20,11 @@ export function folderOf(path: string): string {
 
 export const nameOf = (path: string): string => path.slice(path.lastIndexOf('/') + 1)
 
+const NOT_NORMAL = /(?:^|\/)\.\.?(?:\/|$)|\/\/|\/$/
+
 export function resolvePath(base: string, path: string): string {
   const whole = isAbsolute(path) ? toPosix(path) : `${base === '/' ? '' : base}/${path}`
+  if (!NOT_NORMAL.test(whole)) return whole
   const normal = (whole.startsWith('//') ? '/' : '') + posix.normalize(whole)
   return normal.length > 1 && normal.endsWith('/') ? normal.slice(0, -1) : normal
 }
