@@ -36,7 +36,8 @@ export interface Classifier {
   describeImporter: (file: Module) => Side
   /** The import as one of a package, if it enters a linked package of that name. */
   describeAsPackage: (anImport: Import, name: string) => Dependency
-  describeImport: (anImport: Import) => Dependency
+  /** `from` is the importer's side, if that is at hand. */
+  describeImport: (anImport: Import, from?: Side) => Dependency
 }
 
 export function createClassifier(settings: Settings): Classifier {
@@ -64,7 +65,8 @@ export function createClassifier(settings: Settings): Classifier {
   }
   const isIncluded = settings.include ? fileTest(settings.include) : () => true
   const isExcluded = fileTest(settings.ignore)
-  const isIgnored = memoize((path: string) => isExcluded(path) || !isIncluded(path))
+  const leavesOut = settings.include !== undefined || settings.ignore.length > 0
+  const isIgnored: TextTest = leavesOut ? memoize((path) => isExcluded(path) || !isIncluded(path)) : () => false
 
   function describeAs(path: string): Side {
     const element = findElement(path)
@@ -120,8 +122,9 @@ export function createClassifier(settings: Settings): Classifier {
   }
 
   function describeTarget(anImport: Import): Side {
-    const [target, { specifier }] = [anImport.to, anImport.site]
+    const target = anImport.to
     if (target.type === 'file' && !flagsFiles) return describeSource(target.path!, builtTargetOf(anImport))
+    const { specifier } = anImport.site
     const isCore = target.type === 'builtin' || (target.type !== 'file' && isBuiltin(specifier))
     if (!isCore && !isExternal(target, specifier))
       return target.path ? describeSource(target.path, builtTargetOf(anImport)) : NOTHING_KNOWN
@@ -133,8 +136,8 @@ export function createClassifier(settings: Settings): Classifier {
     }
   }
 
-  const describeImport = (anImport: Import): Dependency => ({
-    from: describeImporter(anImport.from),
+  const describeImport = (anImport: Import, from = describeImporter(anImport.from)): Dependency => ({
+    from,
     to: describeTarget(anImport),
     site: anImport.site,
     dialect,

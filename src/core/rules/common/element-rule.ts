@@ -12,7 +12,7 @@ export function elementRule(
   { label, severity }: RuleConfig,
   classifier: Classifier,
   checkFor: (importer: Side) => DependencyCheck,
-  describe: (anImport: Import, facts: GraphFacts) => Dependency = classifier.describeImport,
+  describe?: (anImport: Import, facts: GraphFacts) => Dependency,
 ): RuleBody {
   const forms = new Set(classifier.settings.dependencyNodes)
   return {
@@ -23,7 +23,10 @@ export function elementRule(
       const importer = classifier.describeImporter(file)
       if (!isKnown(importer)) return undefined
       const check = checkFor(importer)
-      return (anImport) => (forms.has(anImport.site.nodeKind) ? check(describe(anImport, facts)) : undefined)
+      return (anImport) =>
+        forms.has(anImport.site.nodeKind)
+          ? check(describe?.(anImport, facts) ?? classifier.describeImport(anImport, importer))
+          : undefined
     },
   }
 }
