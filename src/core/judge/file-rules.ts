@@ -33,10 +33,9 @@ export async function applyFileRules(
   await judge.prepare(files.map(({ path }) => path!))
   const all: CheckedFile[] = []
   await forEachPaced(files, pace, (file) => {
-    if (byImports.get(file.imports)?.state !== state)
-      byImports.set(file.imports, { state, checked: checkFile(file, judge) })
-    const { checked } = byImports.get(file.imports)!
-    if (checked) all.push(checked)
+    let known = byImports.get(file.imports)
+    if (known?.state !== state) byImports.set(file.imports, (known = { state, checked: checkFile(file, judge) }))
+    if (known.checked) all.push(known.checked)
   })
   return all
 }
@@ -46,16 +45,12 @@ function checkFile(file: Module, judge: Judge): CheckedFile | null {
   const { project, facts } = judge
   const rules = judge.rulesFor(file)
   const imports = file.imports.filter(isCheckedImport)
-  const ofSources = project.own.classifier.isIgnored(file.path!)
-    ? []
-    : project.sources.flatMap((source) => source.noticesOnFile?.(file) ?? [])
+  const ofSources: Notice[] = []
+  if (!project.own.classifier.isIgnored(file.path!))
+    for (const source of project.sources) if (source.noticesOnFile) ofSources.push(...source.noticesOnFile(file))
   const isAsset = imports.length === 0 && !isSource(file.path!) && !isDamaged(file)
   if (isAsset || rules.length + ofSources.length === 0) return null
-  return {
-    file,
-    imports: imports.length,
-    ...judge.verdictOn(file, imports, rules),
-    notices: [...noticesOnFile(file, project, facts), ...ofSources],
-    comments: ignoreCommentsOf(file),
-  }
+  const { findings, isWatched } = judge.verdictOn(file, imports, rules)
+  const notices = noticesOnFile(file, project, facts).concat(ofSources)
+  return { file, imports: imports.length, findings, isWatched, notices, comments: ignoreCommentsOf(file) }
 }

@@ -24,24 +24,28 @@ export class Judge {
 
   rulesFor(file: Module): Rule[] {
     if (this.project.own.classifier.isIgnored(file.path!)) return []
-    const rules = setsFor(this.project, file).flatMap((set) => set.rules)
+    const rules: Rule[] = []
+    for (const set of setsFor(this.project, file)) for (const rule of set.rules) rules.push(rule)
     // A built file's source is checked in its place.
     return isBuilt(file) ? rules.filter((rule) => !followsPackages(rule)) : rules
   }
 
   /** Tells each verdict on the file and on these imports of it. Returns the rules that watch the file. */
   hear(file: Module, imports: Import[], listener: Listener, rules = this.rulesFor(file)): Rule[] {
-    return rules.filter((rule) => {
+    const watching: Rule[] = []
+    for (const rule of rules) {
       const onFile = rule.onFile?.(file)
       if (onFile) listener(rule, onFile)
       const check = rule.onImports?.(followsPackages(rule) ? file : withoutTwins(file), this.facts)
+      if (onFile ?? check) watching.push(rule)
+      if (!check) continue
       const skipsReferences = rule.classifier.settings.references === 'off'
-      for (const anImport of check ? imports : []) {
-        const verdict = skipsReferences && isReference(anImport.site) ? undefined : check!(asSeenBy(rule, anImport))
+      for (const anImport of imports) {
+        const verdict = skipsReferences && isReference(anImport.site) ? undefined : check(asSeenBy(rule, anImport))
         if (verdict) listener(rule, verdict, anImport)
       }
-      return onFile ?? check
-    })
+    }
+    return watching
   }
 
   verdictOn(file: Module, imports: Import[], rules?: Rule[]): { findings: Finding[]; isWatched: boolean } {

@@ -106,8 +106,11 @@ export function closeSources({ sources }: Pick<Project, 'sources'>): void {
   for (const source of sources) source.close?.()
 }
 
-export const setsFor = ({ sources }: Project, file: Pick<Module, 'path' | 'source'>): RuleSet[] =>
-  sources.flatMap((source) => source.setsFor(file))
+export function setsFor({ sources }: Project, file: Pick<Module, 'path' | 'source'>): RuleSet[] {
+  const sets: RuleSet[] = []
+  for (const source of sources) for (const set of source.setsFor(file)) sets.push(set)
+  return sets
+}
 
 /** The first set of rules for these files that has elements. */
 export const classifierFor = (project: Project, files: Module[]): Classifier | undefined =>
