@@ -10,7 +10,7 @@ export class FileSearch {
   readonly built: string[]
 
   constructor(readonly files: Module[]) {
-    this.built = files.flatMap((file) => pathsOf(file).slice(1))
+    this.built = files.filter(({ builtInto }) => builtInto).flatMap((file) => pathsOf(file).slice(1))
   }
 
   find(matches: (path: string) => unknown, folder: string): string | undefined {

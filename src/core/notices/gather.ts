@@ -5,6 +5,7 @@ import type { Graph } from '../graph/graph.ts'
 import type { Module } from '../graph/types.ts'
 import type { Extent } from '../project/extent.ts'
 import { type Project, setsFor } from '../project/project.ts'
+import { lazy } from '../shared/libraries.ts'
 import type { Notice } from '../shared/notice.ts'
 import { resolvePath } from '../shared/paths.ts'
 import { findDeadPatterns } from './dead-patterns.ts'
@@ -25,7 +26,9 @@ const deadPatterns = new WeakMap<Graph, { sizes: string; notices: Notice[] }>()
 
 function aboutConfig({ project, graph, modules }: Facts): Notice[] {
   const files = modules.filter(({ type }) => type === 'file')
-  const sets = [...new Set([project.own, ...files.flatMap(({ path }) => setsFor(project, { path }))])]
+  const met = new Set([project.own])
+  for (const { path } of files) for (const set of setsFor(project, { path })) met.add(set)
+  const sets = [...met]
   const sizes = `${sets.length} ${graph.packages.outputs.size}`
   if (deadPatterns.get(graph)?.sizes !== sizes)
     deadPatterns.set(graph, {
@@ -67,9 +70,9 @@ export function gatherNotices(
   ofSteps: Notice[],
 ): Notice[] {
   const { concerns, notices = [] } = extent
-  const quiet = new Set(facts.modules.filter((each) => each.path && isQuiet(each)).map(({ name }) => name))
+  const quiet = lazy(() => new Set(facts.modules.filter((each) => each.path && isQuiet(each)).map(({ name }) => name)))
   const isWanted = (file: string): boolean =>
-    !quiet.has(file) && (!concerns || concerns(resolvePath(facts.project.run.root, file)))
+    !quiet().has(file) && (!concerns || concerns(resolvePath(facts.project.run.root, file)))
   return [
     ...notices,
     ...aboutConfig(facts),

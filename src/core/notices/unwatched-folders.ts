@@ -13,18 +13,23 @@ export function findUnwatchedFolders(own: RuleSet, modules: Module[], coverage: 
   const sideOf = ({ path }: Module): Side => own.classifier.describeFile(path!)
   const isLoose = (file: Module): boolean =>
     coverage.get(file.path!) === false && contains(root, file.folder) && !isSideCode(file.name)
-  const loose = new Set(modules.filter(isLoose))
-  if (loose.size === 0) return []
+  const loose = modules.filter(isLoose)
+  if (loose.length === 0) return []
 
-  const inElements = new Set(modules.filter((file) => file.type === 'file' && sideOf(file).element))
-  const traders = new Set([
-    ...[...loose].filter(({ imports }) => imports.some(({ to }) => inElements.has(to))),
-    ...[...inElements].flatMap(({ imports }) => imports.map(({ to }) => to).filter((to) => loose.has(to))),
-  ])
-  const aboveElements = new Set([...new Set([...inElements].map(({ path }) => folderOf(path!)))].flatMap(foldersUpFrom))
-  const folders = [...traders].flatMap(
-    ({ path }) => foldersUpFrom(folderOf(path!)).findLast((folder) => !aboveElements.has(folder)) ?? [],
-  )
+  const inElements = modules.filter((file) => file.type === 'file' && sideOf(file).element)
+  const aboveElements = new Set([...new Set(inElements.map(({ path }) => folderOf(path!)))].flatMap(foldersUpFrom))
+  const folderBeside = ({ path }: Module): string | undefined =>
+    foldersUpFrom(folderOf(path!)).findLast((folder) => !aboveElements.has(folder))
+  // An entry file lies above the elements, and as a rule it is the only loose one.
+  const beside = new Set(loose.filter(folderBeside))
+  if (beside.size === 0) return []
+
+  const members = new Set(inElements)
+  const traders = [
+    ...[...beside].filter(({ imports }) => imports.some(({ to }) => members.has(to))),
+    ...inElements.flatMap(({ imports }) => imports.map(({ to }) => to).filter((to) => beside.has(to))),
+  ]
+  const folders = [...new Set(traders)].map((file) => folderBeside(file)!)
   const names = [...new Set(folders)].map((folder) => relativePath(root, folder)).sort()
   if (names.length === 0) return []
   const message =
