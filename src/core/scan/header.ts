@@ -16,8 +16,17 @@ const STATEMENT = new RegExp(
 )
 
 /** Every import form has one of these in it. A match proves nothing, since it may lie in a string or a comment. */
-const MAY_IMPORT =
-  /\b(?:import\b(?!\.meta\.(?:env|hot|url|dirname|filename)\b)|require\s*[(./<?`]|from\s*['"/]|new\s+URL\b|getBuiltinModule|createRequire\b|module\s*['"]|(?:vi|vitest|jest)\s*\.\s*\w*(?:[mM]ock|Actual)|reference\s[^>\n]*path)/g
+const MAY_IMPORT = new RegExp(
+  String.raw`\b(?:${[
+    // The bare words are common in prose. A statement that starts with a name has `from` or `require` further on.
+    String.raw`import(?:(?<=@import)|(?<!['"]import)\s*(?:[({*'"/]|\.\s*(?!meta\.(?:env|hot|url|dirname|filename)\b)[\w/]))`,
+    String.raw`from\s*(?:(?:${COMMENT})\s*)*['"]`,
+    String.raw`require\s*[(./<?\x60]|createRequire\b|getBuiltinModule`,
+    String.raw`new\s+URL\b|module\s*['"]|(?<=<)reference\s[^>\n]*path`,
+    String.raw`(?:vi|vitest|jest)\s*\.\s*\w*(?:[mM]ock|Actual)`,
+  ].join('|')})`,
+  'g',
+)
 /** What the header's grammar passes over, in a comment or among the imported names. */
 const HIDDEN_IN_HEADER = /@import|import\s*\(|<reference\s[^>\n]*path|createRequire\b/
 

@@ -27,6 +27,10 @@ const FORMS = [
   [`export {} from 'm'`, 'export value m'],
   [`export type * as n from 'm'`, 'export type m'],
   [`export*from/**/'m'`, 'export value m'],
+  [`import a from // 'no'\n/* "no" */ 'm'`, 'import value m'],
+  [`import /* x */ 'm'`, 'import value m'],
+  [`void import // x\n('m')`, 'dynamic-import value m'],
+  [`void import . source('m')`, 'dynamic-import value m'],
   [`import e = require('m')`, 'require value m'],
   [`import type e = require('m')`, 'require type m'],
   [`const { a } = require /* x */ ('m')`, 'require value m'],
@@ -86,6 +90,15 @@ describe('scan', () => {
     expect([sites.map(({ offset, end }) => text.slice(offset, end)), problem]).toEqual([[`'one'`, `'two'`], undefined])
   })
 
+  it.each([
+    `// Runs after the import has ended, or a failed import.\n`,
+    `const origin = 'import'`,
+    `// It is taken from\n// the list.\n`,
+    `// Rows reference the entry and its path.\n`,
+  ])('needs no parser for the words in %j', (prose) => {
+    expect(scanHeader({ code: `import 'm'\nlet a\n${prose}`, offset: 0, language: 'ts' }).isWholeStory).toBe(true)
+  })
+
   it('keeps the imports above a syntax error, and says what is wrong', () => {
     const { sites, problem } = scan('a.ts', `import 'one'\n%%\nimport 'two'`)
     expect([sites.map(summary), problem]).toEqual([['import value one'], expect.stringContaining('Unexpected')])
@@ -117,13 +130,15 @@ describe('scan', () => {
     const property = fc.property(fc.array(spaced, { maxLength: 4 }), (lines) => {
       const code = lines.map(([text, space, end]) => text.replaceAll(' ', space) + end).join('')
       const script = { code, offset: 7, language: 'ts' }
-      const request = [script, parse(script), mentionsOfImporting(code)]
-      const [header, record, tree] = [scanHeader(script), sitesInRecord(...request), view(sitesInTree(...request))]
+      const [parsed, mentions, everywhere] = [parse(script), mentionsOfImporting(code), [...Array(code.length).keys()]]
+      const [header, record] = [scanHeader(script), sitesInRecord(script, parsed, mentions)]
+      const tree = view(sitesInTree(script, parsed, everywhere))
+      expect(view(sitesInTree(script, parsed, mentions))).toEqual(tree)
       expect(view(header.sites)).toEqual(header.isWholeStory ? tree : tree.slice(0, header.sites.length))
       expect(record ? view(record) : tree).toEqual(tree)
       if (tree.length > 0 && record) readings[header.isWholeStory ? 'header' : 'record']++
     })
-    fc.assert(property, { seed: 1, numRuns: 3000 })
+    fc.assert(property, { seed: 1, numRuns: 5000 })
     expect(Math.min(readings.header, readings.record)).toBeGreaterThan(25)
   })
 })
