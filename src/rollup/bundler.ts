@@ -75,11 +75,13 @@ export async function recordModules(
 ): Promise<{ roots: string[]; entries: string[] }> {
   const roots: string[] = []
   const entries: string[] = []
+  // Rolldown makes a new string of an id for each import of it.
+  const edgeTo = memoize((target: string): Edge => ({ id: realId(target) }))
   await forEachPaced(context.getModuleIds(), pace, (id) => {
     const info = context.getModuleInfo(id)
     if (info?.isEntry) entries.push(realId(id))
     if (!info || info.isExternal || isStandIn(id) || setup.isBuilt?.(id)) return
-    const all = [...info.importedIds, ...info.dynamicallyImportedIds]
+    const all = info.importedIds.concat(info.dynamicallyImportedIds)
     const targets = setup.isBuilt ? all.filter((target) => !setup.isBuilt!(target)) : all
     // Rolldown has no `isExternal`. There an external has no code, which is costly to read.
     const code = targets.length === 0 ? (info.code ?? null) : ''
@@ -87,9 +89,7 @@ export async function recordModules(
     const isText =
       targets.length === 0 && (isSourceAsString(code ?? '') || setup.textEndings?.some((end) => id.endsWith(end)))
     graph.record(id, {
-      edges: observer
-        ? withoutStubs(observer.edgesOf(id, targets), setup)
-        : targets.map((target) => ({ id: realId(target) })),
+      edges: observer ? withoutStubs(observer.edgesOf(id, targets), setup) : targets.map(edgeTo),
       isText: isText || undefined,
       stillImports: (specifier) => quotes(context.getModuleInfo(id)?.code ?? `'${specifier}'`, specifier),
     })
