@@ -1,6 +1,8 @@
 import { setImmediate as nextTurn } from 'node:timers/promises'
 
 const TURN_MS = 3
+/** A look at the clock takes as long as a small unit of work. */
+const UNITS_PER_LOOK = 8
 
 /** Called after each unit of work. If it gives a promise, the work waits for that. */
 export type Pace = (done: number) => Promise<unknown> | void
@@ -8,8 +10,8 @@ export type Pace = (done: number) => Promise<unknown> | void
 /** Lets the event loop turn every few milliseconds, so that a bundler's calls into JavaScript are not kept waiting. */
 export function sharingTheThread(): Pace {
   let turnEnds = 0
-  return () => {
-    if (performance.now() < turnEnds) return undefined
+  return (done) => {
+    if (done % UNITS_PER_LOOK > 0 || performance.now() < turnEnds) return undefined
     return nextTurn().then(() => (turnEnds = performance.now() + TURN_MS))
   }
 }
