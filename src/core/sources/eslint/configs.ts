@@ -1,7 +1,7 @@
 import { Inputs } from '../../disk/inputs.ts'
 import { filesBelow } from '../../disk/walk.ts'
-import { filesBehind } from '../../graph/files-behind.ts'
 import { Isolate } from '../../isolation/isolate.ts'
+import { noteFilesBehind } from '../../isolation/read-config.ts'
 import { groupBy, memoize } from '../../shared/collections.ts'
 import { BoundariesError, messageOf } from '../../shared/errors.ts'
 import { isSource } from '../../shared/file-types.ts'
@@ -10,7 +10,6 @@ import { contains, folderOf, nameOf } from '../../shared/paths.ts'
 import type { RuleSet } from '../rule-set.ts'
 import type { RuleSource } from '../types.ts'
 import { AnswerCache } from './answer-cache.ts'
-
 import { ruleSettingsIn } from './directives.ts'
 import { createSetupFinder } from './setup.ts'
 import { readSuppressions, suppressionsFileOf } from './suppressions.ts'
@@ -41,10 +40,10 @@ export class EslintConfigs<Rules extends ConfiguredFile = ConfiguredFile> {
   private readonly byFile = new Map<string, Rules | undefined>()
   private readonly setupIn: (folder: string) => EslintSetup | undefined
   private readonly compilerOf = memoize((setup: EslintSetup) => {
-    for (const path of [...filesBehind(setup.configFile), suppressionsFileOf(setup)]) this.inputs.note('path', path)
-
+    this.inputs.note('path', suppressionsFileOf(setup))
     return memoize((json: string) => this.compile(JSON.parse(json) as FileConfig, setup))
   })
+  private readonly noteFilesBehind = memoize((setup: EslintSetup) => noteFilesBehind(setup.configFile, this.read))
   readonly suppressionsOf = memoize(readSuppressions)
   /** For each config that could not be read, other than the one that the build starts under. */
   readonly unreadable = new Map<EslintSetup, Notice>()
@@ -78,7 +77,7 @@ export class EslintConfigs<Rules extends ConfiguredFile = ConfiguredFile> {
   }
 
   /** With the rules that the file's own comments turn on. They keep the options that the config gives them. */
-  rulesWith(path: string, settings: Map<string, { level: Level }>): Rules | undefined {
+  rulesWith(path: string, settings: ReadonlyMap<string, { level: Level }>): Rules | undefined {
     const given = this.rulesFor(path)
     if (!given?.config.allowsComments || settings.size === 0) return given
     const rules = new Map(given.config.rules.map((rule) => [rule.id, rule]))
@@ -150,6 +149,7 @@ export class EslintConfigs<Rules extends ConfiguredFile = ConfiguredFile> {
       .map(({ setup, paths }) => ({ setup, paths: paths.filter((path) => !cache.of(setup).has(path)) }))
       .filter(({ paths }) => paths.length > 0)
     if (unknown.length > 0) {
+      for (const { setup } of unknown) await this.noteFilesBehind(setup)
       const client = (this.client ??= new Isolate('eslint', this.read))
       const asked = client.ask(unknown).catch((error: unknown) => unknown.map(() => messageOf(error)))
       // A check that began before the config changed may still ask.

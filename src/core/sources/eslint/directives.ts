@@ -21,11 +21,14 @@ function directivesAmong(comments: Comment[]) {
   })
 }
 
+const NO_SETTINGS = new Map<string, never>()
+
 /** What `/* eslint rule: error *\/` comments set. The first for a rule counts. */
 export function ruleSettingsIn(
   file: Pick<Module, 'path' | 'source'>,
-): Map<string, { level: Level; hasOptions: boolean }> {
+): ReadonlyMap<string, { level: Level; hasOptions: boolean }> {
   const comments = commentsWith(/\/\*\s*eslint\s/, file)
+  if (comments.length === 0) return NO_SETTINGS
   const settings = directivesAmong(comments.filter(({ place }) => !place)).flatMap(({ word, rest }) =>
     word === 'eslint' ? [...rest.matchAll(SETTING)] : [],
   )
