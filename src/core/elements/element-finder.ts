@@ -139,7 +139,7 @@ export function createElementFinder(
   /** Grows a window leftwards from the end of `path` until a descriptor matches. */
   function walk(path: string, probesOf: ProbesFor): Win | undefined {
     const probes = probesOf(path.split('/'))
-    for (let slash = path.length; slash > 0;) {
+    for (let slash = path.length; slash > 0 && probes.length > 0;) {
       slash = path.lastIndexOf('/', slash - 1)
       const element = matchWindow(path, slash + 1, probes)
       if (element) return { element, rest: path.slice(0, Math.max(slash, 0)) }

@@ -65,8 +65,9 @@ export function shortlister<Item>(
   items.forEach((item, place) => {
     for (const key of keysOf(item) ?? [undefined]) getOrAdd(places, key, (): number[] => []).push(place)
   })
-  return (keys) =>
-    [...new Set([undefined, ...keys].flatMap((key) => places.get(key) ?? []))]
-      .sort((a, b) => a - b)
-      .map((place) => items[place]!)
+  return (keys) => {
+    const found = new Set(places.get(undefined))
+    for (const key of keys) for (const place of places.get(key) ?? []) found.add(place)
+    return [...found].sort((a, b) => a - b).map((place) => items[place]!)
+  }
 }
