@@ -33,7 +33,7 @@ export class BuildCheck {
   overlaps = false
   private pending: Promise<Outcome> | undefined
   private conclusion: Promise<void> | undefined
-  private openQuestions = 0
+  private hasAsked = false
 
   constructor(
     private readonly checker: Checker,
@@ -72,9 +72,12 @@ export class BuildCheck {
     await this.conclusion
   }
 
-  /** Rolldown's own resolver warns of a built-in in a browser's build, even if only the check asked about it. */
+  /**
+   * Rolldown's own resolver warns of a built-in in a browser's build, even if only the check asked about it.
+   * The warning may come after the answer. The bundler's own imports were all resolved before the first question.
+   */
   isAboutOurQuestion({ plugin }: RollupLog): boolean {
-    return plugin === 'rolldown:vite-resolve' && this.openQuestions > 0
+    return plugin === 'rolldown:vite-resolve' && this.hasAsked
   }
 
   private show(outcome: Outcome, context: PluginContext, bundlerError?: Error): void {
@@ -93,8 +96,8 @@ export class BuildCheck {
     const { setup, observer } = this
     const { key, environment, environments } = setup
     const resolver = resolverFor(setup, (...request) => {
-      this.openQuestions++
-      return context.resolve(...request).finally(() => this.openQuestions--)
+      this.hasAsked = true
+      return context.resolve(...request)
     })
     const record: Build['record'] = (graph) => {
       setup.recordMore?.(graph)
