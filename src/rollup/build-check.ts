@@ -50,11 +50,12 @@ export class BuildCheck {
   /**
    * Runs before any other plugin's `buildEnd`, while every resolver is still open. Rolldown links on other threads and
    * leaves this one idle, so where no plugin resolves, the check goes on meanwhile and concludes as rendering starts.
-   * Watch mode takes files to watch only until the graph is complete, so there it cannot.
+   * It cannot in watch mode, which takes files to watch only until the graph is complete, or under `cleanDir`, which
+   * empties the output folder before it links.
    */
-  async graphCompleted(context: PluginContext, bundlerError: Error | undefined): Promise<void> {
-    this.overlaps =
-      awaitsRenderStart(context) && !context.meta.watchMode && !bundlerError && !this.setup.hasResolverPlugins
+  async graphCompleted(context: PluginContext, bundlerError: Error | undefined, cleansDir: boolean): Promise<void> {
+    const mustEndNow = context.meta.watchMode || cleansDir || bundlerError || this.setup.hasResolverPlugins
+    this.overlaps = awaitsRenderStart(context) && !mustEndNow
     this.pending = this.check(context, bundlerError !== undefined, this.overlaps ? sharingTheThread() : undefined)
     if (!this.overlaps) watch(context, (await this.pending).watch)
   }
@@ -127,19 +128,24 @@ export function checkPlugins(
       if (check) await step(check, this, error as Error | undefined)
     },
   })
+  let cleansDir = false
   const first: Plugin = {
     name: `${PLUGIN_NAME}:observe`,
     buildStart(options) {
       return checkOf(this, options)!.start(this)
     },
     ...(observes && { resolveId: observingHook((context) => checkOf(context)?.observer, true) }),
-    buildEnd: hook('pre', (check, context, error) => check.graphCompleted(context, error)),
+    buildEnd: hook('pre', (check, context, error) => check.graphCompleted(context, error, cleansDir)),
     renderStart: hook('pre', (check, context) => check.admitOutput(context)),
   }
   const conclude = hook('post', (check, context, error) => check.conclude(context, error))
   const last: Plugin = {
     name: `${PLUGIN_NAME}:check`,
     options: shieldingHook,
+    outputOptions: {
+      order: 'post',
+      handler: (output) => void (cleansDir ||= 'cleanDir' in output && Boolean(output.cleanDir)),
+    },
     buildEnd: hook('post', (check, context, error) => check.overlaps || check.conclude(context, error)),
     renderError: conclude,
     writeBundle: () => checker.writeReports(),

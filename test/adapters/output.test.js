@@ -22,6 +22,18 @@ it.each(VITES)('%s touches the output folder only once the check has passed', as
   expect(readdirSync(app.path('dist'))).toEqual(['assets', 'logo.svg'])
 })
 
+it.each(['vite', 'rolldown'])('%s keeps the last output of a refused build under cleanDir', async (bundler) => {
+  const app = createApp({ ...BROKEN, 'dist/old.js': 'old' })
+  const options = { input: app.path('src/main.ts'), output: { dir: app.path('dist'), cleanDir: true } }
+  const plugins = [await pluginFor(bundler, { root: app.root, ...UI_MAY_NOT_IMPORT_DB })]
+  const built =
+    bundler === 'vite'
+      ? bundle(bundler, app, { plugins, vite: { build: { rollupOptions: options } } })
+      : (await import('rolldown')).build(rolldownConfig(app, { plugins, rolldown: () => options }))
+  await expect(built).rejects.toThrow('Forbidden import')
+  expect(readdirSync(app.path('dist'))).toEqual(['old.js'])
+})
+
 it.each(['vite', 'rolldown'])('%s refuses before another plugin starts to render', async (bundler) => {
   const app = createApp(BROKEN)
   const otherPlugins = () => [{ name: 'writer', renderStart: () => app.write('dist/early.txt', 'x') }]
