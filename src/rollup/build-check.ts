@@ -1,5 +1,5 @@
 // The check of one build, for Rollup, Rolldown and Vite.
-import type { NormalizedInputOptions, Plugin, PluginContext, RollupLog } from 'rollup'
+import type { NormalizedInputOptions, OutputPlugin, Plugin, PluginContext, RollupLog } from 'rollup'
 import type { Build, Checker } from '../core/check/checker.ts'
 import type { Outcome } from '../core/check/outcome.ts'
 import type { Graph } from '../core/graph/graph.ts'
@@ -27,6 +27,10 @@ const isRolldown = (context: PluginContext): boolean => 'rolldownVersion' in con
 const awaitsRenderStart = ({ meta }: PluginContext): boolean =>
   isAtLeast((meta as { rolldownVersion?: string }).rolldownVersion ?? '0', '1.2.4')
 
+/** Such a plugin may write as the bundle is rendered. Vite has one that empties the output folder. */
+const takesPartInRendering = ({ name, renderStart, renderChunk }: OutputPlugin): boolean =>
+  Boolean(renderStart ?? renderChunk) && !name?.startsWith(PLUGIN_NAME)
+
 export class BuildCheck {
   /** Undefined in Rolldown, where a hook on every import would double the build's time. */
   observer: Observer | undefined
@@ -49,7 +53,7 @@ export class BuildCheck {
 
   /**
    * Runs before any other plugin's `buildEnd`, while every resolver is still open. Rolldown links on other threads and
-   * leaves this one idle, so where no plugin resolves, the check goes on meanwhile and concludes as rendering starts.
+   * leaves this one idle, so where no plugin resolves, the check goes on meanwhile, until `admitOutput`.
    * It cannot in watch mode, which takes files to watch only until the graph is complete, or under `cleanDir`, which
    * empties the output folder before it links.
    */
@@ -136,7 +140,14 @@ export function checkPlugins(
     },
     ...(observes && { resolveId: observingHook((context) => checkOf(context)?.observer, true) }),
     buildEnd: hook('pre', (check, context, error) => check.graphCompleted(context, error, cleansDir)),
-    renderStart: hook('pre', (check, context) => check.admitOutput(context)),
+    renderStart: {
+      order: 'pre',
+      sequential: true,
+      async handler(output, input) {
+        if ([...input.plugins, ...output.plugins].some(takesPartInRendering)) await checkOf(this)?.admitOutput(this)
+      },
+    },
+    generateBundle: hook('pre', (check, context) => check.admitOutput(context)),
   }
   const conclude = hook('post', (check, context, error) => check.conclude(context, error))
   const last: Plugin = {

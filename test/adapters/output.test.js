@@ -41,6 +41,22 @@ it.each(['vite', 'rolldown'])('%s refuses before another plugin starts to render
   expect([error.message.includes('Forbidden import'), output]).toEqual([true, {}])
 })
 
+it('Rolldown refuses before an output plugin starts to render', async () => {
+  const app = createApp(BROKEN)
+  const plugins = [{ name: 'writer', renderChunk: () => void app.write('dist/early.txt', 'x') }]
+  const rolldown = () => ({ output: { dir: app.path('dist'), plugins } })
+  const { error, output } = await build('rolldown', app, UI_MAY_NOT_IMPORT_DB, { rolldown })
+  expect([error.message.includes('Forbidden import'), output]).toEqual([true, {}])
+})
+
+it('Rolldown shows a refused bundle to no plugin', async () => {
+  const app = createApp(BROKEN)
+  const generateBundle = { order: 'pre', handler: () => void app.write('dist/early.txt', 'x') }
+  const otherPlugins = () => [{ name: 'writer', generateBundle }]
+  const { error, output } = await build('rolldown', app, UI_MAY_NOT_IMPORT_DB, { otherPlugins })
+  expect([error.message.includes('Forbidden import'), output]).toEqual([true, {}])
+})
+
 it.each([
   ['refuses', BROKEN, 'rejected'],
   ['admits', CLEAN, 'fulfilled'],
