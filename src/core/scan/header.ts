@@ -15,16 +15,19 @@ const STATEMENT = new RegExp(
   'y',
 )
 
-/** Every import form has one of these in it. A match proves nothing, since it may lie in a string or a comment. */
+/**
+ * Every import form has one of these in it. A match proves nothing, since it may lie in a string or a comment.
+ * Each starts with a few plain letters, and with no `\b`, which lets the search skip ahead.
+ */
 const MAY_IMPORT = new RegExp(
-  String.raw`\b(?:${[
+  [
     // The bare words are common in prose. A statement that starts with a name has `from` or `require` further on.
     String.raw`import(?:(?<=@import)|(?<!['"]import)\s*(?:[({*'"/]|\.\s*(?!meta\.(?:env|hot|url|dirname|filename)\b)[\w/]))`,
     String.raw`from\s*(?:(?:${COMMENT})\s*)*['"]`,
     String.raw`require\s*[(./<?\x60]|createRequire\b|getBuiltinModule`,
-    String.raw`new\s+URL\b|module\s*['"]|(?<=<)reference\s[^>\n]*path`,
-    String.raw`(?:vi|vitest|jest)\s*\.\s*\w*(?:[mM]ock|Actual)`,
-  ].join('|')})`,
+    String.raw`new\s+URL\b|module\s*['"]|<reference\s[^>\n]*path`,
+    String.raw`(?:mock|Mock|Actual)(?<=\b(?:vi|vitest|jest)\s*\.\s*\w*)`,
+  ].join('|'),
   'g',
 )
 /** What the header's grammar passes over, in a comment or among the imported names. */
