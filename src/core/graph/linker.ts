@@ -9,7 +9,7 @@ import type { BundlerGraph } from './bundler-graph.ts'
 import { FileEdges } from './file-edges.ts'
 import { findFileSet } from './file-set-finder.ts'
 import { pairRewritten } from './rewritten-imports.ts'
-import type { TargetFinder } from './target-finder.ts'
+import type { FileNamer, TargetFinder } from './target-finder.ts'
 import type { GraphOptions, Import, Module } from './types.ts'
 import { unwrittenImports } from './unwritten-imports.ts'
 import type { LinkedPackages } from './linked-packages.ts'
@@ -21,8 +21,8 @@ interface Attempt {
   finder: TargetFinder
   edges: FileEdges
   mayShortcut: boolean
-  /** Made when it is first needed. */
-  onlyTargetOf: ((specifier: string) => Module | undefined) | undefined
+  namedBy: FileNamer
+  onlyTargetOf: FileNamer
   /** The targets that were not asked for, and that the file's edges must prove. */
   shortcuts: Module[]
   /** Whether one of them is another importer's answer. */
@@ -57,14 +57,17 @@ export class Linker {
 
   private linkWith(finder: TargetFinder, from: Module, mayShortcut: boolean): Awaitable<void> {
     const edges = new FileEdges(from, this.bundled)
+    const namedBy = finder.namesFrom(from.folder)
+    const onlyTargetOf = finder.onlyTargetsFrom(from)
     const attempt: Attempt = {
       from,
       finder,
       edges,
       mayShortcut,
+      namedBy,
+      onlyTargetOf,
       shortcuts: [],
       hasBorrowed: false,
-      onlyTargetOf: undefined,
     }
     const all = from.source?.sites ?? []
     const sites = this.options.linksReferences ? all : all.filter((site) => !isReference(site))
@@ -114,22 +117,19 @@ export class Linker {
       const asked = finder.ask(specifier, from, isRequire)
       return andThen(asked, (target) => (target.type === 'unresolved' ? finder.external(specifier, from) : target))
     }
-    const beside = site.lookup && !isRelative(specifier) && finder.namedBy(`./${specifier}`, from.folder)
+    const beside = site.lookup && !isRelative(specifier) && attempt.namedBy(`./${specifier}`)
     if (beside) return beside
 
     const leavesEdge = site.kind === 'value' && !isReference(site)
     if (mayShortcut && leavesEdge && finder.resolver.hidesSpecifiers && this.bundled.has(from))
       return this.byShortcut(specifier, isRequire, attempt)
-    return (
-      (mayShortcut && (attempt.onlyTargetOf ??= finder.onlyTargetsFrom(from))(specifier)) ||
-      finder.ask(specifier, from, isRequire)
-    )
+    return (mayShortcut && attempt.onlyTargetOf(specifier)) || finder.ask(specifier, from, isRequire)
   }
 
   /** The file that a path names, or for a package's name the first importer's answer, if this file has an edge to it. */
   private byShortcut(specifier: string, isRequire: boolean, attempt: Attempt): Awaitable<Module> {
     const { from, finder, edges, shortcuts } = attempt
-    const named = isBuiltin(specifier) ? finder.table.find(specifier) : finder.namedBy(specifier, from.folder)
+    const named = isBuiltin(specifier) ? finder.table.find(specifier) : attempt.namedBy(specifier)
     if (named && edges.leadTo(named)) {
       shortcuts.push(named)
       return named

@@ -12,12 +12,14 @@ import type { AliasExpander, Module, Resolution, Resolver } from './types.ts'
 
 const LIKELY_ENDINGS = ['.ts', '.tsx', '.d.ts', '.js', '.jsx', '/index.ts', '/index.tsx', '/index.d.ts', '/index.js']
 
+export type FileNamer = (specifier: string) => Module | undefined
+
 export class TargetFinder {
   private readonly answers = new Map<string, Awaitable<Module>>()
   private readonly byAlias = memoize((expand: AliasExpander) =>
     memoize((specifier: string) => {
       const path = expand(specifier)
-      return path === undefined ? undefined : this.fileNamedBy('/', path)
+      return path === undefined ? undefined : this.fileNamedBy(this.folders.at('/'), path)
     }),
   )
   private readonly filesIn = memoize((folder: Folder) =>
@@ -44,18 +46,24 @@ export class TargetFinder {
 
   /** The one file that a relative or aliased specifier names. The bundler may still send it elsewhere. */
   namedBy(specifier: string, folder: string): Module | undefined {
-    if (isRelative(specifier)) return this.fileNamedBy(folder, specifier)
-    return this.byAlias(this.resolver.aliasesIn(folder))(specifier)
+    return this.namesFrom(folder)(specifier)
+  }
+
+  /** `namedBy`, for many specifiers of one folder. */
+  namesFrom(folder: string, expand = this.resolver.aliasesIn(folder)): FileNamer {
+    const start = this.folders.at(folder)
+    const byAlias = this.byAlias(expand)
+    return (specifier) => (isRelative(specifier) ? this.fileNamedBy(start, specifier) : byAlias(specifier))
   }
 
   /** Gives the file that a specifier names, if no plugin, alias, tsconfig or manifest can send the import elsewhere. */
-  onlyTargetsFrom({ id, folder }: Module): (specifier: string) => Module | undefined {
+  onlyTargetsFrom({ id, folder }: Module): FileNamer {
     const { isPlain, readsTsconfig } = this.resolver
     const expand = isPlain ? this.resolver.aliasesFor?.(id, folder) : null
     if (expand === null) return () => undefined
-    const byAlias = this.byAlias(expand ?? this.resolver.aliasesIn(folder))
+    const namedBy = this.namesFrom(folder, expand)
     return (specifier) => {
-      const named = isRelative(specifier) ? this.fileNamedBy(folder, specifier) : byAlias(specifier)
+      const named = namedBy(specifier)
       if (!named || this.packageOf(named)?.redirectsFiles) return undefined
       return !readsTsconfig || (this.disk.file(specifier, id) ?? named.path) === named.path ? named : undefined
     }
@@ -71,11 +79,11 @@ export class TargetFinder {
     return this.namedBy(specifier, importer.folder) ?? (path ? this.table.find(path) : undefined)
   }
 
-  private fileNamedBy(start: string, path: string): Module | undefined {
+  private fileNamedBy(start: Folder, path: string): Module | undefined {
     const slash = path.lastIndexOf('/')
     if (slash < 0) return undefined
     // From further up, many importers spell a folder alike, and so share the work.
-    let base = this.folders.at(start)
+    let base = start
     let climbed = 0
     for (; path.startsWith('../', climbed) && path[climbed + 3] !== '/'; climbed += 3) base = base.above
     return this.filesIn(base.along(path.slice(climbed, slash)))(path.slice(slash + 1))

@@ -11,7 +11,8 @@ export function packageNameOf(specifier: string): string {
 export const looksLikePackage = (specifier: string): boolean => /^(?:@[^/]+\/)?\w/.test(specifier)
 
 /** The code may be meant for a newer Node than the one that builds it. */
-export const isBuiltin = (specifier: string): boolean => specifier.startsWith('node:') || isInThisNode(specifier)
+export const isBuiltin = (specifier: string): boolean =>
+  specifier[0] !== '.' && (specifier.startsWith('node:') || isInThisNode(specifier))
 
 export const withNodePrefix = (builtin: string): string => (builtin.startsWith('node:') ? builtin : `node:${builtin}`)
 
