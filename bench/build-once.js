@@ -16,10 +16,10 @@ const isChecked = mode && mode !== 'floor'
 const plugins = isChecked ? [await pluginFor(bundler, options)] : []
 let violations
 if (mode === 'floor') {
-  const [{ floorPlugin }, { LAYERS }] = await Promise.all([import('./floor.js'), import('./generate.js')])
-  const rankOf = (path) => LAYERS.findIndex((layer) => path.startsWith(layer, root.length + '/src/'.length))
+  const [{ floorPlugin, goesUpIn }, { LAYERS }] = await Promise.all([import('./floor.js'), import('./generate.js')])
+  const goesUp = goesUpIn(root, LAYERS)
   violations = 0
-  plugins.push(floorPlugin(({ from, to }) => (violations += Number(rankOf(to) < rankOf(from)))))
+  plugins.push(await floorPlugin(bundler, (anImport) => (violations += Number(goesUp(anImport)))))
 }
 // Beside a resolver the check does not overlap with linking, so its time is all its own.
 if (mode === 'serial') plugins.push({ name: 'resolves', resolveId: { filter: { id: /^$/ }, handler() {} } })

@@ -1,11 +1,14 @@
-// One Vite build of the playground: `node build-playground.js OUT_DIR [checked|uncached]`. Prints its peak memory as JSON.
+// One Vite build of the playground: `node build-playground.js OUT_DIR [checked|uncached|floor]`.
+// Prints its peak memory as JSON.
 import { resolve } from 'node:path'
 import { build } from 'vite'
 
 const [outDir, mode] = process.argv.slice(2)
 if (mode === 'uncached') process.env.BOUNDARIES_CACHE = 'off'
+const plugins = []
+if (mode === 'floor') plugins.push(await (await import('./floor.js')).floorPlugin('vite', () => {}))
 // The playground's config is strict, so a build that checks no file fails.
-const plugins = mode ? [(await import('../dist/vite.js')).default()] : []
+else if (mode) plugins.push((await import('../dist/vite.js')).default())
 await build({
   configFile: false,
   logLevel: 'silent',

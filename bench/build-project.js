@@ -13,9 +13,13 @@ const json = join(scratch, 'report.json')
 const importers = new Set()
 const plugins = []
 if (mode === 'eslint-uncached') process.env.BOUNDARIES_CACHE = 'off'
-if (mode === 'floor') plugins.push((await import('./floor.js')).floorPlugin(({ from }) => importers.add(from)))
-else if (mode)
+if (mode === 'floor') {
+  const { floorPlugin, lookAtEslintInputs } = await import('./floor.js')
+  lookAtEslintInputs(process.cwd())
+  plugins.push(await floorPlugin('vite', ({ from }) => importers.add(from)))
+} else if (mode) {
   plugins.push((await import('../dist/vite.js')).default({ eslint: true, severity: 'warn', report: { json } }))
+}
 await build({ plugins, build: { outDir: join(scratch, 'dist'), emptyOutDir: true } })
 
 const files = mode?.startsWith('eslint') ? JSON.parse(readFileSync(json, 'utf8')).checked.files : importers.size

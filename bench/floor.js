@@ -1,8 +1,11 @@
-// A floor under the cost of any check that keeps this one's promises in a Vite 8 build. It reads what must be read and
-// finds each import's target before rendering starts. It loads no library, has no rules, and scans with one RegExp.
+// A floor under the cost of any check that keeps this one's promises. It loads the two libraries that every check
+// needs, reads what must be read, and finds each import's target. It has no rules, and scans with one RegExp.
 import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs'
+import { createRequire } from 'node:module'
 import { posix } from 'node:path'
 import { setImmediate as nextTurn } from 'node:timers/promises'
+
+createRequire(import.meta.url)('micromatch')
 
 const IMPORT = /\b(?:from|import)\s*\(?(['"])([^'"\n]+)\1/g
 const ENDING = /(?:\/index)?\.[jt]sx?$/
@@ -17,7 +20,7 @@ function sourcesBehind(built) {
 }
 
 /** An edit to anything that an ESLint config loads must be seen, so each input of its cache needs one look. */
-function lookAtEslintInputs(root) {
+export function lookAtEslintInputs(root) {
   const folders = root.split('/').map((_, end, all) => all.slice(0, end + 1).join('/'))
   const inputs = folders
     .map((folder) => `${folder}/node_modules/.cache/unplugin-boundaries`)
@@ -33,17 +36,17 @@ function lookAtEslintInputs(root) {
   }
 }
 
-async function followImports(context, aliases, onImport) {
-  const bundled = [...context.getModuleIds()].filter(isSource)
+export async function followImports({ ids, aliases, edgesOf, resolve }, onImport) {
+  const bundled = ids.filter(isSource)
   const files = new Set([...bundled, ...bundled.flatMap(sourcesBehind)])
   const targets = new Map([...files].map((id) => [id.replace(ENDING, ''), id]))
   for (const file of files) {
-    const edges = context.getModuleInfo(file)?.importedIds
+    const edges = edgesOf?.(file)
     for (const [, , specifier] of readFileSync(file, 'utf8').matchAll(IMPORT)) {
       const alias = aliases.find(({ find }) => specifier.startsWith(`${find}/`))
       const expanded = alias ? alias.replacement + specifier.slice(alias.find.length) : specifier
       const stem = (expanded[0] === '.' ? posix.join(file, '..', expanded) : expanded).replace(ENDING, '')
-      if (!targets.has(stem)) targets.set(stem, (await context.resolve(specifier, file))?.id ?? '')
+      if (!targets.has(stem)) targets.set(stem, (await resolve?.(specifier, file))?.id ?? '')
       const to = targets.get(stem)
       if (isSource(to)) files.add(to)
       onImport({ from: file, to, hasEdge: edges?.includes(to) })
@@ -51,18 +54,37 @@ async function followImports(context, aliases, onImport) {
   }
 }
 
-export function floorPlugin(onImport) {
-  let config, following
+function viteHooks(onImport) {
+  let aliases, following
   return {
-    name: 'floor',
-    configResolved(resolved) {
-      config = resolved
-      lookAtEslintInputs(config.root)
-    },
+    configResolved: (config) => void (aliases = config.resolve.alias),
     buildEnd() {
+      const edgesOf = (id) => this.getModuleInfo(id)?.importedIds
+      const graph = { ids: [...this.getModuleIds()], aliases, edgesOf, resolve: this.resolve.bind(this) }
       // Rolldown links meanwhile.
-      following = nextTurn().then(() => followImports(this, config.resolve.alias, onImport))
+      following = nextTurn().then(() => followImports(graph, onImport))
     },
     renderStart: { order: 'pre', handler: () => following },
   }
+}
+
+const esbuildSetup = (onImport) => (build) => {
+  const { absWorkingDir, alias } = Object.assign(build.initialOptions, { metafile: true })
+  const aliases = Object.entries(alias).map(([find, replacement]) => ({ find, replacement }))
+  build.onEnd(({ metafile }) =>
+    followImports({ ids: Object.keys(metafile.inputs).map((name) => `${absWorkingDir}/${name}`), aliases }, onImport),
+  )
+}
+
+/** For Vite 8 or esbuild. */
+export async function floorPlugin(bundler, onImport) {
+  const { createUnplugin } = await import('unplugin')
+  const hooks = { name: 'floor', vite: viteHooks(onImport), esbuild: { setup: esbuildSetup(onImport) } }
+  return createUnplugin(() => hooks)[bundler]()
+}
+
+/** Says whether an import of the generated app goes up a layer. */
+export function goesUpIn(root, layers) {
+  const rankOf = (path) => layers.findIndex((layer) => path.startsWith(layer, root.length + '/src/'.length))
+  return ({ from, to }) => rankOf(to) < rankOf(from)
 }

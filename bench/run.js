@@ -70,7 +70,7 @@ function row(app, measure, value, target, detail) {
 
 function measureBuild(app, bundler) {
   const rounds = SLOW_BUNDLERS.includes(bundler) ? Math.ceil(runs / 2) : runs
-  const modes = bundler === 'vite' ? ['checked', 'floor'] : ['checked']
+  const modes = ['vite', 'esbuild'].includes(bundler) ? ['checked', 'floor'] : ['checked']
   const [checked, floor] = compareBuilds((mode) => buildOnce(app, bundler, mode), rounds, modes)
   const { ratio, seconds, megabytes, allowedMegabytes } = checked
   const memory = `${mb(megabytes)} more${megabytes > allowedMegabytes ? ', missed' : ''}`
@@ -104,9 +104,10 @@ function measureComponents() {
 function measurePlayground() {
   const app = { root: join(import.meta.dirname, '../playground'), variant: 'playground' }
   const build = (mode) => timed(app, [join(import.meta.dirname, 'build-playground.js'), join(scratch, 'dist'), mode])
-  const [cached, uncached] = compareBuilds(build, runs * 3, ['checked', 'uncached'])
+  const [cached, uncached, floor] = compareBuilds(build, runs * 3, ['checked', 'uncached', 'floor'])
   row(app, 'vite, with the plugin over without', cached.ratio, 1.25, `${cached.seconds.toFixed(2)} s without`)
   row(app, 'The same without the cache', uncached.ratio, undefined, '')
+  row(app, 'The floor over without', floor.ratio, undefined, '')
 }
 
 function measureProject(folder) {
@@ -176,8 +177,13 @@ const compareTools = (app, one, other, target) =>
   )
 
 function measureCheckers(app) {
-  const bars = timeTools(app, checkers())
+  const bars = timeTools(app, [
+    ...checkers(),
+    { name: 'The floor', args: [join(import.meta.dirname, 'floor-check.js')] },
+  ])
+  const floor = bars.pop()
   for (const peer of bars.slice(1)) compareTools(app, bars[0], peer, peer.target)
+  compareTools(app, floor, bars[1])
   return bars
 }
 
