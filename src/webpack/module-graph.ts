@@ -81,9 +81,10 @@ export function readModules(compilation: Compilation): ModuleRecords {
           id === undefined ? [] : isContext || STAND_IN.test(id) ? edgesOf(target!).map((edge) => edge.id) : [id]
         if (ids.length === 0 && specifier) skipped.push(specifier)
         // Nobody wrote the request of what `ProvidePlugin` adds, even if the same string stands in the file.
-        const written = { specifier, isRequire: /^cjs|require/.test(type), isInjected: type === 'provided' }
+        const isInjected = type === 'provided'
+        const isRequire = /^cjs|require/.test(type)
         // A context module stands between a template import and the files that it can load.
-        for (const each of ids) edges.push({ id: each, ...(!isContext && written) })
+        for (const each of ids) edges.push(isContext ? { id: each } : { id: each, specifier, isRequire, isInjected })
       }
     }
     return edges
