@@ -1,4 +1,5 @@
-// One build in a process of its own: `node build-once.js BUNDLER ROOT [checked|serial|eslint|eslint-uncached|floor]`.
+// One build in a process of its own:
+// `node build-once.js BUNDLER ROOT [checked|serial|eslint|eslint-uncached|graph|floor]`.
 // Prints what it measured as JSON.
 import { existsSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
@@ -10,7 +11,10 @@ const app = { root, path: (name) => join(root, name) }
 const checks = observeChecks()
 
 if (mode === 'eslint-uncached') process.env.BOUNDARIES_CACHE = 'off'
-const rules = mode?.startsWith('eslint') && { config: false, eslint: true }
+const rules =
+  mode === 'graph'
+    ? { config: join(import.meta.dirname, 'graph-alone.json') }
+    : mode?.startsWith('eslint') && { config: false, eslint: true }
 const options = { root, ...rules, severity: 'warn', report: { json: 'dist/report.json' } }
 const isChecked = mode && mode !== 'floor'
 const plugins = isChecked ? [await pluginFor(bundler, options)] : []
@@ -28,5 +32,6 @@ if (existsSync(app.path('node_modules/svelte')))
 // Vite minifies, as it does by default.
 await bundle(bundler, app, { plugins, vite: { build: { rollupOptions: { input: app.path('src/main.ts') } } } })
 
-if (isChecked) violations = JSON.parse(readFileSync(app.path('dist/report.json'), 'utf8')).violations.length
+if (isChecked && mode !== 'graph')
+  violations = JSON.parse(readFileSync(app.path('dist/report.json'), 'utf8')).violations.length
 console.log(JSON.stringify({ violations, megabytes: process.resourceUsage().maxRSS / 1024, checkMs: checks.take() }))

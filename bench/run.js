@@ -70,12 +70,13 @@ function row(app, measure, value, target, detail) {
 
 function measureBuild(app, bundler) {
   const rounds = SLOW_BUNDLERS.includes(bundler) ? Math.ceil(runs / 2) : runs
-  const modes = ['vite', 'esbuild'].includes(bundler) ? ['checked', 'floor'] : ['checked']
-  const [checked, floor] = compareBuilds((mode) => buildOnce(app, bundler, mode), rounds, modes)
+  const modes = ['vite', 'esbuild'].includes(bundler) ? ['checked', 'graph', 'floor'] : ['checked']
+  const [checked, graph, floor] = compareBuilds((mode) => buildOnce(app, bundler, mode), rounds, modes)
   const { ratio, seconds, megabytes, allowedMegabytes } = checked
   const memory = `${mb(megabytes)} more${megabytes > allowedMegabytes ? ', missed' : ''}`
   const limit = BUILD_TARGETS[bundler]
   row(app, `${bundler}, with the plugin over without`, ratio, limit, `${seconds.toFixed(1)} s without, ${memory}`)
+  if (graph) row(app, `${bundler}, the graph alone over without`, graph.ratio, undefined, `${mb(graph.megabytes)} more`)
   if (floor) row(app, `${bundler}, the floor over without`, floor.ratio, undefined, `${mb(floor.megabytes)} more`)
   return { label: bundler, value: ratio, isOurs: true, limit }
 }
