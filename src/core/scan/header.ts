@@ -18,15 +18,16 @@ const STATEMENT = new RegExp(
 /**
  * Every import form has one of these in it. A match proves nothing, since it may lie in a string or a comment.
  * Each starts with a few plain letters, and with no `\b`, which lets the search skip ahead.
+ * Each looks only so far around them, which keeps the search linear.
  */
 const MAY_IMPORT = new RegExp(
   [
     // The bare words are common in prose. A statement that starts with a name has `from` or `require` further on.
     String.raw`import(?:(?<=@import)|(?<!['"]import)\s*(?:[({*'"/]|\.\s*(?!meta\.(?:env|hot|url|dirname|filename)\b)[\w/]))`,
-    String.raw`from\s*(?:(?:${COMMENT})\s*)*['"]`,
+    String.raw`from\s*(?=['"/])(?!(?://.{0,200}(?!.)\s*){1,8}(?![\s'"/]))`,
     String.raw`require\s*[(./<?\x60]|createRequire\b|getBuiltinModule`,
     String.raw`new\s+URL\b|module\s*['"]|<reference\s[^>\n]*path`,
-    String.raw`(?:mock|Mock|Actual)(?<=\b(?:vi|vitest|jest)\s*\.\s*\w*)`,
+    String.raw`(?:mock|Mock|Actual)(?<=\b(?:vi|vitest|jest)\s*\.\s*\w{0,30})`,
   ].join('|'),
   'g',
 )

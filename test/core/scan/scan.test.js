@@ -28,6 +28,7 @@ const FORMS = [
   [`export type * as n from 'm'`, 'export type m'],
   [`export*from/**/'m'`, 'export value m'],
   [`import a from // 'no'\n/* "no" */ 'm'`, 'import value m'],
+  [`import a from ${'// no\n'.repeat(12)}'m'`, 'import value m'],
   [`import /* x */ 'm'`, 'import value m'],
   [`void import // x\n('m')`, 'dynamic-import value m'],
   [`void import . source('m')`, 'dynamic-import value m'],
