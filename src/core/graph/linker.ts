@@ -84,17 +84,15 @@ export class Linker {
 
   private join(sites: ImportSite[], found: Targets[], attempt: Attempt): Awaitable<void> {
     const { from, finder, edges, shortcuts, hasBorrowed } = attempt
-    let imports: Import[] = []
-    let hasLost = false
+    const written: Import[] = []
     for (let index = 0; index < sites.length; index++) {
       const site = sites[index]!
       const targets = found[index]!
       if (isReference(site)) this.referrers.add(from)
-      if (Array.isArray(targets)) for (const target of targets) this.addWritten(imports, site, target, attempt)
-      else this.addWritten(imports, site, targets, attempt)
-      hasLost ||= imports.at(-1)?.to.type === 'unresolved'
+      if (Array.isArray(targets)) for (const target of targets) this.addWritten(written, site, target, attempt)
+      else this.addWritten(written, site, targets, attempt)
     }
-    if (hasLost) imports = this.withRewritten(imports, attempt)
+    const imports = this.withRewritten(written, attempt)
     for (const anImport of unwrittenImports(from, edges, this.bundled, this.finder))
       imports.push(Object.assign(anImport, this.packages.destinationOf(anImport.site, from, anImport.to, finder)))
     from.imports = imports
