@@ -1,5 +1,6 @@
 // Small applications on disk. A line that must be reported carries the mark `// refused`.
 import { mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, symlinkSync, writeFileSync } from 'node:fs'
+import { rm } from 'node:fs/promises'
 import { tmpdir } from 'node:os'
 import { dirname, join } from 'node:path'
 import { fileURLToPath } from 'node:url'
@@ -25,7 +26,8 @@ export function createApp(
   { packages = [], links = {}, installed = {}, folder = 'app', within = tmpdir() } = {},
 ) {
   const scratch = realpathSync(mkdtempSync(join(within, 'boundaries-')))
-  onTestFinished(() => rmSync(scratch, { recursive: true, force: true, maxRetries: 3 }))
+  // Rspack may still be writing its cache. On a retry, `rmSync` would not list the folder again.
+  onTestFinished(() => rm(scratch, { recursive: true, force: true, maxRetries: 3 }))
   const root = join(scratch, folder)
   const path = (name) => join(root, name)
   const app = {
