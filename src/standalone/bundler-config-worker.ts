@@ -57,11 +57,11 @@ async function readVite(configFile: string, recorder: Recorder): Promise<Bundler
   }
 }
 
-async function readWebpack(configFile: string): Promise<BundlerConfig> {
+async function readWebpack(configFile: string, recorder: Recorder): Promise<BundlerConfig> {
   const call = async (value: unknown): Promise<Configuration[]> =>
     toList(await (typeof value === 'function' ? value({}, { mode: 'production' }) : value))
   const importNatively = async (): Promise<unknown> => (await import(pathToFileURL(configFile).href)).default
-  const exported = await (configFile.endsWith('js') ? importNatively() : loadModule(configFile))
+  const exported = await (configFile.endsWith('js') ? importNatively() : loadModule(configFile, recorder))
   const configs = (await Promise.all(toList(exported).map(call))).flat()
   const main = configs.find((each) => apiAmong(each.plugins)) ?? configs[0] ?? {}
   const all = await Promise.all(
@@ -76,4 +76,4 @@ async function readWebpack(configFile: string): Promise<BundlerConfig> {
   }
 }
 
-serve((file: string, recorder) => (nameOf(file).startsWith('vite') ? readVite(file, recorder) : readWebpack(file)))
+serve((file: string, recorder) => (nameOf(file).startsWith('vite') ? readVite : readWebpack)(file, recorder))

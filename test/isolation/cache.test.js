@@ -49,6 +49,17 @@ it('is kept until a variable that it reads changes, or the cache is turned off',
   expect([wasKept, await check({ BANNED: 'os' })]).toMatchObject([true, [{ target: 'node:os' }]])
 })
 
+it('is shared by an npm script, a terminal and an editor', async () => {
+  const { check, message } = await twice(config(`'fs'`))
+  const elsewhere = { PATH: `${process.env.PATH}:/more`, TERM_PROGRAM: 'other', npm_one_more: 'on' }
+  expect((await check(elsewhere))[0].message).toBe(message)
+})
+
+it('is kept only for one value of a variable that the loader reads too', async () => {
+  const { check, wasKept } = await twice(config(`process.env.TERM_PROGRAM === 'other' ? 'os' : 'fs'`))
+  expect([wasKept, await check({ TERM_PROGRAM: 'other' })]).toMatchObject([true, [{ target: 'node:os' }]])
+})
+
 it.each([
   'Date.now()',
   'new Date()',

@@ -3,5 +3,5 @@ import { serve } from './serve.ts'
 
 serve((file: string, recorder) => {
   recorder.distrustEffects()
-  return loadModule(file)
+  return loadModule(file, recorder)
 })

@@ -1,12 +1,13 @@
 // Runs a config in TypeScript or JavaScript, of either module system.
 import { normalize } from 'node:path'
-import type { JitiOptions } from 'jiti'
+import type { TransformOptions, TransformResult } from 'jiti'
 import { version } from '../../../package.json'
 import { cacheFolderFor, readText } from '../disk/files.ts'
 import { jiti } from '../disk/libraries.ts'
 import { isRecord } from '../shared/collections.ts'
 import { messageOf } from '../shared/errors.ts'
 import { folderOf } from '../shared/paths.ts'
+import type { Recorder } from './recorder.ts'
 
 /**
  * Takes the place of Babel's helpers, which jiti's own interop would mislead: that takes a key named `default`, as in
@@ -27,7 +28,7 @@ function _interopRequireWildcard(module) {
 const ALL_NAMES = `jitiImport = ((load) => (id) => load(id).then((module) =>
   module?.[Symbol.toStringTag] === 'Module' ? { ...module.default, ...module, __esModule: true } : module))(jitiImport);`
 
-const transform: JitiOptions['transform'] = (options) => {
+function transform(options: TransformOptions): TransformResult {
   const code = jiti()
     .createJiti(options.filename!, { fsCache: false })
     .transform({ ...options, interopDefault: true })
@@ -37,10 +38,11 @@ const transform: JitiOptions['transform'] = (options) => {
 }
 
 /** Returns the file's default export. */
-export async function loadModule(path: string): Promise<unknown> {
+export async function loadModule(path: string, recorder: Recorder): Promise<unknown> {
   const cacheFolder = cacheFolderFor(folderOf(path))
-  const loader = jiti().createJiti(path, {
-    transform,
+  // jiti and its compiler look at the whole environment, which differs between an npm script, a terminal and an editor.
+  const loader = recorder.unrecorded(jiti).createJiti(path, {
+    transform: (options) => recorder.unrecorded(() => transform(options)),
     fsCache: cacheFolder ? `${cacheFolder}/configs-${version}` : false,
     moduleCache: false,
     interopDefault: false,

@@ -133,14 +133,19 @@ export class Recorder {
     }
   }
 
-  private quietly(work: () => unknown): void {
-    if (this.isPaused) return
+  /** What the work reads is no input. The scripts that it loads still are. */
+  unrecorded<Result>(work: () => Result): Result {
+    const wasPaused = this.isPaused
     this.isPaused = true
     try {
-      work()
+      return work()
     } finally {
-      this.isPaused = false
+      this.isPaused = wasPaused
     }
+  }
+
+  private quietly(work: () => unknown): void {
+    if (!this.isPaused) this.unrecorded(work)
   }
 
   private noteListing(folder: string, isDeep: boolean): void {
