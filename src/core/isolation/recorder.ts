@@ -28,6 +28,9 @@ const TOOL_CACHE = /\/node_modules\/\.(?:cache|vite)/
 const pathOf = (target: unknown): string =>
   toPosix(resolve(String(target).startsWith('file:') ? fileURLToPath(String(target)) : String(target)))
 
+const isCalledBy = (library: string): boolean =>
+  String(new Error().stack).replaceAll('\\', '/').includes(`/node_modules/${library}/`)
+
 /** Gives the scripts that were loaded since it was last asked. The engine knows all, where `require.cache` has no ES modules. */
 function scriptFinder(): () => string[] {
   const told = new Set<string>()
@@ -90,15 +93,17 @@ export class Recorder {
     const isNodesOwn = (thread: unknown): boolean => thread?.constructor.name === 'InternalWorker'
     spyOn(threads.Worker.prototype, ['postMessage'], (_, thread) => isNodesOwn(thread) || giveUp())
     // Some lint plugins start synckit's threads as they load. Such a thread says nothing until it is sent a message.
-    spyOn(threads, ['Worker'], () => /node_modules[\\/]synckit[\\/]/.test(String(new Error().stack)) || giveUp())
+    spyOn(threads, ['Worker'], () => isCalledBy('synckit') || giveUp())
     spyOn(net.Socket.prototype, ['connect'], giveUp)
     nodeModule.syncBuiltinESMExports()
 
     const read = (name: string | symbol): void => this.quietly(() => this.inputs.note('variable', String(name)))
+    // ESLint's logger lists the names to find its own, and they differ between an npm script and a terminal.
+    const list = (): void => this.quietly(() => isCalledBy('debug') || this.inputs.note('variables', ''))
     process.env = new Proxy(process.env, {
       get: (env, name) => (read(name), Reflect.get(env, name)),
       has: (env, name) => (read(name), name in env),
-      ownKeys: (env) => (this.quietly(() => this.inputs.note('variables', '')), Reflect.ownKeys(env)),
+      ownKeys: (env) => (list(), Reflect.ownKeys(env)),
       set: (env, name, value) => Reflect.set(env, name, value),
     })
   }

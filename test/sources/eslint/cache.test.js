@@ -109,6 +109,18 @@ it('is used until a change to a variable that the config reads, whose value it d
   expect(app.read(`${CACHE}/${readdirSync(app.path(CACHE))[0]}`)).not.toContain('a-secret')
 })
 
+it('is shared by an npm script and a terminal, whose variables differ', async () => {
+  const { check, loads } = await warmApp({ 'eslint.config.mjs': config(`'fs'`) })
+  await check({ npm_one_more: 'on', PATH: `${process.env.PATH}:/more` })
+  expect(loads()).toBe(1)
+})
+
+it('is used until a variable is added, if the config lists them', async () => {
+  const listing = `Object.keys(process.env).includes('BAN_OS') ? 'os' : 'fs'`
+  const { check, loads } = await warmApp({ 'eslint.config.mjs': config(listing) })
+  expect([loads(), await check({ BAN_OS: 'on' })]).toEqual([1, OS])
+})
+
 it('outlasts an edit to a source file under eslintrc, and sees a new config in a folder', async () => {
   const rc = (name) => JSON.stringify({ rules: { 'no-restricted-imports': [2, name] } })
   const app = createApp(
