@@ -14,7 +14,9 @@ export class CacheFile<Answer> {
     question: unknown,
   ) {
     const caches = cacheFolderFor(folder)
-    this.path = caches && `${caches}/${worker}-${digestOf(JSON.stringify([question, process.cwd(), process.version]))}`
+    // Many libraries read NODE_ENV. With one file, a build, the dev server and the editor would overwrite each other's.
+    const key = [question, process.cwd(), process.version, process.env.NODE_ENV]
+    this.path = caches && `${caches}/${worker}-${digestOf(JSON.stringify(key))}`
   }
 
   /** Undefined unless all the inputs are as they were. */

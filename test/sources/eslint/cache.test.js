@@ -115,6 +115,15 @@ it('is shared by an npm script and a terminal, whose variables differ', async ()
   expect(loads()).toBe(1)
 })
 
+it('keeps one answer for a build and one for the dev server', async () => {
+  const name = `process.env.NODE_ENV === 'production' ? 'os' : 'fs'`
+  const { check, loads } = await warmApp({ 'eslint.config.mjs': config(name) })
+  const found = []
+  for (const NODE_ENV of ['production', 'development', 'production', 'development'])
+    found.push(await check({ NODE_ENV }))
+  expect([found, loads()]).toEqual([[OS, FS, OS, FS], 3])
+})
+
 it('is used until a variable is added, if the config lists them', async () => {
   const listing = `Object.keys(process.env).includes('BAN_OS') ? 'os' : 'fs'`
   const { check, loads } = await warmApp({ 'eslint.config.mjs': config(listing) })
