@@ -146,7 +146,7 @@ it('tells a few violations in full, and the rest in a line each', async () => {
   ]
   const report = await checkFiles({ ...files, 'src/db/pool.js': '' }, { zones })
   const text = FORMATS.text(report)
-  expect(text.match(/(?<=Forbidden import at \S*)v\d/g)).toEqual(['v0', 'v1', 'v2', 'v3', 'v7'])
+  expect(text.match(/(?<=Forbidden import at \S*)v\d(?=\.js)/g)).toEqual(['v0', 'v1', 'v2', 'v3', 'v7'])
   expect(text.match(/(?<=^ {2}\S*)v\d(?=\.js:1:8: warning: )/gm)).toEqual(['v4', 'v5', 'v6'])
   expect(FORMATS.short(report).match(/^\S+:1:8: .+$/gm)).toHaveLength(8)
 })
