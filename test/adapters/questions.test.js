@@ -1,7 +1,7 @@
 import { setImmediate as nextTurn } from 'node:timers/promises'
 import { describe, expect, it } from 'vitest'
 import { createApp, placesOf } from '../support/app.js'
-import { build } from '../support/bundlers.js'
+import { build, bundle, pluginFor } from '../support/bundlers.js'
 import { run } from '../support/cli.js'
 
 const NAMES = Array.from({ length: 200 }, (_, index) => `t${index}`)
@@ -26,6 +26,47 @@ it.each(['rollup', 'vite7'])('%s is asked about every erased import, but about f
   const { report } = await build(bundler, app, { zones: ZONES }, { otherPlugins: () => [resolver] })
   expect(placesOf(report)).toEqual(NAMES.map((_, index) => `src/main.ts:${index + 1}`).toSorted())
   expect(most).toBeLessThanOrEqual(64)
+})
+
+describe('beside another esbuild plugin', () => {
+  const files = {
+    'src/main.ts': [...NAMES, 'secret'].map((name) => `import type { T as ${name} } from './${name}'`).join('\n'),
+    ...Object.fromEntries([...NAMES, 'secret'].map((name) => [`src/${name}.ts`, 'export type T = 1'])),
+  }
+  const LAST_LINE = `src/main.ts:${NAMES.length + 1}`
+
+  it.each([
+    ['a plain filter', { filter: /\/t7$/ }, ['src/main.ts:8']],
+    ['a filter for files', { filter: /\/t7$/, namespace: 'file' }, ['src/main.ts:8']],
+    ['a filter that ignores case', { filter: /\/T7$/i }, ['src/main.ts:8']],
+    // oxlint-disable-next-line no-useless-escape
+    ['an escape that only Go knows', { filter: /\/t7\z/ }, ['src/main.ts:8']],
+    ['a class that only Go knows', { filter: /\/[[:alpha:]]7$/ }, ['src/main.ts:8']],
+    ['another namespace', { filter: /\/t7$/, namespace: 'other' }, []],
+    ['a filter that fits nothing', { filter: /\.svg$/ }, []],
+  ])('an erased import of a path goes where the plugin sends it: %s', async (_, options, redirected) => {
+    const app = createApp(files)
+    const plugin = { name: 'sends', setup: (b) => b.onResolve(options, () => ({ path: app.path('src/secret.ts') })) }
+    const { report } = await build('esbuild', app, { zones: ZONES }, { otherPlugins: () => [plugin] })
+    expect(placesOf(report)).toEqual([LAST_LINE, ...redirected])
+  })
+
+  it('esbuild is not asked about each path that no plugin listens for', async () => {
+    let questions = 0
+    const counting = (host) => ({
+      ...host,
+      esbuild: {
+        context: ({ plugins, ...options }) =>
+          host.esbuild.context({ ...options, plugins: plugins.map((each) => withHost(each, counting)) }),
+      },
+      resolve: (...request) => (questions++, host.resolve(...request)),
+    })
+    const withHost = ({ name, setup }, change) => ({ name, setup: (host) => setup(change(host)) })
+    const other = { name: 'images', setup: (host) => host.onResolve({ filter: /\.svg$/ }, () => {}) }
+    const plugins = [other, withHost(await pluginFor('esbuild', { zones: ZONES }), counting)]
+    await expect(bundle('esbuild', createApp(files), { plugins })).rejects.toThrow(LAST_LINE)
+    expect(questions).toBe(2)
+  })
 })
 
 describe('asking esbuild leaves no trace', () => {

@@ -22,7 +22,7 @@ interface Attempt {
   edges: FileEdges
   mayShortcut: boolean
   namedBy: FileNamer
-  onlyTargetOf: FileNamer
+  onlyTargetOf: ReturnType<TargetFinder['onlyTargetsFrom']>
   /** The targets that were not asked for, and that the file's edges must prove. */
   shortcuts: Module[]
   /** Whether one of them is another importer's answer. */
@@ -121,7 +121,8 @@ export class Linker {
     const leavesEdge = site.kind === 'value' && !isReference(site)
     if (mayShortcut && leavesEdge && finder.resolver.hidesSpecifiers && this.bundled.has(from))
       return this.byShortcut(specifier, isRequire, attempt)
-    return (mayShortcut && attempt.onlyTargetOf(specifier)) || finder.ask(specifier, from, isRequire)
+    const only = mayShortcut ? attempt.onlyTargetOf(specifier) : undefined
+    return andThen(only, (target) => target ?? finder.ask(specifier, from, isRequire))
   }
 
   /** The file that a path names, or for a package's name the first importer's answer, if this file has an edge to it. */

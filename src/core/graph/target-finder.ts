@@ -57,15 +57,16 @@ export class TargetFinder {
   }
 
   /** Gives the file that a specifier names, if no plugin, alias, tsconfig or manifest can send the import elsewhere. */
-  onlyTargetsFrom({ id, folder }: Module): FileNamer {
-    const { isPlain, readsTsconfig } = this.resolver
-    const expand = isPlain ? this.resolver.aliasesFor?.(id, folder) : null
+  onlyTargetsFrom({ id, folder }: Module): (specifier: string) => Awaitable<Module | undefined> {
+    const { isPlain, isPlainFor, readsTsconfig } = this.resolver
+    const expand = isPlain || isPlainFor ? this.resolver.aliasesFor?.(id, folder) : null
     if (expand === null) return () => undefined
     const namedBy = this.namesFrom(folder, expand)
     return (specifier) => {
       const named = namedBy(specifier)
       if (!named || this.packageOf(named)?.redirectsFiles) return undefined
-      return !readsTsconfig || (this.disk.file(specifier, id) ?? named.path) === named.path ? named : undefined
+      if (readsTsconfig && (this.disk.file(specifier, id) ?? named.path) !== named.path) return undefined
+      return isPlain ? named : isPlainFor!(specifier, id).then((isLeftAlone) => (isLeftAlone ? named : undefined))
     }
   }
 

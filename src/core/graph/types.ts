@@ -104,6 +104,8 @@ export interface Resolver {
   extensions?: readonly string[]
   /** True if nothing can redirect an import of a path: no resolver plugin, and no alias that matches paths. */
   isPlain: boolean
+  /** Where that is false: the same for one specifier, if that is quicker to tell than where it leads. */
+  isPlainFor?: (specifier: string, importer: string) => Promise<boolean>
   /** Whether its edges come without specifiers, and asking for each would take too long. */
   hidesSpecifiers?: boolean
   /** Whether a tsconfig has a say before the aliases do. */
