@@ -1,5 +1,5 @@
 // One build in a process of its own:
-// `node build-once.js BUNDLER ROOT [checked|serial|eslint|eslint-uncached|graph|floor]`.
+// `node build-once.js BUNDLER ROOT [checked|serial|eslint|eslint-uncached|floor|sketch]`.
 // Prints what it measured as JSON.
 import { existsSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
@@ -11,19 +11,21 @@ const app = { root, path: (name) => join(root, name) }
 const checks = observeChecks()
 
 if (mode === 'eslint-uncached') process.env.BOUNDARIES_CACHE = 'off'
-const rules =
-  mode === 'graph'
-    ? { config: join(import.meta.dirname, 'graph-alone.json') }
-    : mode?.startsWith('eslint') && { config: false, eslint: true }
+const rules = mode?.startsWith('eslint') && { config: false, eslint: true }
 const options = { root, ...rules, severity: 'warn', report: { json: 'dist/report.json' } }
-const isChecked = mode && mode !== 'floor'
+const isBound = mode === 'floor' || mode === 'sketch'
+const isChecked = mode && !isBound
 const plugins = isChecked ? [await pluginFor(bundler, options)] : []
 let violations
-if (mode === 'floor') {
-  const [{ floorPlugin, goesUpIn }, { LAYERS }] = await Promise.all([import('./floor.js'), import('./generate.js')])
+if (isBound) {
+  const [{ floorPlugin, goesUpIn, partsFor }, { LAYERS }] = await Promise.all([
+    import('./floor.js'),
+    import('./generate.js'),
+  ])
   const goesUp = goesUpIn(root, LAYERS)
   violations = 0
-  plugins.push(await floorPlugin(bundler, (anImport) => (violations += Number(goesUp(anImport)))))
+  const parts = await partsFor(mode, options, root)
+  plugins.push(await floorPlugin(bundler, parts, (anImport) => (violations += Number(goesUp(anImport)))))
 }
 // Beside a resolver the check does not overlap with linking, so its time is all its own.
 if (mode === 'serial') plugins.push({ name: 'resolves', resolveId: { filter: { id: /^$/ }, handler() {} } })
@@ -32,6 +34,5 @@ if (existsSync(app.path('node_modules/svelte')))
 // Vite minifies, as it does by default.
 await bundle(bundler, app, { plugins, vite: { build: { rollupOptions: { input: app.path('src/main.ts') } } } })
 
-if (isChecked && mode !== 'graph')
-  violations = JSON.parse(readFileSync(app.path('dist/report.json'), 'utf8')).violations.length
+if (isChecked) violations = JSON.parse(readFileSync(app.path('dist/report.json'), 'utf8')).violations.length
 console.log(JSON.stringify({ violations, megabytes: process.resourceUsage().maxRSS / 1024, checkMs: checks.take() }))

@@ -1,4 +1,4 @@
-// One Vite build of the playground: `node build-playground.js OUT_DIR [checked|uncached|floor]`.
+// One Vite build of the playground: `node build-playground.js OUT_DIR [checked|uncached|floor|sketch]`.
 // Prints its peak memory as JSON.
 import { resolve } from 'node:path'
 import { build } from 'vite'
@@ -6,9 +6,13 @@ import { build } from 'vite'
 const [outDir, mode] = process.argv.slice(2)
 if (mode === 'uncached') process.env.BOUNDARIES_CACHE = 'off'
 const plugins = []
-if (mode === 'floor') plugins.push(await (await import('./floor.js')).floorPlugin('vite', () => {}))
-// The playground's config is strict, so a build that checks no file fails.
-else if (mode) plugins.push((await import('../dist/vite.js')).default())
+if (mode === 'floor' || mode === 'sketch') {
+  const { floorPlugin, partsFor } = await import('./floor.js')
+  plugins.push(await floorPlugin('vite', await partsFor(mode, {}, process.cwd()), () => {}))
+} else if (mode) {
+  // The playground's config is strict, so a build that checks no file fails.
+  plugins.push((await import('../dist/vite.js')).default())
+}
 await build({
   configFile: false,
   logLevel: 'silent',

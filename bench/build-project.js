@@ -1,5 +1,5 @@
 // One build of the project in the working folder, by its own Vite and config:
-// `node build-project.js SCRATCH [eslint|eslint-uncached|floor]`. Writes what it measured to SCRATCH/result.json.
+// `node build-project.js SCRATCH [eslint|eslint-uncached|floor|sketch]`. Writes what it measured to SCRATCH/result.json.
 import { readFileSync, writeFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { join, resolve } from 'node:path'
@@ -13,10 +13,10 @@ const json = join(scratch, 'report.json')
 const importers = new Set()
 const plugins = []
 if (mode === 'eslint-uncached') process.env.BOUNDARIES_CACHE = 'off'
-if (mode === 'floor') {
-  const { floorPlugin, lookAtEslintInputs } = await import('./floor.js')
-  lookAtEslintInputs(process.cwd())
-  plugins.push(await floorPlugin('vite', ({ from }) => importers.add(from)))
+if (mode === 'floor' || mode === 'sketch') {
+  const { floorPlugin, partsFor } = await import('./floor.js')
+  const parts = await partsFor(mode, { eslint: true }, process.cwd())
+  plugins.push(await floorPlugin('vite', parts, ({ from }) => importers.add(from)))
 } else if (mode) {
   plugins.push((await import('../dist/vite.js')).default({ eslint: true, severity: 'warn', report: { json } }))
 }

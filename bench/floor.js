@@ -1,11 +1,9 @@
-// A floor under the cost of any check that keeps this one's promises. It loads the two libraries that every check
-// needs, reads what must be read, and finds each import's target. It has no rules, and scans with one RegExp.
+// Two bounds under the check's cost. Both read what must be read, guess each import's target, and judge nothing.
+// The `sketch` has no rules and scans with one RegExp. The `floor` has the check's own parts for that.
 import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { posix } from 'node:path'
 import { setImmediate as nextTurn } from 'node:timers/promises'
-
-createRequire(import.meta.url)('micromatch')
 
 const IMPORT = /\b(?:from|import)\s*\(?(['"])([^'"\n]+)\1/g
 const ENDING = /(?:\/index)?\.[jt]sx?$/
@@ -20,7 +18,7 @@ function sourcesBehind(built) {
 }
 
 /** An edit to anything that an ESLint config loads must be seen, so each input of its cache needs one look. */
-export function lookAtEslintInputs(root) {
+function lookAtEslintInputs(root) {
   const folders = root.split('/').map((_, end, all) => all.slice(0, end + 1).join('/'))
   const inputs = folders
     .map((folder) => `${folder}/node_modules/.cache/unplugin-boundaries`)
@@ -36,13 +34,20 @@ export function lookAtEslintInputs(root) {
   }
 }
 
-export async function followImports({ ids, aliases, edgesOf, resolve }, onImport) {
+export async function partsFor(mode, options, root) {
+  if (mode === 'floor') return (await import('./dist/floor-parts.js')).loadParts(options, root)
+  createRequire(import.meta.url)('micromatch')
+  if (options.eslint) lookAtEslintInputs(root)
+  return { specifiersIn: (text) => Array.from(text.matchAll(IMPORT), (match) => match[2]) }
+}
+
+export async function followImports({ ids, aliases, edgesOf, resolve }, { specifiersIn, classify }, onImport) {
   const bundled = ids.filter(isSource)
   const files = new Set([...bundled, ...bundled.flatMap(sourcesBehind)])
   const targets = new Map([...files].map((id) => [id.replace(ENDING, ''), id]))
   for (const file of files) {
     const edges = edgesOf?.(file)
-    for (const [, , specifier] of readFileSync(file, 'utf8').matchAll(IMPORT)) {
+    for (const specifier of specifiersIn(readFileSync(file, 'utf8'), file)) {
       const alias = aliases.find(({ find }) => specifier.startsWith(`${find}/`))
       const expanded = alias ? alias.replacement + specifier.slice(alias.find.length) : specifier
       const stem = (expanded[0] === '.' ? posix.join(file, '..', expanded) : expanded).replace(ENDING, '')
@@ -52,9 +57,10 @@ export async function followImports({ ids, aliases, edgesOf, resolve }, onImport
       onImport({ from: file, to, hasEdge: edges?.includes(to) })
     }
   }
+  await classify?.([...files])
 }
 
-function viteHooks(onImport) {
+function viteHooks(follow) {
   let aliases, following
   return {
     configResolved: (config) => void (aliases = config.resolve.alias),
@@ -62,24 +68,25 @@ function viteHooks(onImport) {
       const edgesOf = (id) => this.getModuleInfo(id)?.importedIds
       const graph = { ids: [...this.getModuleIds()], aliases, edgesOf, resolve: this.resolve.bind(this) }
       // Rolldown links meanwhile.
-      following = nextTurn().then(() => followImports(graph, onImport))
+      following = nextTurn().then(() => follow(graph))
     },
     renderStart: { order: 'pre', handler: () => following },
   }
 }
 
-const esbuildSetup = (onImport) => (build) => {
+const esbuildSetup = (follow) => (build) => {
   const { absWorkingDir, alias } = Object.assign(build.initialOptions, { metafile: true })
   const aliases = Object.entries(alias).map(([find, replacement]) => ({ find, replacement }))
   build.onEnd(({ metafile }) =>
-    followImports({ ids: Object.keys(metafile.inputs).map((name) => `${absWorkingDir}/${name}`), aliases }, onImport),
+    follow({ ids: Object.keys(metafile.inputs).map((name) => `${absWorkingDir}/${name}`), aliases }),
   )
 }
 
 /** For Vite 8 or esbuild. */
-export async function floorPlugin(bundler, onImport) {
+export async function floorPlugin(bundler, parts, onImport) {
   const { createUnplugin } = await import('unplugin')
-  const hooks = { name: 'floor', vite: viteHooks(onImport), esbuild: { setup: esbuildSetup(onImport) } }
+  const follow = (graph) => followImports(graph, parts, onImport)
+  const hooks = { name: 'floor', vite: viteHooks(follow), esbuild: { setup: esbuildSetup(follow) } }
   return createUnplugin(() => hooks)[bundler]()
 }
 

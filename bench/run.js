@@ -3,6 +3,8 @@ import { mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs'
 import { cpus, tmpdir } from 'node:os'
 import { basename, join, resolve } from 'node:path'
 import { parseArgs } from 'node:util'
+import { build as bundle } from 'rolldown'
+import manifest from '../package.json' with { type: 'json' }
 import { chart } from './chart.js'
 import { addPackages, generateApp, OPTIONS } from './generate.js'
 import {
@@ -21,6 +23,8 @@ import { CHECK_ARGS, checkers, configurePeers, installPeers, linters } from './p
 
 const BUILD_TARGETS = { vite: 1.25, rolldown: 1.6, esbuild: 1.3, rspack: 1.1, webpack: 1.08, rollup: 1.15 }
 const SLOW_BUNDLERS = ['rspack', 'webpack', 'rollup']
+/** The modes of `floor.js`. */
+const BOUNDS = ['floor', 'sketch']
 const PARTS = [
   ...Object.keys(BUILD_TARGETS),
   'eslint',
@@ -68,16 +72,26 @@ function row(app, measure, value, target, detail) {
   console.log(`| ${app.variant} | ${measure} | ${value.toFixed(value < 0.1 ? 3 : 2)} | ${verdict} | ${detail} |`)
 }
 
+const bundleFloorParts = () =>
+  bundle({
+    input: join(import.meta.dirname, 'floor-parts.js'),
+    platform: 'node',
+    external: (id) => Object.keys(manifest.dependencies).some((name) => `${id}/`.startsWith(`${name}/`)),
+    output: { dir: join(import.meta.dirname, 'dist') },
+  })
+
+const boundRows = (app, measure, results) =>
+  results.forEach(({ ratio }, index) => row(app, `The ${BOUNDS[index]} ${measure}`, ratio, undefined, ''))
+
 function measureBuild(app, bundler) {
   const rounds = SLOW_BUNDLERS.includes(bundler) ? Math.ceil(runs / 2) : runs
-  const modes = ['vite', 'esbuild'].includes(bundler) ? ['checked', 'graph', 'floor'] : ['checked']
-  const [checked, graph, floor] = compareBuilds((mode) => buildOnce(app, bundler, mode), rounds, modes)
+  const modes = ['vite', 'esbuild'].includes(bundler) ? ['checked', ...BOUNDS] : ['checked']
+  const [checked, ...bounds] = compareBuilds((mode) => buildOnce(app, bundler, mode), rounds, modes)
   const { ratio, seconds, megabytes, allowedMegabytes } = checked
   const memory = `${mb(megabytes)} more${megabytes > allowedMegabytes ? ', missed' : ''}`
   const limit = BUILD_TARGETS[bundler]
   row(app, `${bundler}, with the plugin over without`, ratio, limit, `${seconds.toFixed(1)} s without, ${memory}`)
-  if (graph) row(app, `${bundler}, the graph alone over without`, graph.ratio, undefined, `${mb(graph.megabytes)} more`)
-  if (floor) row(app, `${bundler}, the floor over without`, floor.ratio, undefined, `${mb(floor.megabytes)} more`)
+  boundRows(app, `in ${bundler}, over without`, bounds)
   return { label: bundler, value: ratio, isOurs: true, limit }
 }
 
@@ -105,10 +119,10 @@ function measureComponents() {
 function measurePlayground() {
   const app = { root: join(import.meta.dirname, '../playground'), variant: 'playground' }
   const build = (mode) => timed(app, [join(import.meta.dirname, 'build-playground.js'), join(scratch, 'dist'), mode])
-  const [cached, uncached, floor] = compareBuilds(build, runs * 3, ['checked', 'uncached', 'floor'])
+  const [cached, uncached, ...bounds] = compareBuilds(build, runs * 3, ['checked', 'uncached', ...BOUNDS])
   row(app, 'vite, with the plugin over without', cached.ratio, 1.25, `${cached.seconds.toFixed(2)} s without`)
   row(app, 'The same without the cache', uncached.ratio, undefined, '')
-  row(app, 'The floor over without', floor.ratio, undefined, '')
+  boundRows(app, 'over without', bounds)
 }
 
 function measureProject(folder) {
@@ -119,7 +133,7 @@ function measureProject(folder) {
   // This build also fills the cache.
   const { version, files } = build('eslint')
   const names = { eslint: '`eslint: true`', 'eslint-uncached': '`eslint: true` and no cache' }
-  if (Number.parseInt(version) >= 8) names.floor = 'The floor'
+  if (Number.parseInt(version) >= 8) for (const mode of BOUNDS) names[mode] = `The ${mode}`
   const results = compareBuilds(build, runs, Object.keys(names))
   for (const [index, name] of Object.values(names).entries()) {
     const { ratio, seconds, megabytes } = results[index]
@@ -180,11 +194,11 @@ const compareTools = (app, one, other, target) =>
 function measureCheckers(app) {
   const bars = timeTools(app, [
     ...checkers(),
-    { name: 'The floor', args: [join(import.meta.dirname, 'floor-check.js')] },
+    ...BOUNDS.map((mode) => ({ name: `The ${mode}`, args: [join(import.meta.dirname, 'floor-check.js'), mode] })),
   ])
-  const floor = bars.pop()
+  const bounds = bars.splice(-BOUNDS.length)
   for (const peer of bars.slice(1)) compareTools(app, bars[0], peer, peer.target)
-  compareTools(app, floor, bars[1])
+  for (const bound of bounds) compareTools(app, bound, bars[1])
   return bars
 }
 
@@ -245,6 +259,7 @@ function measure(app) {
 
 try {
   if (['peers', 'lint', 'eslint'].some(wants)) installPeers()
+  await bundleFloorParts()
   console.log(`${modules} modules, ${runs} runs, ${cpus().length} × ${cpus()[0].model}, Node ${process.version}\n`)
   console.log('| App | Measure | Ratio | Target | From |\n| --- | --- | --- | --- | --- |')
   values.project?.forEach(measureProject)
