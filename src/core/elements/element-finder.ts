@@ -55,7 +55,8 @@ function byRarestName(probes: Probe[]): ProbesFor {
   )
   const rarestOf = (names: string[]): string[] =>
     names.toSorted((a, b) => uses.get(a)!.length - uses.get(b)!.length).slice(0, 1)
-  return shortlister(probes, ({ names }) => (names.length > 0 ? rarestOf(names) : undefined))
+  const shortlist = shortlister(probes, ({ names }) => (names.length > 0 ? rarestOf(names) : undefined))
+  return (segments) => shortlist(segments).filter(({ names }) => names.every((name) => segments.includes(name)))
 }
 
 export function capturesIn(
