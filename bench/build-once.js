@@ -1,5 +1,5 @@
 // One build in a process of its own:
-// `node build-once.js BUNDLER ROOT [checked|serial|eslint|eslint-uncached|floor|sketch]`.
+// `node build-once.js BUNDLER ROOT [checked|serial|beside|eslint|eslint-uncached|floor|sketch]`.
 // Prints what it measured as JSON.
 import { existsSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
@@ -29,6 +29,7 @@ if (isBound) {
 }
 // Beside a resolver the check does not overlap with linking, so its time is all its own.
 if (mode === 'serial') plugins.push({ name: 'resolves', resolveId: { filter: { id: /^$/ }, handler() {} } })
+if (mode === 'beside') plugins.push({ name: 'resolves', setup: (build) => build.onResolve({ filter: /^$/ }, () => {}) })
 if (existsSync(app.path('node_modules/svelte')))
   plugins.push((await import('@sveltejs/vite-plugin-svelte')).svelte({ configFile: false }))
 // Vite minifies, as it does by default.

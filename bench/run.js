@@ -95,6 +95,13 @@ function measureBuild(app, bundler) {
   return { label: bundler, value: ratio, isOurs: true, limit }
 }
 
+/** Any other plugin makes the check hook every file that esbuild loads. */
+function measureEsbuildBeside(app) {
+  const [{ ratio, seconds, megabytes }] = compareBuilds((mode) => buildOnce(app, 'esbuild', mode), runs, ['beside'])
+  const detail = `${seconds.toFixed(1)} s without, ${mb(megabytes)} more`
+  row(app, 'esbuild beside another plugin, over without', ratio, undefined, detail)
+}
+
 function measureEslintConfig({ variant }) {
   const app = createApp(variant, Math.round(modules * 0.3))
   configurePeers(app.root)
@@ -243,6 +250,7 @@ function measure(app) {
   const builds = Object.keys(BUILD_TARGETS)
     .filter(wants)
     .map((bundler) => measureBuild(app, bundler))
+  if (wants('esbuild')) measureEsbuildBeside(app)
   if (wants('eslint')) measureEslintConfig(app)
   if (wants('svelte') && app.variant === 'ts') measureComponents()
   if (wants('playground') && app.variant === 'ts') measurePlayground()
