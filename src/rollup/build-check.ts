@@ -27,9 +27,22 @@ const isRolldown = (context: PluginContext): boolean => 'rolldownVersion' in con
 const awaitsRenderStart = ({ meta }: PluginContext): boolean =>
   isAtLeast((meta as { rolldownVersion?: string }).rolldownVersion ?? '0', '1.2.4')
 
+/** All that Rolldown calls before `generateBundle`. A test holds the list against the hooks that it has. */
+const RENDERING_HOOKS = [
+  'renderStart',
+  'banner',
+  'intro',
+  'outro',
+  'footer',
+  'resolveFileUrl',
+  'renderChunk',
+  'renderBundle',
+  'augmentChunkHash',
+]
+
 /** Such a plugin may write as the bundle is rendered. Vite has one that empties the output folder. */
-const takesPartInRendering = ({ name, renderStart, renderChunk }: OutputPlugin): boolean =>
-  Boolean(renderStart ?? renderChunk) && !name?.startsWith(PLUGIN_NAME)
+const takesPartInRendering = (plugin: OutputPlugin): boolean =>
+  RENDERING_HOOKS.some((hook) => Reflect.get(plugin, hook)) && !plugin.name?.startsWith(PLUGIN_NAME)
 
 export class BuildCheck {
   /** Undefined in Rolldown, where a hook on every import would double the build's time. */

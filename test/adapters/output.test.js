@@ -49,6 +49,29 @@ it('Rolldown refuses before an output plugin starts to render', async () => {
   expect([error.message.includes('Forbidden import'), output]).toEqual([true, {}])
 })
 
+it('Rolldown calls no hook to render a refused build, of all that it looks for in a plugin', async () => {
+  const app = createApp(BROKEN)
+  const emitter = {
+    name: 'emitter',
+    transform(code) {
+      return `${code};console.log(import.meta.ROLLUP_FILE_URL_${this.emitFile({ type: 'asset', source: '' })})`
+    },
+  }
+  const sought = new Set()
+  const spy = new Proxy({ name: 'spy' }, { get: (plugin, key) => (sought.add(key), plugin[key]) })
+  await bundle('rolldown', app, { plugins: [spy] })
+
+  const called = new Set()
+  for (const hook of sought) {
+    if (typeof hook === 'symbol' || hook === 'name' || hook === 'then') continue
+    const otherPlugins = () => [emitter, { name: 'listener', [hook]: () => void called.add(hook) }]
+    const { error } = await build('rolldown', app, UI_MAY_NOT_IMPORT_DB, { otherPlugins })
+    expect(error.message, hook).toContain('Forbidden import')
+  }
+  const beforeRendering = 'options outputOptions buildStart resolveId load transform moduleParsed buildEnd'.split(' ')
+  expect(called).toEqual(new Set([...beforeRendering, 'closeBundle']))
+})
+
 it('Rolldown shows a refused bundle to no plugin', async () => {
   const app = createApp(BROKEN)
   const generateBundle = { order: 'pre', handler: () => void app.write('dist/early.txt', 'x') }
