@@ -1,9 +1,10 @@
 // One build in a process of its own:
-// `node build-once.js BUNDLER ROOT [checked|serial|beside|eslint|eslint-uncached|floor|sketch]`.
+// `node build-once.js BUNDLER ROOT [checked|serial|beside|eslint|eslint-uncached|guess|floor|sketch]`.
 // Prints what it measured as JSON.
 import { existsSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { bundle, pluginFor } from '../test/support/bundlers.js'
+import { BOUNDS } from './bounds.js'
 import { observeChecks } from './observe.js'
 
 const [bundler, root, mode] = process.argv.slice(2)
@@ -13,19 +14,19 @@ const checks = observeChecks()
 if (mode === 'eslint-uncached') process.env.BOUNDARIES_CACHE = 'off'
 const rules = mode?.startsWith('eslint') && { config: false, eslint: true }
 const options = { root, ...rules, severity: 'warn', report: { json: 'dist/report.json' } }
-const isBound = mode === 'floor' || mode === 'sketch'
+const isBound = BOUNDS.includes(mode)
 const isChecked = mode && !isBound
 const plugins = isChecked ? [await pluginFor(bundler, options)] : []
 let violations
 if (isBound) {
-  const [{ floorPlugin, goesUpIn, partsFor }, { LAYERS }] = await Promise.all([
+  const [{ floorPlugin, isViolationIn, partsFor }, { LAYERS }] = await Promise.all([
     import('./floor.js'),
     import('./generate.js'),
   ])
-  const goesUp = goesUpIn(root, LAYERS)
+  const isViolation = isViolationIn(mode, root, LAYERS)
   violations = 0
   const parts = await partsFor(mode, options, root)
-  plugins.push(await floorPlugin(bundler, parts, (anImport) => (violations += Number(goesUp(anImport)))))
+  plugins.push(await floorPlugin(bundler, parts, (anImport) => (violations += Number(isViolation(anImport)))))
 }
 // Beside a resolver the check does not overlap with linking, so its time is all its own.
 if (mode === 'serial') plugins.push({ name: 'resolves', resolveId: { filter: { id: /^$/ }, handler() {} } })

@@ -1,12 +1,13 @@
-// One Vite build of the playground: `node build-playground.js OUT_DIR [checked|uncached|floor|sketch]`.
+// One Vite build of the playground: `node build-playground.js OUT_DIR [checked|uncached|guess|floor|sketch]`.
 // Prints its peak memory as JSON.
 import { resolve } from 'node:path'
 import { build } from 'vite'
+import { BOUNDS } from './bounds.js'
 
 const [outDir, mode] = process.argv.slice(2)
 if (mode === 'uncached') process.env.BOUNDARIES_CACHE = 'off'
 const plugins = []
-if (mode === 'floor' || mode === 'sketch') {
+if (BOUNDS.includes(mode)) {
   const { floorPlugin, partsFor } = await import('./floor.js')
   plugins.push(await floorPlugin('vite', await partsFor(mode, {}, process.cwd()), () => {}))
 } else if (mode) {

@@ -1,5 +1,6 @@
-// Two bounds under the check's cost. Both read what must be read, guess each import's target, and judge nothing.
+// Three bounds under the check's cost. All read what must be read, and guess each import's target.
 // The `sketch` has no rules and scans with one RegExp. The `floor` has the check's own parts for that.
+// The `guess` also asks the rules about each import.
 import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { posix } from 'node:path'
@@ -35,27 +36,30 @@ function lookAtEslintInputs(root) {
 }
 
 export async function partsFor(mode, options, root) {
-  if (mode === 'floor') return (await import('./dist/floor-parts.js')).loadParts(options, root)
+  if (mode !== 'sketch') return (await import('./dist/floor-parts.js')).loadParts(options, root, mode === 'guess')
   createRequire(import.meta.url)('micromatch')
   if (options.eslint) lookAtEslintInputs(root)
-  return { specifiersIn: (text) => Array.from(text.matchAll(IMPORT), (match) => match[2]) }
+  return { sitesIn: (text) => Array.from(text.matchAll(IMPORT), (match) => ({ specifier: match[2] })) }
 }
 
-export async function followImports({ ids, aliases, edgesOf, resolve }, { specifiersIn, classify }, onImport) {
+export async function followImports({ ids, aliases, edgesOf, resolve }, { sitesIn, judge, classify }, onImport) {
   const bundled = ids.filter(isSource)
   const files = new Set([...bundled, ...bundled.flatMap(sourcesBehind)])
   const targets = new Map([...files].map((id) => [id.replace(ENDING, ''), id]))
   for (const file of files) {
     const edges = edgesOf?.(file)
-    for (const specifier of specifiersIn(readFileSync(file, 'utf8'), file)) {
+    const imports = []
+    for (const site of sitesIn(readFileSync(file, 'utf8'), file)) {
+      const { specifier } = site
       const alias = aliases.find(({ find }) => specifier.startsWith(`${find}/`))
       const expanded = alias ? alias.replacement + specifier.slice(alias.find.length) : specifier
       const stem = (expanded[0] === '.' ? posix.join(file, '..', expanded) : expanded).replace(ENDING, '')
       if (!targets.has(stem)) targets.set(stem, (await resolve?.(specifier, file))?.id ?? '')
       const to = targets.get(stem)
       if (isSource(to)) files.add(to)
-      onImport({ from: file, to, hasEdge: edges?.includes(to) })
+      imports.push({ from: file, to, site, hasEdge: edges?.includes(to) })
     }
+    for (const anImport of judge?.(file, imports) ?? imports) onImport(anImport)
   }
   await classify?.([...files])
 }
@@ -90,8 +94,9 @@ export async function floorPlugin(bundler, parts, onImport) {
   return createUnplugin(() => hooks)[bundler]()
 }
 
-/** Says whether an import of the generated app goes up a layer. */
-export function goesUpIn(root, layers) {
+/** Says whether an import of the generated app goes up a layer. The `guess` gives only those that a rule refuses. */
+export function isViolationIn(mode, root, layers) {
+  if (mode === 'guess') return () => true
   const rankOf = (path) => layers.findIndex((layer) => path.startsWith(layer, root.length + '/src/'.length))
   return ({ from, to }) => rankOf(to) < rankOf(from)
 }

@@ -5,6 +5,7 @@ import { basename, join, resolve } from 'node:path'
 import { parseArgs } from 'node:util'
 import { build as bundle } from 'rolldown'
 import manifest from '../package.json' with { type: 'json' }
+import { BOUNDS } from './bounds.js'
 import { chart } from './chart.js'
 import { addPackages, generateApp, OPTIONS } from './generate.js'
 import {
@@ -23,8 +24,6 @@ import { CHECK_ARGS, checkers, configurePeers, installPeers, linters } from './p
 
 const BUILD_TARGETS = { vite: 1.25, rolldown: 1.6, esbuild: 1.3, rspack: 1.1, webpack: 1.08, rollup: 1.15 }
 const SLOW_BUNDLERS = ['rspack', 'webpack', 'rollup']
-/** The modes of `floor.js`. */
-const BOUNDS = ['floor', 'sketch']
 const PARTS = [
   ...Object.keys(BUILD_TARGETS),
   'eslint',
@@ -140,7 +139,8 @@ function measureProject(folder) {
   // This build also fills the cache.
   const { version, files } = build('eslint')
   const names = { eslint: '`eslint: true`', 'eslint-uncached': '`eslint: true` and no cache' }
-  if (Number.parseInt(version) >= 8) for (const mode of BOUNDS) names[mode] = `The ${mode}`
+  // The guess judges each file as it finds it, where ESLint's rules must be fetched for all files first.
+  if (Number.parseInt(version) >= 8) for (const mode of BOUNDS.slice(1)) names[mode] = `The ${mode}`
   const results = compareBuilds(build, runs, Object.keys(names))
   for (const [index, name] of Object.values(names).entries()) {
     const { ratio, seconds, megabytes } = results[index]
