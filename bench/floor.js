@@ -78,19 +78,39 @@ function viteHooks(follow) {
   }
 }
 
+const aliasesIn = (alias) => Object.entries(alias).map(([find, replacement]) => ({ find, replacement }))
+
 const esbuildSetup = (follow) => (build) => {
   const { absWorkingDir, alias } = Object.assign(build.initialOptions, { metafile: true })
-  const aliases = Object.entries(alias).map(([find, replacement]) => ({ find, replacement }))
+  const aliases = aliasesIn(alias)
   build.onEnd(({ metafile }) =>
     follow({ ids: Object.keys(metafile.inputs).map((name) => `${absWorkingDir}/${name}`), aliases }),
   )
 }
 
-/** For Vite 8 or esbuild. */
+const rspackSetup = (follow) => (compiler) =>
+  compiler.hooks.thisCompilation.tap('floor', (compilation) => {
+    const edges = new Map()
+    const targetOf = (dependency) => compilation.moduleGraph.getResolvedModule(dependency)?.resource
+    compilation.hooks.finishModules.tap('floor', () => {
+      for (const { resource, dependencies } of compilation.modules)
+        edges.set(resource, dependencies.filter(({ type }) => type === 'esm import').map(targetOf))
+    })
+    const aliases = aliasesIn(compiler.options.resolve.alias)
+    const edgesOf = (id) => edges.get(id)
+    compilation.hooks.afterSeal.tapPromise('floor', () => follow({ ids: [...edges.keys()], aliases, edgesOf }))
+  })
+
+/** For Vite 8, esbuild or Rspack. */
 export async function floorPlugin(bundler, parts, onImport) {
   const { createUnplugin } = await import('unplugin')
   const follow = (graph) => followImports(graph, parts, onImport)
-  const hooks = { name: 'floor', vite: viteHooks(follow), esbuild: { setup: esbuildSetup(follow) } }
+  const hooks = {
+    name: 'floor',
+    vite: viteHooks(follow),
+    esbuild: { setup: esbuildSetup(follow) },
+    rspack: rspackSetup(follow),
+  }
   return createUnplugin(() => hooks)[bundler]()
 }
 

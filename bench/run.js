@@ -80,11 +80,13 @@ const bundleFloorParts = () =>
   })
 
 const boundRows = (app, measure, results) =>
-  results.forEach(({ ratio }, index) => row(app, `The ${BOUNDS[index]} ${measure}`, ratio, undefined, ''))
+  results.forEach(({ ratio, megabytes }, index) =>
+    row(app, `The ${BOUNDS[index]} ${measure}`, ratio, undefined, `${mb(megabytes)} more`),
+  )
 
 function measureBuild(app, bundler) {
   const rounds = SLOW_BUNDLERS.includes(bundler) ? Math.ceil(runs / 2) : runs
-  const modes = ['vite', 'esbuild'].includes(bundler) ? ['checked', ...BOUNDS] : ['checked']
+  const modes = ['vite', 'esbuild', 'rspack'].includes(bundler) ? ['checked', ...BOUNDS] : ['checked']
   const [checked, ...bounds] = compareBuilds((mode) => buildOnce(app, bundler, mode), rounds, modes)
   const { ratio, seconds, megabytes, allowedMegabytes } = checked
   const memory = `${mb(megabytes)} more${megabytes > allowedMegabytes ? ', missed' : ''}`
