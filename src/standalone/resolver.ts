@@ -1,12 +1,11 @@
 import type { Checker } from '../core/check/checker.ts'
 import type { Inputs } from '../core/disk/inputs.ts'
-import type { Tsconfig } from '../core/disk/tsconfig.ts'
-import { applyAliases, everywhere, mayRedirectPaths, starAlias, type Alias } from '../core/graph/aliases.ts'
+import { applyAliases, everywhere, mayRedirectPaths, withPaths } from '../core/graph/aliases.ts'
 import { createDiskResolver } from '../core/graph/disk-resolver.ts'
 import type { Graph } from '../core/graph/graph.ts'
-import type { AliasExpander, Loaded, Resolver } from '../core/graph/types.ts'
+import type { Loaded, Resolver } from '../core/graph/types.ts'
 import { whenAll } from '../core/shared/awaitable.ts'
-import { getOrAdd, memoize } from '../core/shared/collections.ts'
+import { memoize } from '../core/shared/collections.ts'
 import { contains, folderOf, resolvePath } from '../core/shared/paths.ts'
 import { isBuiltin } from '../core/shared/specifiers.ts'
 import { findBundlerConfig, noBundlerConfig, readBundlerConfig, type BundlerConfig } from './bundler-config.ts'
@@ -16,19 +15,6 @@ const USUAL_OPTIONS = ['extensions', 'mainFields', 'aliasFields', 'conditionName
 
 const isPlain = ({ aliases, resolver }: BundlerConfig): boolean =>
   !mayRedirectPaths(aliases) && Object.keys(resolver).every((name) => USUAL_OPTIONS.includes(name))
-
-/** Expands by the bundler's aliases and a tsconfig's `paths` together, so that there is no answer where both match. */
-function withPaths(aliases: Alias[]): (tsconfig: Tsconfig | undefined) => AliasExpander {
-  const byFile = new Map<string | undefined, AliasExpander>()
-  return (tsconfig) =>
-    getOrAdd(byFile, tsconfig?.files[0], () => {
-      const paths = Object.entries(tsconfig?.compilerOptions.paths ?? {})
-      return everywhere([
-        ...aliases,
-        ...paths.map(([name, [first, other]]) => starAlias(name, other ? undefined : first)),
-      ])()
-    })
-}
 
 /** Stands in for a bundler. A file is resolved with the config in the nearest folder above it, or else with `main`. */
 export function resolverFor(main: BundlerConfig, byFolder: Map<string, BundlerConfig>): Resolver {
@@ -49,8 +35,7 @@ export function resolverFor(main: BundlerConfig, byFolder: Map<string, BundlerCo
     isPlain: configs.every(isPlain),
     aliasesFor(importer, folder) {
       const { disk, expandWithPaths } = toolsIn(folder)
-      const tsconfig = disk.tsconfigOf(importer)
-      return tsconfig?.compilerOptions.moduleSuffixes ? null : expandWithPaths(tsconfig)
+      return expandWithPaths(disk.tsconfigOf(importer))
     },
     aliasesIn: (folder) => toolsIn(folder).expand,
     resolve(specifier, importer, isRequire) {

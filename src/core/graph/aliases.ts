@@ -1,4 +1,5 @@
-import { toList } from '../shared/collections.ts'
+import type { Tsconfig } from '../disk/tsconfig.ts'
+import { getOrAdd, toList } from '../shared/collections.ts'
 import { contains, isAbsolute, isRelative, toPosix } from '../shared/paths.ts'
 import { escapeRegExp } from '../shared/text.ts'
 import type { AliasExpander } from './types.ts'
@@ -38,6 +39,22 @@ export function everywhere(aliases: Alias[]): () => AliasExpander {
     return path && isAbsolute(path) ? toPosix(path) : undefined
   }
   return () => expand
+}
+
+/**
+ * Expands by these aliases and a tsconfig's `paths` together, so that there is no answer where both match.
+ * Null if that tsconfig may redirect any path.
+ */
+export function withPaths(aliases: Alias[]): (tsconfig: Tsconfig | undefined) => AliasExpander | null {
+  const byFile = new Map<string | undefined, AliasExpander | null>()
+  return (tsconfig) =>
+    getOrAdd(byFile, tsconfig?.files[0], () => {
+      const { paths, moduleSuffixes } = tsconfig?.compilerOptions ?? {}
+      const ofPaths = Object.entries(paths ?? {}).map(([name, [first, other]]) =>
+        starAlias(name, other ? undefined : first),
+      )
+      return moduleSuffixes ? null : everywhere([...aliases, ...ofPaths])()
+    })
 }
 
 /** Whether an alias could catch a relative or absolute path. A RegExp is safe only if it starts with a plain name. */

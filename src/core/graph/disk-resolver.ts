@@ -9,7 +9,8 @@ import { getOrAdd, memoize } from '../shared/collections.ts'
 import { SCRIPT_EXTENSIONS } from '../shared/file-types.ts'
 import { folderOf, isInPackage, isRelative, resolvePath, toPosix } from '../shared/paths.ts'
 import { readingsOf } from '../shared/specifiers.ts'
-import { applyAliases, starAlias } from './aliases.ts'
+import { applyAliases, starAlias, withPaths } from './aliases.ts'
+import type { AliasExpander } from './types.ts'
 
 export interface DiskResolver {
   file: (specifier: string, importer: string, isRequire?: boolean) => string | undefined
@@ -17,6 +18,8 @@ export interface DiskResolver {
   types: (specifier: string, importer: string) => string | undefined
   folder: (specifier: string, importer: string) => string | undefined
   tsconfigOf: (file: string) => Tsconfig | undefined
+  /** Expands by the `paths` of the file's tsconfig. Null if `file` is the quicker or the only way to tell. */
+  quickPathsFor: (file: string) => AliasExpander | null
   /** Where tsconfig's `paths` would look, whether or not anything is there. */
   mappedPaths: (specifier: string, importer: string) => string[]
 }
@@ -86,11 +89,13 @@ export function createDiskResolver(options: NapiResolveOptions = {}): DiskResolv
     return !isFile(path) ? above : [path, ...(jsonIn(path)?.references ? ['its references'] : []), ...above]
   })
   const answers = new Map<string | string[], Tsconfig | null>()
-  function tsconfigOf(file: string): Tsconfig | undefined {
+  function keyOf(file: string): string | string[] {
     const candidates = candidatesFor(folderOf(file))
-    const key = candidates.length > 1 || isInPackage(file) ? file : candidates
-    return getOrAdd(answers, key, () => tsconfigFor(file, resolverFor('import')) ?? null) ?? undefined
+    return candidates.length > 1 || isInPackage(file) ? file : candidates
   }
+  const tsconfigOf = (file: string): Tsconfig | undefined =>
+    getOrAdd(answers, keyOf(file), () => tsconfigFor(file, resolverFor('import')) ?? null) ?? undefined
+  const pathsOf = withPaths([])
 
   return {
     file: (specifier, importer, isRequire) => resolve(isRequire ? 'require' : 'import', specifier, importer),
@@ -101,6 +106,7 @@ export function createDiskResolver(options: NapiResolveOptions = {}): DiskResolv
       return path ? toPosix(path) : resolve('declaration', specifier, importer)
     },
     tsconfigOf,
+    quickPathsFor: (file) => (keyOf(file) === file ? null : pathsOf(tsconfigOf(file))),
     mappedPaths: (specifier, importer) =>
       Object.entries(tsconfigOf(importer)?.compilerOptions.paths ?? {})
         .flatMap(([name, targets]) =>

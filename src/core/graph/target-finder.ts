@@ -57,7 +57,8 @@ export class TargetFinder {
   }
 
   /** Gives the file that a specifier names, if no plugin, alias, tsconfig or manifest can send the import elsewhere. */
-  onlyTargetsFrom({ id, folder }: Module): (specifier: string) => Awaitable<Module | undefined> {
+  onlyTargetsFrom(importer: Module): (specifier: string) => Awaitable<Module | undefined> {
+    const { id, folder } = importer
     const { isPlain, isPlainFor, readsTsconfig } = this.resolver
     const expand = isPlain || isPlainFor ? this.resolver.aliasesFor?.(id, folder) : null
     if (expand === null) return () => undefined
@@ -65,7 +66,7 @@ export class TargetFinder {
     return (specifier) => {
       const named = namedBy(specifier)
       if (!named || this.packageOf(named)?.redirectsFiles) return undefined
-      if (readsTsconfig && (this.disk.file(specifier, id) ?? named.path) !== named.path) return undefined
+      if (readsTsconfig && !this.tsconfigAgrees(specifier, importer, named)) return undefined
       return isPlain ? named : isPlainFor!(specifier, id).then((isLeftAlone) => (isLeftAlone ? named : undefined))
     }
   }
@@ -78,6 +79,13 @@ export class TargetFinder {
   onDisk(specifier: string, importer: Module): Module | undefined {
     const path = this.disk.file(specifier, importer.id)
     return this.namedBy(specifier, importer.folder) ?? (path ? this.table.find(path) : undefined)
+  }
+
+  /** Asking the disk is slow, and most `paths` only repeat the bundler's aliases. */
+  private tsconfigAgrees(specifier: string, { id, folder }: Module, named: Module): boolean {
+    const expand = this.disk.quickPathsFor(id)
+    if (expand && this.namesFrom(folder, expand)(specifier) === named) return true
+    return (this.disk.file(specifier, id) ?? named.path) === named.path
   }
 
   private fileNamedBy(start: Folder, path: string): Module | undefined {
