@@ -74,6 +74,16 @@ it.each([
     },
   ],
   [
+    'two folders with a jsconfig.json each, below a tsconfig.json',
+    {
+      'tsconfig.json': paths({ store: ['./src/lib/pool.js'] }),
+      'src/ui/a/jsconfig.json': paths({ store: ['../../lib/pool.js'] }),
+      'src/ui/a/view.js': `import 'store'`,
+      'src/ui/b/jsconfig.json': paths({ store: ['../../db/pool.js'] }),
+      'src/ui/b/view.js': `import 'store' // refused`,
+    },
+  ],
+  [
     'moduleSuffixes',
     {
       'boundaries.config.json': json({ reach: [{ from: './src/ui/**', disallow: './src/db/**' }] }),

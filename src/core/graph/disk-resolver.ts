@@ -84,9 +84,12 @@ export function createDiskResolver(options: NapiResolveOptions = {}): DiskResolv
 
   /** Asking is slow. Files share an answer where there is only one tsconfig that they could have. */
   const candidatesFor: (folder: string) => string[] = memoize((folder: string) => {
-    const path = `${folder}/tsconfig.json`
+    const own = ['tsconfig.json', 'jsconfig.json']
+      .map((name) => `${folder}/${name}`)
+      .filter(isFile)
+      .flatMap((path) => (jsonIn(path)?.references ? [path, 'its references'] : path))
     const above = folderOf(folder) === folder ? [] : candidatesFor(folderOf(folder))
-    return !isFile(path) ? above : [path, ...(jsonIn(path)?.references ? ['its references'] : []), ...above]
+    return own.length > 0 ? [...own, ...above] : above
   })
   const answers = new Map<string | string[], Tsconfig | null>()
   function keyOf(file: string): string | string[] {
