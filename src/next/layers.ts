@@ -1,9 +1,10 @@
 // Next.js compiles a file once for each layer that reaches it, and each layer resolves in its own way.
+import { findIn } from '../core/disk/files.ts'
 import { starAlias, type Alias } from '../core/graph/aliases.ts'
 import type { Module } from '../core/graph/types.ts'
 import { isRecord, toList } from '../core/shared/collections.ts'
 import { isRelative, resolvePath } from '../core/shared/paths.ts'
-import { noBundlerConfig, type BundlerConfig } from '../standalone/bundler-config.ts'
+import type { BundlerConfig } from '../standalone/bundler-config.ts'
 import type { NextApp } from './types.ts'
 
 interface LayerFacts {
@@ -58,12 +59,14 @@ function aliasesIn({ folder, aliases }: NextApp, conditions: string[]): Alias[] 
 export function configOf(app: NextApp, layer: Layer): BundlerConfig {
   const { conditions } = LAYERS[layer]
   const browser = conditions.filter((name) => name === 'browser')
+  // Turbopack holds every file to the app's tsconfig, a workspace package's too. With none, each file has its nearest.
+  const configFile = findIn([app.folder], [app.tsconfig ?? 'tsconfig.json'])
   return {
     root: app.folder,
     aliases: aliasesIn(app, conditions),
     stylePaths: app.stylePaths,
     resolver: {
-      ...noBundlerConfig(app.folder, app.tsconfig).resolver,
+      ...(configFile && { tsconfig: { configFile } }),
       ...(app.extensions && { extensions: app.extensions }),
       conditionNames: [...conditions, ...app.conditions],
       mainFields: [...browser, 'module', 'main'],

@@ -33,12 +33,7 @@ export const configNamesOf = (bundler: string): string[] => ENDINGS.map((ending)
 export const findBundlerConfig = (folder: string): string | undefined =>
   findIn([folder], ['vite', 'webpack', 'rspack'].flatMap(configNamesOf))
 
-/** The resolver finds a tsconfig by itself, but not the `jsconfig.json` that Next.js reads in its place. */
-export function noBundlerConfig(root: string, tsconfigName = 'tsconfig.json'): BundlerConfig {
-  const configFile = findIn([root], [tsconfigName, 'jsconfig.json'])
-  const isUsual = !configFile || configFile === `${root}/tsconfig.json`
-  return { root, aliases: [], resolver: isUsual ? {} : { tsconfig: { configFile } }, outputFolders: [] }
-}
+export const noBundlerConfig = (root: string): BundlerConfig => ({ root, aliases: [], resolver: {}, outputFolders: [] })
 
 const processes = new ConfigProcesses<BundlerConfig>()
 const configIn = memoize((file: string) => new Fresh((inputs) => processes.run(file, inputs)))

@@ -1,7 +1,8 @@
 // The stand-in for Turbopack, held to real builds.
 import { readdirSync } from 'node:fs'
+import { join } from 'node:path'
 import { expect, it } from 'vitest'
-import { markedIn } from '../support/app.js'
+import { markedIn, REPOSITORY } from '../support/app.js'
 import { createNextApp, printedIn, runHost, serveHost } from '../support/hosts.js'
 import { createRandom } from '../support/random.js'
 
@@ -9,6 +10,11 @@ const SLOW = { timeout: 90_000 }
 const ZONES = { zones: [{ target: './app', from: './db' }] }
 const CONDITIONS = ['react-server', 'browser', 'node', 'edge-light', 'production', 'development']
 const range = (count) => Array.from({ length: count }, (_, at) => at)
+
+const marksIn = (app, folder) =>
+  readdirSync(app.path(folder), { recursive: true })
+    .filter((name) => name.endsWith('.js'))
+    .flatMap((name) => app.read(`${folder}/${name}`).match(/(?<=MARK:)[\w/-]+\.js/g) ?? [])
 
 /** Each `#choice` leads to a marked file of its own for each of its conditions. */
 function randomApp(random) {
@@ -53,15 +59,11 @@ it('each environment holds what it holds under webpack, and what Turbopack write
     expect(status && output).toBe(0)
     return app.json('report.json').violations.map(({ environment, target }) => `${environment} ${target.slice(6)}`)
   }
-  const marksIn = (folder) =>
-    readdirSync(app.path(folder), { recursive: true })
-      .filter((name) => name.endsWith('.js'))
-      .flatMap((name) => app.read(`${folder}/${name}`).match(/(?<=MARK:)c\d[\w.-]+/g) ?? [])
   const found = await build()
   const foundIn = (pattern) => new Set(found.filter((each) => pattern.test(each)).map((each) => each.split(' ')[1]))
   expect(foundIn(/^client/).size).toBeGreaterThan(3)
-  expect(new Set(marksIn('.next/static'))).toEqual(foundIn(/^client/))
-  expect(new Set(marksIn('.next/server'))).toEqual(foundIn(/server /))
+  expect(new Set(marksIn(app, '.next/static'))).toEqual(foundIn(/^client/))
+  expect(new Set(marksIn(app, '.next/server'))).toEqual(foundIn(/server /))
   expect(await build('--webpack')).toEqual(found)
 })
 
@@ -99,6 +101,36 @@ it('follows the settings that redirect an import or add an entry, and names the 
     'experimental.notInventedYet',
     'turbopack.rules["safe.js"]',
   ])
+})
+
+it.each([
+  ['tsconfig.json', 'db/x.js'],
+  ['jsconfig.json', 'kit/own/x.js'],
+])('below an app’s %s, a folder with paths of its own gets %s', async (name, target) => {
+  const pathsTo = (folder) => JSON.stringify({ compilerOptions: { paths: { '@/*': [`./${folder}/*`] } } })
+  const targets = ['db/x.js', 'kit/own/x.js']
+  const files = {
+    [name]: pathsTo('db'),
+    [`kit/${name}`]: pathsTo('own'),
+    'app/page.js': `import '../kit/a.js'\nexport default () => null`,
+    'kit/a.js': `import '@/x.js'`,
+    ...Object.fromEntries(targets.map((path) => [path, `globalThis.mark = 'MARK:${path}'`])),
+  }
+  const options = {
+    zones: [{ target: './kit/a.js', from: targets }],
+    severity: 'warn',
+    report: { json: 'report.json' },
+  }
+  const app = createNextApp(files, options, 'typescript: { ignoreBuildErrors: true }')
+  // Beside a tsconfig, Next.js wants these installed.
+  app.remove('node_modules/@types')
+  app.link('node_modules/typescript', join(REPOSITORY, 'node_modules/typescript'))
+  for (const types of ['react', 'node'])
+    for (const file of ['package.json', 'index.d.ts']) app.write(`node_modules/@types/${types}/${file}`, '{}')
+  const { status, output } = await runHost('next', ['build'], app.root)
+  expect(status && output).toBe(0)
+  expect(new Set(marksIn(app, '.next/server'))).toEqual(new Set([target]))
+  expect(app.json('report.json').violations).toMatchObject([{ target }])
 })
 
 it('next dev checks an app of route handlers after each edit', { timeout: 240_000 }, async () => {

@@ -73,16 +73,16 @@ it.each([
       'src/ui/c.spec.ts': `import 'store'`,
     },
   ],
-  [
-    'two folders with a jsconfig.json each, below a tsconfig.json',
+  ...['tsconfig.json', 'jsconfig.json'].map((top) => [
+    `two folders with a jsconfig.json each, below a ${top}`,
     {
-      'tsconfig.json': paths({ store: ['./src/lib/pool.js'] }),
+      [top]: paths({ store: ['./src/lib/pool.js'] }),
       'src/ui/a/jsconfig.json': paths({ store: ['../../lib/pool.js'] }),
       'src/ui/a/view.js': `import 'store'`,
       'src/ui/b/jsconfig.json': paths({ store: ['../../db/pool.js'] }),
       'src/ui/b/view.js': `import 'store' // refused`,
     },
-  ],
+  ]),
   [
     'moduleSuffixes',
     {

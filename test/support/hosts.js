@@ -16,6 +16,8 @@ const ENV = {
   NUXT_TELEMETRY_DISABLED: '1',
   NO_UPDATE_NOTIFIER: '1',
   NO_COLOR: '1',
+  // Else Next.js installs a package that it misses, and npm empties the linked folders of the others.
+  CI: '1',
   // What Vitest sets would make these tools, and the plugin, behave as in a test run.
   ...Object.fromEntries(['NODE_ENV', 'TEST', 'VITEST', 'MODE', 'GITHUB_ACTIONS'].map((name) => [name, undefined])),
 }
