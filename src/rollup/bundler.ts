@@ -13,6 +13,8 @@ import { asQuestion } from './questions.ts'
 export interface ResolverSetup extends Omit<Resolver, 'resolve' | 'aliasesIn' | 'isPlain'> {
   aliases: Alias[]
   hasResolverPlugins: boolean
+  /** Whether an option may send a path to another file than the one that it names. */
+  redirectsFiles?: boolean
   /** The endings of the files that the bundler turns into text. */
   textEndings?: string[]
   /** Whether a module is the output of an earlier build, which was checked then. */
@@ -43,7 +45,7 @@ export function resolverFor(setup: ResolverSetup, resolve: Resolve): Resolver {
   const limited = memoize(fewAtOnce)
   return {
     ...setup,
-    isPlain: !hasResolverPlugins && !mayRedirectPaths(aliases),
+    isPlain: !hasResolverPlugins && !setup.redirectsFiles && !mayRedirectPaths(aliases),
     aliasesIn: everywhere(aliases),
     async resolve(specifier, importer, isRequire): Promise<Resolution | undefined> {
       const kind = isRequire ? 'require-call' : 'import-statement'

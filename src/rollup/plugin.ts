@@ -1,6 +1,7 @@
 import type { InputOptions, Plugin } from 'rollup'
 import type { Checker } from '../core/check/checker.ts'
 import { webpackStyleAliases } from '../core/graph/aliases.ts'
+import { mayRedirectFiles } from '../core/graph/resolve-options.ts'
 import { BuildCheck, checkPlugins, type BuildSetup } from './build-check.ts'
 import { textEndingsOf } from './bundler.ts'
 import { flatPlugins, shieldResolvers } from './questions.ts'
@@ -8,6 +9,7 @@ import { flatPlugins, shieldResolvers } from './questions.ts'
 /** The options that only Rolldown has. */
 interface Options extends InputOptions {
   cwd?: string
+  tsconfig?: string | boolean
   resolve?: { alias?: unknown; extensions?: string[] }
 }
 
@@ -17,6 +19,7 @@ function setupFor(options: Options, plugins: readonly Plugin[], isRolldown: bool
     root,
     hidesSpecifiers: isRolldown,
     readsTsconfig: isRolldown,
+    redirectsFiles: typeof options.tsconfig === 'string' || mayRedirectFiles(options.resolve, ['alias']),
     textEndings: textEndingsOf(options),
     key: JSON.stringify([root, options.input, options.resolve, plugins.map(({ name }) => name)]),
     aliases: webpackStyleAliases(options.resolve?.alias),

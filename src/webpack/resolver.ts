@@ -2,6 +2,7 @@ import { dirname } from 'node:path'
 import type { Compiler } from 'webpack'
 import { stylePathsIn } from '../core/graph/address-finder.ts'
 import { everywhere, mayRedirectPaths, webpackStyleAliases } from '../core/graph/aliases.ts'
+import { forScripts, mayRedirectFiles } from '../core/graph/resolve-options.ts'
 import type { Resolver } from '../core/graph/types.ts'
 import { memoize } from '../core/shared/collections.ts'
 
@@ -11,10 +12,10 @@ export function resolverFor(compiler: Compiler): Resolver {
   const ofType = memoize((dependencyType: string) => compiler.resolverFactory.get('normal', { dependencyType }))
   return {
     root: compiler.context,
-    extensions: options.extensions?.filter((extension) => extension !== '...'),
-    readsTsconfig: Boolean(options.tsconfig ?? (options as { tsConfig?: unknown }).tsConfig),
+    extensions: [options, ...forScripts(options.byDependency)].flatMap((each) => each.extensions ?? []),
     stylePaths: stylePathsIn(compiler.options.module.rules),
-    isPlain: !options.plugins?.length && !mayRedirectPaths(aliases),
+    // webpack's `tsconfig` has its say after the aliases, and Rspack's `tsConfig` before them.
+    isPlain: !mayRedirectPaths(aliases) && !mayRedirectFiles(options, ['alias', 'tsconfig']),
     aliasesIn: everywhere(aliases),
     resolve: (specifier, importer, isRequire) =>
       new Promise((settle) => {

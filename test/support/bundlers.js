@@ -55,7 +55,7 @@ export const rolldownConfig = (app, setup) => ({
   platform: 'node',
   external: setup.external,
   logLevel: 'silent',
-  resolve: { alias: aliasesOf(app, setup), symlinks: !setup.keepsLinks },
+  resolve: { alias: aliasesOf(app, setup), symlinks: !setup.keepsLinks, ...setup.resolve?.(app, 'rolldown') },
   output: { dir: app.path('dist') },
   plugins: setup.plugins,
   ...setup.rolldown?.(app),
@@ -70,7 +70,12 @@ export const webpackConfig = (bundler, app, setup) => ({
   infrastructureLogging: { level: 'none' },
   output: { path: app.path('dist') },
   externals: Object.fromEntries((setup.external ?? []).map((name) => [name, `commonjs ${name}`])),
-  resolve: { extensions: EXTENSIONS, alias: aliasesOf(app, setup), symlinks: !setup.keepsLinks },
+  resolve: {
+    extensions: EXTENSIONS,
+    alias: aliasesOf(app, setup),
+    symlinks: !setup.keepsLinks,
+    ...setup.resolve?.(app, bundler),
+  },
   module: {
     rules: [
       bundler === 'rspack'

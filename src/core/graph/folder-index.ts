@@ -3,16 +3,8 @@ import { realPath } from '../disk/files.ts'
 import { createPackageFinder } from '../packages/names.ts'
 import { entriesIn } from '../disk/walk.ts'
 import { memoize } from '../shared/collections.ts'
-import { SCRIPT_EXTENSIONS } from '../shared/file-types.ts'
+import { SCRIPT_EXTENSIONS, SOURCE_ENDINGS } from '../shared/file-types.ts'
 import { folderOf, resolvePath } from '../shared/paths.ts'
-
-/** TypeScript lets `a.ts` be imported as `a.js`. */
-const SOURCE_ENDINGS: Record<string, string[]> = {
-  '.js': ['.ts', '.tsx'],
-  '.jsx': ['.tsx'],
-  '.mjs': ['.mts'],
-  '.cjs': ['.cts'],
-}
 
 /** For each name that an import could end in, the entry that it means. Null if it could mean several. */
 type Meanings = Map<string, Dirent | null>

@@ -102,13 +102,13 @@ export interface Resolver {
   stylePaths?: string[]
   /** The endings that it tries, besides those of scripts. */
   extensions?: readonly string[]
-  /** True if nothing can redirect an import of a path: no resolver plugin, and no alias that matches paths. */
+  /** True if nothing can redirect an import of a path: no resolver plugin, alias or other option. */
   isPlain: boolean
   /** Where that is false: the same for one specifier, if that is quicker to tell than where it leads. */
   isPlainFor?: (specifier: string, importer: string) => Promise<boolean>
   /** Whether its edges come without specifiers, and asking for each would take too long. */
   hidesSpecifiers?: boolean
-  /** Whether a tsconfig has a say before the aliases do. */
+  /** Whether each file's own tsconfig has a say before the aliases do. */
   readsTsconfig?: boolean
   /** The options that it compiles every file with, if it does not take each file's own. */
   compilerOptions?: () => TsconfigCompilerOptions

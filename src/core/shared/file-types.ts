@@ -1,5 +1,13 @@
 export const SCRIPT_EXTENSIONS = ['.ts', '.tsx', '.mts', '.cts', '.js', '.jsx', '.mjs', '.cjs']
 
+/** TypeScript lets `a.ts` be imported as `a.js`. */
+export const SOURCE_ENDINGS: Record<string, string[]> = {
+  '.js': ['.ts', '.tsx'],
+  '.jsx': ['.tsx'],
+  '.mjs': ['.mts'],
+  '.cjs': ['.cts'],
+}
+
 export const isScript = (path: string): boolean => /\.(?:[cm]?[jt]s|[jt]sx)$/.test(path)
 
 const isComponent = (path: string): boolean => /\.(?:vue|svelte|astro)$/.test(path)

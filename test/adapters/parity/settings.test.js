@@ -1,0 +1,94 @@
+// Settings that send a path elsewhere than it seems to lead. A type import must go where the bundler takes a value import.
+import { WITH_TYPE } from '../../support/app.js'
+import { WEBPACKS } from '../../support/bundlers.js'
+import { describeParity } from '../../support/parity.js'
+import { main } from './helpers.js'
+
+const json = JSON.stringify
+const paths = (map) => json({ compilerOptions: { paths: map } })
+
+/** Only the setting sends the specifier to a forbidden file. */
+const misleading = (specifier, { files, ...fixture }) => ({
+  bundlers: [...WEBPACKS, 'rolldown'],
+  needsBuild: true,
+  options: {
+    zones: [{ target: './src/ui', from: ['./src/db', './src/lib/store/server.ts', './src/lib/rows.server.ts'] }],
+  },
+  files: {
+    'src/main.js': main('./ui/kept', './ui/erased'),
+    'src/ui/kept.ts': `import '${specifier}' // refused`,
+    'src/ui/erased.ts': `import type { Row } from '${specifier}' // refused\nexport let row: Row`,
+    ...Object.fromEntries(
+      ['db/rows', 'lib/rows', 'lib/rows.server', 'lib/store/index', 'lib/store/server'].map((name) => [
+        `src/${name}.ts`,
+        WITH_TYPE,
+      ]),
+    ),
+    ...files,
+  },
+  ...fixture,
+})
+
+const namedTsconfig = (name) => ({
+  rolldown: (app) => ({ tsconfig: app.path(name) }),
+  resolve: (app, bundler) =>
+    bundler !== 'rolldown' && {
+      [bundler === 'rspack' ? 'tsConfig' : 'tsconfig']: { configFile: app.path(name), references: 'auto' },
+    },
+})
+
+describeParity([
+  misleading('../lib/store', { name: 'mainFiles', resolve: () => ({ mainFiles: ['server', 'index'] }) }),
+  misleading('../lib/rows.js', {
+    name: 'extensionAlias',
+    resolve: () => ({ extensionAlias: { '.js': ['.server.ts', '.ts', '.js'] } }),
+  }),
+  misleading('../lib/rows', {
+    name: 'aliasFields',
+    resolve: (_, bundler) => ({ aliasFields: [bundler === 'rolldown' ? ['native'] : 'native'] }),
+    files: { 'package.json': json({ name: 'app', native: { './src/lib/rows.ts': './src/db/rows.ts' } }) },
+  }),
+  misleading('../lib/rows', {
+    name: 'descriptionFiles',
+    bundlers: ['webpack'],
+    resolve: () => ({ descriptionFiles: ['app.json'], aliasFields: ['browser'] }),
+    files: { 'app.json': json({ browser: { './src/lib/rows.ts': './src/db/rows.ts' } }) },
+  }),
+  misleading('@/lib/rows', {
+    name: 'an alias under byDependency',
+    bundlers: WEBPACKS,
+    resolve: (app) => ({ byDependency: { esm: { alias: { '@': app.path('src/db') } } } }),
+    files: { 'src/db/lib/rows.ts': WITH_TYPE },
+  }),
+  misleading('../lib/store', {
+    name: 'mainFiles under byDependency',
+    bundlers: WEBPACKS,
+    resolve: () => ({ byDependency: { esm: { mainFiles: ['server'] } } }),
+  }),
+  misleading('../lib/rows', {
+    name: 'extensions under byDependency',
+    bundlers: WEBPACKS,
+    resolve: () => ({ byDependency: { esm: { extensions: ['.server.ts', '.ts'] } } }),
+  }),
+  misleading('../lib/rows', {
+    name: 'moduleSuffixes in a named tsconfig',
+    bundlers: ['rolldown'],
+    ...namedTsconfig('tsconfig.build.json'),
+    files: { 'tsconfig.build.json': json({ compilerOptions: { moduleSuffixes: ['.server', ''] } }) },
+  }),
+  misleading('@/lib/rows', {
+    name: 'a named tsconfig that goes before an alias',
+    bundlers: ['rspack', 'rolldown'],
+    ...namedTsconfig('tsconfig.build.json'),
+    files: {
+      'tsconfig.json': paths({ '@/*': ['./src/*'] }),
+      'tsconfig.build.json': paths({ '@/lib/*': ['./src/db/*'] }),
+    },
+  }),
+  misleading('@/db/rows', {
+    name: 'an alias that goes before a tsconfig',
+    bundlers: ['webpack'],
+    ...namedTsconfig('tsconfig.json'),
+    files: { 'tsconfig.json': paths({ '@/db/*': ['./src/lib/*'] }) },
+  }),
+])
