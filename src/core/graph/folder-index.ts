@@ -15,9 +15,12 @@ export class FolderIndex {
   /** One object for a folder, however its path was made, since a new string is slow to look up. */
   readonly at = memoize((path: string): Folder => new Folder(path, this))
   readonly extensions: Set<string>
+  /** Such as `/main.ts` or `-web.ts`. The listing does not show what a name can mean with those. */
+  readonly hasOddExtension: boolean
 
   constructor(extensions: readonly string[] = []) {
     this.extensions = new Set([...SCRIPT_EXTENSIONS, '.json', ...extensions])
+    this.hasOddExtension = extensions.some((each) => /^[^.*]/.test(each))
   }
 }
 
@@ -55,6 +58,7 @@ export class Folder {
 
   /** The file that the name means here, if only one can be meant. Between several, the bundler must choose. */
   onlyFileFor(name: string): string | undefined {
+    if (this.index.hasOddExtension) return undefined
     const meanings = this.list()
     const dot = name.lastIndexOf('.')
     const sources = dot > 0 ? SOURCE_ENDINGS[name.slice(dot)]?.map((ending) => name.slice(0, dot) + ending) : undefined
