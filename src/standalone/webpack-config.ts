@@ -4,17 +4,18 @@ import type { Configuration } from 'webpack'
 import { realPath } from '../core/disk/files.ts'
 import { stylePathsIn } from '../core/graph/address-finder.ts'
 import { webpackStyleAliases } from '../core/graph/aliases.ts'
+import { IDLE_KEYS, resolveOptionsIn } from '../core/graph/resolve-options.ts'
 import { isRecord, toList } from '../core/shared/collections.ts'
 import { SCRIPT_EXTENSIONS } from '../core/shared/file-types.ts'
 import { resolvePath } from '../core/shared/paths.ts'
 import type { BundlerConfig } from './bundler-config.ts'
 
+const FOLLOWED_KEYS =
+  `alias aliasFields conditionNames enforceExtension exportsFields extensionAlias extensions fallback
+  importsFields mainFields mainFiles modules preferAbsolute preferRelative roots tsconfig tsConfig`.split(/\s+/)
+
 /** The keys of `resolve` that are followed, or that change no answer. A test holds them against webpack's schema. */
-export const KNOWN_RESOLVE_KEYS = `alias aliasFields conditionNames enforceExtension exportsFields extensionAlias
-  extensions fallback importsFields mainFields mainFiles modules preferAbsolute preferRelative roots tsconfig tsConfig
-  cache cachePredicate cacheWithContext fullySpecified restrictions symlinks unsafeCache useSyncFileSystemCalls`.split(
-  /\s+/,
-)
+export const KNOWN_RESOLVE_KEYS = [...FOLLOWED_KEYS, ...IDLE_KEYS]
 
 function unfollowedIn({ resolve = {}, module, plugins = [] }: Configuration): string[] {
   const nameOf = (plugin: unknown): string => (plugin ? plugin.constructor.name : '')
@@ -22,17 +23,14 @@ function unfollowedIn({ resolve = {}, module, plugins = [] }: Configuration): st
   const resolvers = resolve.plugins?.filter(
     (each) => isRecord(each) && !/TsconfigPaths|ModuleScope|Pnp/i.test(nameOf(each)),
   )
-  const redirects = (rules: unknown): boolean =>
-    toList(rules).some(
-      (rule) =>
-        isRecord(rule) &&
-        ((isRecord(rule.resolve) && 'alias' in rule.resolve) || [rule.oneOf, rule.rules].some(redirects)),
-    )
+  const ofRules = resolveOptionsIn(module?.rules)
+    .flatMap(Object.keys)
+    .filter((key) => !IDLE_KEYS.includes(key))
   return [
     ...Object.entries({ ...resolve, plugins: resolvers?.length })
       .filter(([key, value]) => value && !KNOWN_RESOLVE_KEYS.includes(key))
       .map(([key]) => `resolve.${key}`),
-    ...(redirects(module?.rules) ? ['the aliases in module.rules'] : []),
+    ...new Set(ofRules.map((key) => `${key === 'alias' ? 'the aliases' : `resolve.${key}`} in module.rules`)),
     ...new Set(plugins.map(nameOf).filter((name) => /^(?:NormalModule|Context)ReplacementPlugin$/.test(name))),
   ]
 }

@@ -1,25 +1,47 @@
 import { dirname } from 'node:path'
 import type { Compiler } from 'webpack'
 import { stylePathsIn } from '../core/graph/address-finder.ts'
-import { everywhere, mayRedirectPaths, webpackStyleAliases } from '../core/graph/aliases.ts'
-import { forScripts, mayRedirectFiles } from '../core/graph/resolve-options.ts'
+import {
+  type Alias,
+  applyAliases,
+  everywhere,
+  matches,
+  mayRedirectPaths,
+  webpackStyleAliases,
+} from '../core/graph/aliases.ts'
+import { forScripts, mayRedirectFiles, resolveOptionsIn } from '../core/graph/resolve-options.ts'
 import type { Resolver } from '../core/graph/types.ts'
 import { memoize } from '../core/shared/collections.ts'
+import { isAbsolute, isInPackage, toPosix } from '../core/shared/paths.ts'
+
+/** Those that only repeat another are left out, and so are a framework's own, which lead to a package. */
+const aliasesOfRules = (rules: unknown, others: Alias[]): Alias[] =>
+  resolveOptionsIn(rules)
+    .flatMap(({ alias }) => webpackStyleAliases(alias))
+    .filter(
+      ({ find, replacement: to }) =>
+        !to || (isAbsolute(to) && !isInPackage(toPosix(to)) && to !== applyAliases(others, String(find))),
+    )
+    .map((alias) => ({ ...alias, replacement: undefined }))
 
 export function resolverFor(compiler: Compiler): Resolver {
-  const { resolve: options } = compiler.options
-  const aliases = webpackStyleAliases(options.alias)
+  const { resolve: options, module } = compiler.options
+  const general = webpackStyleAliases(options.alias)
+  // The resolver cannot be told which rules hold for a file, so it is not asked about what their aliases match.
+  const ofRules = aliasesOfRules(module.rules, general)
+  const aliases = [...general, ...ofRules]
   const ofType = memoize((dependencyType: string) => compiler.resolverFactory.get('normal', { dependencyType }))
   return {
     root: compiler.context,
     extensions: [options, ...forScripts(options.byDependency)].flatMap((each) => each.extensions ?? []),
-    stylePaths: stylePathsIn(compiler.options.module.rules),
+    stylePaths: stylePathsIn(module.rules),
     // webpack's `tsconfig` has its say after the aliases, and Rspack's `tsConfig` before them.
     isPlain: !mayRedirectPaths(aliases) && !mayRedirectFiles(options, ['alias', 'tsconfig']),
     aliasesIn: everywhere(aliases),
     resolve: (specifier, importer, isRequire) =>
       new Promise((settle) => {
         const withoutLoaders = specifier.slice(specifier.lastIndexOf('!') + 1)
+        if (ofRules.some((alias) => matches(alias, withoutLoaders))) return settle(undefined)
         ofType(isRequire ? 'commonjs' : 'esm').resolve({}, dirname(importer), withoutLoaders, {}, (error, path) => {
           // `false` is an alias that stands for an empty module.
           if (error || path === undefined) settle(undefined)

@@ -31,6 +31,10 @@ it.each([
   ['resolve: { plugins: [{ apply() {} }] }', ['resolve.plugins']],
   ['resolve: { byDependency: { esm: {} } }', ['resolve.byDependency']],
   ['module: { rules: [{ oneOf: [{ resolve: { alias: { a: "b" } } }] }] }', ['the aliases in module.rules']],
+  [
+    'module: { rules: [{ resolve: { fullySpecified: false, mainFiles: ["a"] } }] }',
+    ['resolve.mainFiles in module.rules'],
+  ],
   ['plugins: [new (require("webpack").NormalModuleReplacementPlugin)(/a/, "b")]', ['NormalModuleReplacementPlugin']],
   ['resolve: { plugins: [new (class TsconfigPathsPlugin {})()], symlinks: false }, plugins: [false]', []],
 ])('the CLI names what it does not follow in { %s }', async (settings, names) => {

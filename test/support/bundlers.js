@@ -26,7 +26,7 @@ export const viteConfig = (app, setup) => ({
   root: app.root,
   configFile: false,
   logLevel: 'silent',
-  resolve: { alias: aliasesOf(app, setup), preserveSymlinks: setup.keepsLinks },
+  resolve: { alias: aliasesOf(app, setup), preserveSymlinks: setup.keepsLinks, ...setup.resolve?.(app, 'vite') },
   build: { ssr: setup.ssr, minify: false, rollupOptions: { input: entryOf(app, setup), external: setup.external } },
   // Else Vite searches for a PostCSS config in the background, and may still be at it when the app is removed.
   css: { postcss: {} },

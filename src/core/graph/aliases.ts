@@ -12,7 +12,7 @@ export interface Alias {
   isExact?: boolean
 }
 
-function matches({ find, isExact }: Alias, specifier: string): boolean {
+export function matches({ find, isExact }: Alias, specifier: string): boolean {
   if (typeof find !== 'string') return specifier.search(find) >= 0
   return isExact ? specifier === find : contains(find, specifier)
 }

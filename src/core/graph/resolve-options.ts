@@ -1,12 +1,14 @@
 // Reads the `resolve` options that webpack, Rspack, Rolldown and oxc-resolver have in common.
-import { toList } from '../shared/collections.ts'
+import { isRecord, toList } from '../shared/collections.ts'
 import { SOURCE_ENDINGS } from '../shared/file-types.ts'
 
+/** They change no answer. */
+export const IDLE_KEYS = `cache cachePredicate cacheWithContext fullySpecified restrictions symlinks unsafeCache
+  useSyncFileSystemCalls`.split(/\s+/)
+
 /** None of these makes a path that can mean only one file lead to another. `FolderIndex` is told the extensions. */
-const HARMLESS =
-  `cache cachePredicate cacheWithContext conditionNames enforceExtension exportsFields extensions fallback
-  fullySpecified importsFields mainFields modules pnp preferAbsolute preferRelative restrictions roots symlinks
-  unsafeCache useSyncFileSystemCalls`.split(/\s+/)
+const HARMLESS = `conditionNames enforceExtension exportsFields extensions fallback importsFields mainFields modules pnp
+  preferAbsolute preferRelative roots ${IDLE_KEYS.join(' ')}`.split(/\s+/)
 
 const listsOnly =
   (...usual: string[]) =>
@@ -42,3 +44,9 @@ export const mayRedirectFiles = (options: object | undefined, followed: string[]
     ([name, value]) =>
       value && !HARMLESS.includes(name) && !followed.includes(name) && !IS_HARMLESS[name]?.(value as never),
   )
+
+/** The `resolve` options of webpack's or Rspack's module rules, at any depth. */
+export const resolveOptionsIn = (rules: unknown): Record<string, unknown>[] =>
+  toList(rules)
+    .filter(isRecord)
+    .flatMap((rule) => [rule.resolve, ...[rule.oneOf, rule.rules].flatMap(resolveOptionsIn)].filter(isRecord))

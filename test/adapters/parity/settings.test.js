@@ -37,6 +37,13 @@ const namedTsconfig = (name) => ({
     },
 })
 
+const aliasInRule =
+  (...folders) =>
+  (app) => {
+    const rule = { oneOf: [{ include: app.path('src/ui'), resolve: { alias: { '@': folders.map(app.path) } } }] }
+    return [{ apply: ({ options }) => void options.module.rules.push(rule) }]
+  }
+
 describeParity([
   misleading('../lib/store', { name: 'mainFiles', resolve: () => ({ mainFiles: ['server', 'index'] }) }),
   misleading('../lib/rows.js', {
@@ -69,6 +76,34 @@ describeParity([
     name: 'extensions under byDependency',
     bundlers: WEBPACKS,
     resolve: () => ({ byDependency: { esm: { extensions: ['.server.ts', '.ts'] } } }),
+  }),
+  misleading('../lib/store', {
+    name: 'an extension that starts with no dot',
+    bundlers: [...WEBPACKS, 'vite7', 'vite'],
+    resolve: () => ({ extensions: ['/server.ts', '.ts', '.js'] }),
+  }),
+  misleading('@/lib/rows', {
+    name: 'an alias of a module rule, which the tsconfig repeats',
+    bundlers: WEBPACKS,
+    otherPlugins: aliasInRule('src/db'),
+    files: { 'src/db/lib/rows.ts': WITH_TYPE, 'src/ui/tsconfig.json': paths({ '@/*': ['../db/*'] }) },
+  }),
+  {
+    name: 'such an alias without a tsconfig',
+    bundlers: WEBPACKS,
+    otherPlugins: aliasInRule('src/db', 'src/lib'),
+    notices: ['"@/lib/rows", which could not be resolved'],
+    files: {
+      'src/main.js': main('./ui/erased'),
+      'src/ui/erased.ts': `import type { Row } from '@/lib/rows'\nexport let row: Row`,
+      'src/lib/rows.ts': WITH_TYPE,
+      'src/db/lib/rows.ts': WITH_TYPE,
+    },
+  },
+  misleading('@/db/rows', {
+    name: 'an alias of a module rule that repeats the general one',
+    bundlers: WEBPACKS,
+    otherPlugins: aliasInRule('src'),
   }),
   misleading('../lib/rows', {
     name: 'moduleSuffixes in a named tsconfig',
