@@ -3,18 +3,19 @@ import type { Inputs } from '../core/disk/inputs.ts'
 import { applyAliases, everywhere, mayRedirectPaths, withPaths } from '../core/graph/aliases.ts'
 import { createDiskResolver } from '../core/graph/disk-resolver.ts'
 import type { Graph } from '../core/graph/graph.ts'
+import { mayRedirectFiles } from '../core/graph/resolve-options.ts'
 import type { Loaded, Resolver } from '../core/graph/types.ts'
 import { whenAll } from '../core/shared/awaitable.ts'
-import { memoize } from '../core/shared/collections.ts'
+import { isRecord, memoize } from '../core/shared/collections.ts'
 import { contains, folderOf, resolvePath } from '../core/shared/paths.ts'
 import { isBuiltin } from '../core/shared/specifiers.ts'
 import { findBundlerConfig, noBundlerConfig, readBundlerConfig, type BundlerConfig } from './bundler-config.ts'
 
-/** With no other options than these, a path that can mean only one file leads to that file. */
-const USUAL_OPTIONS = ['extensions', 'mainFields', 'aliasFields', 'conditionNames']
-
+/** `aliasesFor` follows a named tsconfig, but cannot tell which of its references has a file. */
 const isPlain = ({ aliases, resolver }: BundlerConfig): boolean =>
-  !mayRedirectPaths(aliases) && Object.keys(resolver).every((name) => USUAL_OPTIONS.includes(name))
+  !mayRedirectPaths(aliases) &&
+  !mayRedirectFiles(resolver, ['alias', 'tsconfig']) &&
+  !(isRecord(resolver.tsconfig) && resolver.tsconfig.references)
 
 /** Stands in for a bundler. A file is resolved with the config in the nearest folder above it, or else with `main`. */
 export function resolverFor(main: BundlerConfig, byFolder: Map<string, BundlerConfig>): Resolver {

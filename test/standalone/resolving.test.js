@@ -73,6 +73,17 @@ it.each([
       'src/ui/c.spec.ts': `import 'store'`,
     },
   ],
+  [
+    'neighbours under the references of a tsconfig that the config names',
+    {
+      'webpack.config.cjs': `module.exports = { resolve: { tsconfig: 'build.json' } }`,
+      'build.json': json({ files: [], references: [{ path: './a.json' }, { path: './b.json' }] }),
+      'a.json': paths({ store: ['./src/lib/pool.js'] }, { include: ['src/ui/a.ts'] }),
+      'b.json': paths({ store: ['./src/db/pool.js'] }, { include: ['src/ui/b.ts'] }),
+      'src/ui/a.ts': `import 'store'`,
+      'src/ui/b.ts': `import 'store' // refused`,
+    },
+  ],
   ...['tsconfig.json', 'jsconfig.json'].map((top) => [
     `two folders with a jsconfig.json each, below a ${top}`,
     {
