@@ -15,6 +15,8 @@ export interface BundlerConfig {
   root: string
   aliases: Alias[]
   resolver: NapiResolveOptions
+  /** Set if a tsconfig has its say before the aliases, as in Rspack. */
+  hasPathsFirst?: boolean
   outputFolders: string[]
   stylePaths?: string[]
   /** Its settings that can redirect an import in ways that only the bundler knows. */

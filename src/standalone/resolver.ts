@@ -1,6 +1,6 @@
 import type { Checker } from '../core/check/checker.ts'
 import type { Inputs } from '../core/disk/inputs.ts'
-import { applyAliases, everywhere, mayRedirectPaths, withPaths } from '../core/graph/aliases.ts'
+import { applyAliases, everywhere, matches, mayRedirectPaths, withPaths } from '../core/graph/aliases.ts'
 import { createDiskResolver } from '../core/graph/disk-resolver.ts'
 import type { Graph } from '../core/graph/graph.ts'
 import { mayRedirectFiles } from '../core/graph/resolve-options.ts'
@@ -22,6 +22,7 @@ export function resolverFor(main: BundlerConfig, byFolder: Map<string, BundlerCo
   const toolsOf = memoize((config: BundlerConfig) => ({
     ...config,
     disk: createDiskResolver(config.resolver),
+    aliasesOnly: createDiskResolver({ ...config.resolver, tsconfig: undefined }),
     expand: everywhere(config.aliases)(),
     expandWithPaths: withPaths(config.aliases),
   }))
@@ -40,11 +41,15 @@ export function resolverFor(main: BundlerConfig, byFolder: Map<string, BundlerCo
     },
     aliasesIn: (folder) => toolsIn(folder).expand,
     resolve(specifier, importer, isRequire) {
-      const { root, aliases, disk } = toolsIn(folderOf(importer))
+      const { root, aliases, disk, aliasesOnly, hasPathsFirst } = toolsIn(folderOf(importer))
       const written = specifier.slice(specifier.lastIndexOf('!') + 1)
       const aliased = applyAliases(aliases, written)
       const request = aliased ?? written
+      // The disk's resolver knows the aliases with several targets too, but asks the tsconfig first.
+      const isLeftToDisk = aliased === undefined && aliases.some((alias) => matches(alias, written))
       const path =
+        (hasPathsFirst ? disk.file(written, importer, isRequire) : undefined) ??
+        (isLeftToDisk ? aliasesOnly.file(written, importer, isRequire) : undefined) ??
         disk.file(request, importer, isRequire) ??
         (request[0] === '/' ? disk.file(root + request, importer) : undefined)
       const id = path ?? aliased ?? (isBuiltin(request) ? request : undefined)

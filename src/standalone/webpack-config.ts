@@ -95,6 +95,7 @@ export async function fromWebpackConfig(config: Configuration, folder: string): 
   return {
     root,
     resolver,
+    hasPathsFirst: 'tsConfig' in resolve,
     aliases: webpackStyleAliases(resolve.alias),
     stylePaths: stylePathsIn(config.module?.rules),
     unfollowed: unfollowedIn(config),

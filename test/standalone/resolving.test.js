@@ -84,6 +84,25 @@ it.each([
       'src/ui/b.ts': `import 'store' // refused`,
     },
   ],
+  ...Object.entries({ webpack: 'tsconfig', rspack: 'tsConfig' }).map(([bundler, key]) => [
+    `an alias and a tsconfig that disagree, in the order of ${bundler}`,
+    {
+      [`${bundler}.config.cjs`]: `module.exports = { resolve: { ${key}: 'tsconfig.json', alias: { a: __dirname + '/src/db', b: __dirname + '/src/lib' } } }`,
+      'tsconfig.json': paths({ 'a/*': ['./src/lib/*'], 'b/*': ['./src/db/*'] }),
+      'src/ui/view.js':
+        bundler === 'webpack'
+          ? `import 'a/pool' // refused\nimport 'b/pool'`
+          : `import 'a/pool'\nimport 'b/pool' // refused`,
+    },
+  ]),
+  [
+    'an alias that goes before a tsconfig which the config does not name',
+    {
+      'webpack.config.cjs': `module.exports = { resolve: { alias: { a: __dirname + '/src/db', b: [__dirname + '/src/db', __dirname] } } }`,
+      'tsconfig.json': paths({ 'a/*': ['./src/lib/*'], 'b/*': ['./src/lib/*'], 'c/*': ['./src/db/*'] }),
+      'src/ui/view.js': `import 'a/pool' // refused\nimport 'b/pool' // refused\nimport 'c/pool' // refused`,
+    },
+  ],
   ...['tsconfig.json', 'jsconfig.json'].map((top) => [
     `two folders with a jsconfig.json each, below a ${top}`,
     {
