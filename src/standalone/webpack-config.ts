@@ -70,7 +70,8 @@ export async function fromWebpackConfig(config: Configuration, folder: string): 
   const browser = conditions.includes('browser') && !conditions.includes('electron') ? ['browser'] : []
   const listed = (list: unknown[] = ['...'], defaults: string[]): string[] =>
     list.flatMap((item) => (item === '...' ? defaults : String(item)))
-  const tsconfig = resolve.tsconfig ?? (resolve as { tsConfig?: unknown }).tsConfig
+  const { tsConfig: ofRspack } = resolve as { tsConfig?: unknown }
+  const tsconfig = resolve.tsconfig ?? ofRspack
   const configFile = isRecord(tsconfig) ? tsconfig.configFile : tsconfig
   const resolver: NapiResolveOptions = {
     extensions: listed(resolve.extensions, resolve.extensions ? ['.js', '.json'] : [...SCRIPT_EXTENSIONS, '.json']),
@@ -95,7 +96,7 @@ export async function fromWebpackConfig(config: Configuration, folder: string): 
   return {
     root,
     resolver,
-    hasPathsFirst: 'tsConfig' in resolve,
+    hasPathsFirst: Boolean(ofRspack),
     aliases: webpackStyleAliases(resolve.alias),
     stylePaths: stylePathsIn(config.module?.rules),
     unfollowed: unfollowedIn(config),

@@ -42,7 +42,7 @@ export function everywhere(aliases: Alias[]): () => AliasExpander {
 }
 
 /**
- * Expands by these aliases and a tsconfig's `paths` together, so that there is no answer where both match.
+ * Expands by these aliases, or where none matches by a tsconfig's `paths`.
  * Null if that tsconfig may redirect any path.
  */
 export function withPaths(aliases: Alias[]): (tsconfig: Tsconfig | undefined) => AliasExpander | null {
@@ -50,10 +50,12 @@ export function withPaths(aliases: Alias[]): (tsconfig: Tsconfig | undefined) =>
   return (tsconfig) =>
     getOrAdd(byFile, tsconfig?.files[0], () => {
       const { paths, moduleSuffixes } = tsconfig?.compilerOptions ?? {}
+      if (moduleSuffixes) return null
       const ofPaths = Object.entries(paths ?? {}).map(([name, [first, other]]) =>
         starAlias(name, other ? undefined : first),
       )
-      return moduleSuffixes ? null : everywhere([...aliases, ...ofPaths])()
+      const [byAlias, byPaths] = [everywhere(aliases)(), everywhere(ofPaths)()]
+      return (specifier) => (aliases.some((alias) => matches(alias, specifier)) ? byAlias : byPaths)(specifier)
     })
 }
 
