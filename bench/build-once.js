@@ -19,14 +19,9 @@ const isChecked = mode && !isBound
 const plugins = isChecked ? [await pluginFor(bundler, options)] : []
 let violations
 if (isBound) {
-  const [{ floorPlugin, isViolationIn, partsFor }, { LAYERS }] = await Promise.all([
-    import('./floor.js'),
-    import('./generate.js'),
-  ])
-  const isViolation = isViolationIn(mode, root, LAYERS)
-  violations = 0
-  const parts = await partsFor(mode, options, root)
-  plugins.push(await floorPlugin(bundler, parts, (anImport) => (violations += Number(isViolation(anImport)))))
+  const [{ boundFor, floorPlugin }, { LAYERS }] = await Promise.all([import('./floor.js'), import('./generate.js')])
+  const bound = await boundFor(mode, options, root, LAYERS)
+  plugins.push(await floorPlugin(bundler, bound, (result) => ({ violations } = result)))
 }
 // Beside a resolver the check does not overlap with linking, so its time is all its own.
 if (mode === 'serial') plugins.push({ name: 'resolves', resolveId: { filter: { id: /^$/ }, handler() {} } })

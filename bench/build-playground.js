@@ -8,8 +8,8 @@ const [outDir, mode] = process.argv.slice(2)
 if (mode === 'uncached') process.env.BOUNDARIES_CACHE = 'off'
 const plugins = []
 if (BOUNDS.includes(mode)) {
-  const { floorPlugin, partsFor } = await import('./floor.js')
-  plugins.push(await floorPlugin('vite', await partsFor(mode, {}, process.cwd()), () => {}))
+  const { boundFor, floorPlugin } = await import('./floor.js')
+  plugins.push(await floorPlugin('vite', await boundFor(mode, {}, process.cwd()), () => {}))
 } else if (mode) {
   // The playground's config is strict, so a build that checks no file fails.
   plugins.push((await import('../dist/vite.js')).default())

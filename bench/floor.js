@@ -35,20 +35,28 @@ function lookAtEslintInputs(root) {
   }
 }
 
-export async function partsFor(mode, options, root) {
-  if (mode !== 'sketch') return (await import('./dist/floor-parts.js')).loadParts(options, root, mode === 'guess')
-  createRequire(import.meta.url)('micromatch')
-  if (options.eslint) lookAtEslintInputs(root)
-  return { sitesIn: (text) => Array.from(text.matchAll(IMPORT), (match) => ({ specifier: match[2] })) }
+/** Counts the imports of the generated app that go up a layer, which shows that the targets were guessed right. */
+function tallyFor(root, layers) {
+  const rankOf = (path) => layers.findIndex((layer) => path.startsWith(layer, root.length + '/src/'.length))
+  let violations = 0
+  return { meet: ({ from, to }) => (violations += Number(rankOf(to) < rankOf(from))), count: () => violations }
 }
 
-export async function followImports({ ids, aliases, edgesOf, resolve }, { sitesIn, judge, classify }, onImport) {
+/** A bound is told each import by `meet`, and then gives the number of violations by `count`. */
+export async function boundFor(mode, options, root, layers = []) {
+  const tally = tallyFor(root, layers)
+  if (mode !== 'sketch') return (await import('./dist/floor-parts.js')).loadBound(mode, options, root, tally)
+  createRequire(import.meta.url)('micromatch')
+  if (options.eslint) lookAtEslintInputs(root)
+  return { ...tally, sitesIn: (text) => Array.from(text.matchAll(IMPORT), (match) => ({ specifier: match[2] })) }
+}
+
+export async function followImports({ ids, aliases, edgesOf, resolve }, { sitesIn, meet, count }) {
   const bundled = ids.filter(isSource)
   const files = new Set([...bundled, ...bundled.flatMap(sourcesBehind)])
   const targets = new Map([...files].map((id) => [id.replace(ENDING, ''), id]))
   for (const file of files) {
     const edges = edgesOf?.(file)
-    const imports = []
     for (const site of sitesIn(readFileSync(file, 'utf8'), file)) {
       const { specifier } = site
       const alias = aliases.find(({ find }) => specifier.startsWith(`${find}/`))
@@ -57,11 +65,10 @@ export async function followImports({ ids, aliases, edgesOf, resolve }, { sitesI
       if (!targets.has(stem)) targets.set(stem, (await resolve?.(specifier, file))?.id ?? '')
       const to = targets.get(stem)
       if (isSource(to)) files.add(to)
-      imports.push({ from: file, to, site, hasEdge: edges?.includes(to) })
+      meet({ from: file, to, site, hasEdge: edges?.includes(to) })
     }
-    for (const anImport of judge?.(file, imports) ?? imports) onImport(anImport)
   }
-  await classify?.([...files])
+  return { files: files.size, violations: await count([...files]) }
 }
 
 function viteHooks(follow) {
@@ -102,9 +109,9 @@ const rspackSetup = (follow) => (compiler) =>
   })
 
 /** For Vite 8, esbuild or Rspack. */
-export async function floorPlugin(bundler, parts, onImport) {
+export async function floorPlugin(bundler, bound, onResult) {
   const { createUnplugin } = await import('unplugin')
-  const follow = (graph) => followImports(graph, parts, onImport)
+  const follow = async (graph) => void onResult(await followImports(graph, bound))
   const hooks = {
     name: 'floor',
     vite: viteHooks(follow),
@@ -112,11 +119,4 @@ export async function floorPlugin(bundler, parts, onImport) {
     rspack: rspackSetup(follow),
   }
   return createUnplugin(() => hooks)[bundler]()
-}
-
-/** Says whether an import of the generated app goes up a layer. The `guess` gives only those that a rule refuses. */
-export function isViolationIn(mode, root, layers) {
-  if (mode === 'guess') return () => true
-  const rankOf = (path) => layers.findIndex((layer) => path.startsWith(layer, root.length + '/src/'.length))
-  return ({ from, to }) => rankOf(to) < rankOf(from)
 }

@@ -141,8 +141,7 @@ function measureProject(folder) {
   // This build also fills the cache.
   const { version, files } = build('eslint')
   const names = { eslint: '`eslint: true`', 'eslint-uncached': '`eslint: true` and no cache' }
-  // The guess judges each file as it finds it, where ESLint's rules must be fetched for all files first.
-  if (Number.parseInt(version) >= 8) for (const mode of BOUNDS.slice(1)) names[mode] = `The ${mode}`
+  if (Number.parseInt(version) >= 8) for (const mode of BOUNDS) names[mode] = `The ${mode}`
   const results = compareBuilds(build, runs, Object.keys(names))
   for (const [index, name] of Object.values(names).entries()) {
     const { ratio, seconds, megabytes } = results[index]
