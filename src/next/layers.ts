@@ -59,8 +59,7 @@ function aliasesIn({ folder, aliases }: NextApp, conditions: string[]): Alias[] 
 export function configOf(app: NextApp, layer: Layer): BundlerConfig {
   const { conditions } = LAYERS[layer]
   const browser = conditions.filter((name) => name === 'browser')
-  // Turbopack holds every file to the app's tsconfig, a workspace package's too. With none, each file has its nearest.
-  const configFile = findIn([app.folder], [app.tsconfig ?? 'tsconfig.json'])
+  const configFile = app.tsconfig && findIn([app.folder], [app.tsconfig])
   return {
     root: app.folder,
     aliases: aliasesIn(app, conditions),

@@ -8,6 +8,7 @@ import { isRecord, toList } from '../core/shared/collections.ts'
 import { isScript } from '../core/shared/file-types.ts'
 import type { Notice } from '../core/shared/notice.ts'
 import { nameOf, relativePath, resolvePath } from '../core/shared/paths.ts'
+import { isAtLeast } from '../core/shared/text.ts'
 import { KNOWN_SETTINGS } from './known-settings.ts'
 import type { NextApp, NextSettings, TurbopackSettings } from './types.ts'
 
@@ -51,7 +52,13 @@ function loaderRulesIn(rules: Record<string, unknown>): NextApp['loaderRules'] {
   )
 }
 
-export function appOf(settings: NextSettings, folder: string, options: Options, isDev: boolean): NextApp {
+export function appOf(
+  settings: NextSettings,
+  folder: string,
+  options: Options,
+  isDev: boolean,
+  version: string,
+): NextApp {
   const { experimental = {}, images, cacheHandler } = settings
   const turbopack = turbopackOf(settings)
   const { root = settings.outputFileTracingRoot, resolveAlias = {}, resolveExtensions, rules = {} } = turbopack
@@ -66,7 +73,7 @@ export function appOf(settings: NextSettings, folder: string, options: Options, 
     options,
     distDir: settings.distDir ?? '.next',
     pageExtensions: settings.pageExtensions ?? ['tsx', 'ts', 'jsx', 'js'],
-    tsconfig: settings.typescript?.tsconfigPath,
+    tsconfig: settings.typescript?.tsconfigPath ?? (isAtLeast(version, '15.3') ? 'tsconfig.json' : undefined),
     extensions: resolveExtensions,
     stylePaths: stylePathsIn({ sassOptions: settings.sassOptions }),
     conditions: [

@@ -43,6 +43,7 @@ export interface NextApp {
   options: Options
   distDir: string
   pageExtensions: string[]
+  /** Turbopack holds every file to this one, if it is there. Else each file has its nearest. */
   tsconfig?: string
   extensions?: string[]
   stylePaths: string[]

@@ -50,8 +50,9 @@ async function forTurbopack(
   options: Options,
   isDev: boolean,
 ): Promise<NextSettings> {
-  const app = appOf(settings, folder, options, isDev)
-  if (isDev) return withDevCheck(settings, app, versionIn(folder))
+  const version = versionIn(folder)
+  const app = appOf(settings, folder, options, isDev, version)
+  if (isDev) return withDevCheck(settings, app, version)
   if (!isSideJob()) await getOrAdd(builds, folder, () => checkBuild(app))
   return settings
 }

@@ -2,7 +2,9 @@
 import { readdirSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, it } from 'vitest'
-import { markedIn, REPOSITORY } from '../support/app.js'
+import { configOf } from '../../src/next/layers.ts'
+import { appOf } from '../../src/next/settings.ts'
+import { createApp, markedIn, REPOSITORY } from '../support/app.js'
 import { createNextApp, printedIn, runHost, serveHost } from '../support/hosts.js'
 import { createRandom } from '../support/random.js'
 
@@ -131,6 +133,12 @@ it.each([
   expect(status && output).toBe(0)
   expect(new Set(marksIn(app, '.next/server'))).toEqual(new Set([target]))
   expect(app.json('report.json').violations).toMatchObject([{ target }])
+})
+
+it('only from Next.js 15.3 does the app’s tsconfig hold for every file', () => {
+  const app = createApp({ 'tsconfig.json': '{}' })
+  const tsconfigIn = (version) => configOf(appOf({}, app.root, {}, true, version), 'rsc').resolver.tsconfig
+  expect(['15.2.9', '15.3.9'].map(tsconfigIn)).toEqual([undefined, { configFile: app.path('tsconfig.json') }])
 })
 
 it('next dev checks an app of route handlers after each edit', { timeout: 240_000 }, async () => {
