@@ -32,11 +32,10 @@ async function readVite(configFile: string, recorder: Recorder): Promise<Bundler
   )
   // Vite bundles a config with a native tool, whose reads are not seen.
   config.configFileDependencies.forEach(statOf)
-  const { extensions } = config.resolve
   const side = config.build.ssr ? 'ssr' : 'client'
   // Before Vite 6, the config lists only the user's own conditions.
   const usual = config.environments ? [] : ['module', side === 'ssr' ? 'node' : 'browser']
-  const { conditions, mainFields } = (config.environments?.[side] ?? config).resolve
+  const { conditions, extensions, mainFields } = (config.environments?.[side] ?? config).resolve
   const fields = config.environments || side === 'client' ? mainFields : mainFields.filter((name) => name !== 'browser')
   const root = realPath(config.root)
   return {

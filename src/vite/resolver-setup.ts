@@ -23,7 +23,7 @@ export function resolverSetupFor(
     textEndings: textEndingsOf(config.build.rollupOptions),
     root: config.root,
     aliases: viteStyleAliases(config.resolve.alias),
-    extensions: config.resolve.extensions,
+    extensions: [config, ...Object.values(config.environments ?? {})].flatMap(({ resolve }) => resolve.extensions),
     readsTsconfig: config.resolve.tsconfigPaths,
     // Vite 4 leaves `css` unset.
     stylePaths: stylePathsIn(config.css?.preprocessorOptions),

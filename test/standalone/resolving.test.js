@@ -103,6 +103,15 @@ it.each([
       'src/ui/view.js': `import 'a/pool' // refused\nimport 'b/pool' // refused\nimport 'c/pool' // refused`,
     },
   ],
+  [
+    'the extensions of the Vite environment that is built',
+    {
+      'vite.config.mjs': `export default { build: { ssr: true }, environments: { ssr: { resolve: { extensions: ['/pool.js', '.js'] } } } }`,
+      'src/db.js': '',
+      'src/ui/view.js': `import '../db' // refused`,
+    },
+    { vite: 'vite' },
+  ],
   ...['tsconfig.json', 'jsconfig.json'].map((top) => [
     `two folders with a jsconfig.json each, below a ${top}`,
     {

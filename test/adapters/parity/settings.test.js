@@ -1,6 +1,6 @@
 // Settings that send a path elsewhere than it seems to lead. A type import must go where the bundler takes a value import.
 import { WITH_TYPE } from '../../support/app.js'
-import { WEBPACKS } from '../../support/bundlers.js'
+import { VITES, WEBPACKS } from '../../support/bundlers.js'
 import { describeParity } from '../../support/parity.js'
 import { main } from './helpers.js'
 
@@ -43,6 +43,9 @@ const aliasInRule =
     const rule = { oneOf: [{ include: app.path('src/ui'), resolve: { alias: { '@': folders.map(app.path) } } }] }
     return [{ apply: ({ options }) => void options.module.rules.push(rule) }]
   }
+
+/** Vite writes to the config that it is given, so each build gets a copy. */
+const viteSettings = (settings) => () => [{ name: 'settings', config: () => structuredClone(settings) }]
 
 describeParity([
   misleading('../lib/store', { name: 'mainFiles', resolve: () => ({ mainFiles: ['server', 'index'] }) }),
@@ -125,5 +128,11 @@ describeParity([
     bundlers: ['webpack'],
     ...namedTsconfig('tsconfig.json'),
     files: { 'tsconfig.json': paths({ '@/db/*': ['./src/lib/*'] }) },
+  }),
+  misleading('../lib/rows', {
+    name: 'the extensions of one environment',
+    bundlers: VITES.filter((name) => name !== 'vite5'),
+    ssr: true,
+    otherPlugins: viteSettings({ environments: { ssr: { resolve: { extensions: ['.server.ts', '.ts', '.js'] } } } }),
   }),
 ])
