@@ -11,6 +11,9 @@ const BUILT_IN =
 /** React's and Vue's plugins answer only for their own runtime, and for the parts of a component. */
 const OF_FRAMEWORKS = ['vite:react-refresh', 'vite:react-virtual-preamble', 'vite:vue']
 
+/** The first is Vite's, and has the config's aliases. Another of that name is the user's, and has its own. */
+const isAliasPlugin = ({ name }: Plugin): boolean => /^(?:vite:|builtin:vite-|native:)?alias$/.test(name)
+
 export function resolverSetupFor(
   config: ResolvedConfig,
   plugins: readonly Plugin[],
@@ -27,6 +30,6 @@ export function resolverSetupFor(
     readsTsconfig: config.resolve.tsconfigPaths,
     // Vite 4 leaves `css` unset.
     stylePaths: stylePathsIn(config.css?.preprocessorOptions),
-    hasResolverPlugins: plugins.some(mayResolve),
+    hasResolverPlugins: plugins.some(mayResolve) || plugins.filter(isAliasPlugin).length > 1,
   }
 }

@@ -1,4 +1,5 @@
 // Settings that send a path elsewhere than it seems to lead. A type import must go where the bundler takes a value import.
+import alias from '@rollup/plugin-alias'
 import { WITH_TYPE } from '../../support/app.js'
 import { VITES, WEBPACKS } from '../../support/bundlers.js'
 import { describeParity } from '../../support/parity.js'
@@ -134,5 +135,10 @@ describeParity([
     bundlers: VITES.filter((name) => name !== 'vite5'),
     ssr: true,
     otherPlugins: viteSettings({ environments: { ssr: { resolve: { extensions: ['.server.ts', '.ts', '.js'] } } } }),
+  }),
+  misleading('../lib/rows', {
+    name: 'an alias plugin beside Vite’s own, which has the same name',
+    bundlers: VITES,
+    otherPlugins: (app) => [{ ...alias({ entries: { '../lib/rows': app.path('src/db/rows.ts') } }), enforce: 'pre' }],
   }),
 ])
