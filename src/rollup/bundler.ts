@@ -1,5 +1,6 @@
 // What the core needs of Rollup, Rolldown or Vite: their resolver and their graph.
 import type { PluginContext } from 'rollup'
+import { compilerOptionsFor } from '../core/disk/tsconfig.ts'
 import { applyAliases, everywhere, mayRedirectPaths, type Alias } from '../core/graph/aliases.ts'
 import type { Graph } from '../core/graph/graph.ts'
 import type { Edge, Resolution, Resolver } from '../core/graph/types.ts'
@@ -15,6 +16,8 @@ export interface ResolverSetup extends Omit<Resolver, 'resolve' | 'aliasesIn' | 
   hasResolverPlugins: boolean
   /** Whether an option may send a path to another file than the one that it names. */
   redirectsFiles?: boolean
+  /** The path of a tsconfig that it takes in place of each file's own. */
+  tsconfig?: string
   /** The endings of the files that the bundler turns into text. */
   textEndings?: string[]
   /** Whether a module is the output of an earlier build, which was checked then. */
@@ -41,12 +44,13 @@ const fewAtOnce = async (resolve: Resolve): Promise<Resolve> =>
   (await import('p-limit')).limitFunction(resolve, { concurrency: 64 })
 
 export function resolverFor(setup: ResolverSetup, resolve: Resolve): Resolver {
-  const { aliases, hasResolverPlugins } = setup
+  const { aliases, hasResolverPlugins, redirectsFiles, tsconfig } = setup
   const limited = memoize(fewAtOnce)
   return {
     ...setup,
-    isPlain: !hasResolverPlugins && !setup.redirectsFiles && !mayRedirectPaths(aliases),
+    isPlain: !hasResolverPlugins && !redirectsFiles && !tsconfig && !mayRedirectPaths(aliases),
     aliasesIn: everywhere(aliases),
+    compilerOptions: (file) => (tsconfig ? compilerOptionsFor(file, tsconfig) : undefined),
     async resolve(specifier, importer, isRequire): Promise<Resolution | undefined> {
       const kind = isRequire ? 'require-call' : 'import-statement'
       const ask = setup.hidesSpecifiers ? resolve : await limited(resolve)

@@ -1,3 +1,4 @@
+import { resolve } from 'node:path'
 import type { InputOptions, Plugin } from 'rollup'
 import type { Checker } from '../core/check/checker.ts'
 import { webpackStyleAliases } from '../core/graph/aliases.ts'
@@ -19,7 +20,8 @@ function setupFor(options: Options, plugins: readonly Plugin[], isRolldown: bool
     root,
     hidesSpecifiers: isRolldown,
     readsTsconfig: isRolldown,
-    redirectsFiles: typeof options.tsconfig === 'string' || mayRedirectFiles(options.resolve, ['alias']),
+    tsconfig: typeof options.tsconfig === 'string' ? resolve(root, options.tsconfig) : undefined,
+    redirectsFiles: mayRedirectFiles(options.resolve, ['alias']),
     textEndings: textEndingsOf(options),
     key: JSON.stringify([root, options.input, options.resolve, plugins.map(({ name }) => name)]),
     aliases: webpackStyleAliases(options.resolve?.alias),

@@ -50,7 +50,9 @@ async function readVite(configFile: string, recorder: Recorder): Promise<Bundler
       mainFields: [...fields, 'main'],
       aliasFields: fields.includes('browser') ? ['browser'] : [],
       conditionNames: [...conditions, ...usual, 'production'],
+      ...(config.tsconfig && { tsconfig: { configFile: config.tsconfig, references: 'auto' } }),
     },
+    compilesWith: config.tsconfig,
     outputFolders: [resolvePath(root, config.build.outDir)],
     options: apiAmong(config.plugins)?.options,
   }

@@ -17,6 +17,8 @@ export interface BundlerConfig {
   resolver: NapiResolveOptions
   /** Set if a tsconfig has its say before the aliases, as in Rspack. */
   hasPathsFirst?: boolean
+  /** The path of a tsconfig that it compiles with, in place of each file's own. */
+  compilesWith?: string
   outputFolders: string[]
   stylePaths?: string[]
   /** Its settings that can redirect an import in ways that only the bundler knows. */

@@ -1,5 +1,6 @@
 import type { Checker } from '../core/check/checker.ts'
 import type { Inputs } from '../core/disk/inputs.ts'
+import { compilerOptionsFor } from '../core/disk/tsconfig.ts'
 import { applyAliases, everywhere, matches, mayRedirectPaths, withPaths } from '../core/graph/aliases.ts'
 import { createDiskResolver } from '../core/graph/disk-resolver.ts'
 import type { Graph } from '../core/graph/graph.ts'
@@ -40,6 +41,10 @@ export function resolverFor(main: BundlerConfig, byFolder: Map<string, BundlerCo
       return expandWithPaths(disk.tsconfigOf(importer))
     },
     aliasesIn: (folder) => toolsIn(folder).expand,
+    compilerOptions(file) {
+      const { compilesWith } = toolsIn(folderOf(file))
+      return compilesWith ? compilerOptionsFor(file, compilesWith) : undefined
+    },
     resolve(specifier, importer, isRequire) {
       const { root, aliases, disk, aliasesOnly, hasPathsFirst } = toolsIn(folderOf(importer))
       const written = specifier.slice(specifier.lastIndexOf('!') + 1)

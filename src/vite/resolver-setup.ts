@@ -28,6 +28,7 @@ export function resolverSetupFor(
     aliases: viteStyleAliases(config.resolve.alias),
     extensions: [config, ...Object.values(config.environments ?? {})].flatMap(({ resolve }) => resolve.extensions),
     readsTsconfig: config.resolve.tsconfigPaths,
+    tsconfig: config.tsconfig,
     // Vite 4 leaves `css` unset.
     stylePaths: stylePathsIn(config.css?.preprocessorOptions),
     hasResolverPlugins: plugins.some(mayResolve) || plugins.filter(isAliasPlugin).length > 1,

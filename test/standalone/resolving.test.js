@@ -112,6 +112,29 @@ it.each([
     },
     { vite: 'vite' },
   ],
+  [
+    'the paths of the tsconfig that Vite is given',
+    {
+      'vite.config.mjs': `export default { tsconfig: 'build.json', resolve: { tsconfigPaths: true } }`,
+      'tsconfig.json': paths({ store: ['./src/lib/pool.js'] }),
+      'build.json': paths({ store: ['./src/db/pool.js'] }),
+      'src/ui/view.ts': `import 'store' // refused`,
+    },
+    { vite: 'vite' },
+  ],
+  [
+    'what the tsconfig that Vite is given keeps, by the reference that has the file',
+    {
+      'boundaries.config.json': json({ reach: [{ from: './src/ui/**', disallow: './src/db/**' }] }),
+      'vite.config.mjs': `export default { tsconfig: 'build.json' }`,
+      'build.json': json({ files: [], references: [{ path: './a.json' }, { path: './b.json' }] }),
+      'a.json': json({ include: ['src/ui/a.ts'] }),
+      'b.json': json({ include: ['src/ui/b.ts'], compilerOptions: { verbatimModuleSyntax: true } }),
+      'src/ui/a.ts': `import { a } from '../db/pool.js'`,
+      'src/ui/b.ts': `import { a } from '../db/pool.js' // refused`,
+    },
+    { vite: 'vite' },
+  ],
   ...['tsconfig.json', 'jsconfig.json'].map((top) => [
     `two folders with a jsconfig.json each, below a ${top}`,
     {

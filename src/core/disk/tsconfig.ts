@@ -26,6 +26,12 @@ export const readTsconfig = (configFile: string): Tsconfig =>
     compilerOptions: {},
   }
 
+/** The options that a named tsconfig gives a file: those of the reference that has it, or else its own. */
+export function compilerOptionsFor(file: string, configFile: string): TsconfigCompilerOptions {
+  const resolver = new (oxcResolver().ResolverFactory)({ tsconfig: { configFile, references: 'auto' } })
+  return tsconfigFor(file, resolver)?.compilerOptions ?? {}
+}
+
 /** The folders that a tsconfig, or one that it extends, gives for these options. The resolver does not tell them all. */
 export function pathOptionsIn(configFile: string, names: string[]): (string | undefined)[] {
   const options = readTsconfig(configFile).files.map((file) => ({ file, values: jsonIn(file)?.compilerOptions }))

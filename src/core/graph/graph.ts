@@ -197,7 +197,7 @@ export class Graph implements GraphFacts {
 
   private erasedIn({ path, source }: Module): Set<ImportSite> {
     const { resolver, disk } = this.finder
-    const options = resolver.compilerOptions ?? (() => disk.tsconfigOf(path!)?.compilerOptions ?? {})
+    const options = () => resolver.compilerOptions?.(path!) ?? disk.tsconfigOf(path!)?.compilerOptions ?? {}
     return getOrAdd(this.erased, source!, ({ text, sites }) => erasedSites(path!, text, sites, options))
   }
 

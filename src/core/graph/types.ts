@@ -110,8 +110,8 @@ export interface Resolver {
   hidesSpecifiers?: boolean
   /** Whether each file's own tsconfig has a say before the aliases do. */
   readsTsconfig?: boolean
-  /** The options that it compiles every file with, if it does not take each file's own. */
-  compilerOptions?: () => TsconfigCompilerOptions
+  /** The options that it compiles a file with, if it does not take the file's own. */
+  compilerOptions?: (file: string) => TsconfigCompilerOptions | undefined
 }
 
 /** What a framework does to imports that its bundler cannot tell. */

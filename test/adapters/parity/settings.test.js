@@ -141,4 +141,10 @@ describeParity([
     bundlers: VITES,
     otherPlugins: (app) => [{ ...alias({ entries: { '../lib/rows': app.path('src/db/rows.ts') } }), enforce: 'pre' }],
   }),
+  misleading('../lib/rows', {
+    name: 'moduleSuffixes in the tsconfig that Vite is given',
+    bundlers: ['vite'],
+    otherPlugins: viteSettings({ tsconfig: 'build.json', resolve: { tsconfigPaths: true } }),
+    files: { 'build.json': json({ compilerOptions: { moduleSuffixes: ['.server', ''] } }) },
+  }),
 ])
