@@ -30,6 +30,13 @@ export class Snapshot {
       const inner = this.addFolder(folder, since).filter((entry) => entry.isDirectory())
       below.push(...inner.map(({ name }) => `${folder}/${name}`).filter((path) => !isSkipped(path)))
     }
+    for (const { resolver } of [...configs.byFolder.values()].flatMap((config) => [
+      config,
+      ...(config.siblings ?? []),
+    ])) {
+      const named = typeof resolver.tsconfig === 'object' ? filesBehindTsconfig(resolver.tsconfig.configFile) : []
+      for (const path of named) layout.note('path', path, since)
+    }
     if (!repository) return
     for (const folder of foldersInRepository(scope)) this.addFolder(folder, since)
     for (const path of listsOfGit(repository)) layout.note('path', path, since)

@@ -5,7 +5,7 @@ import { dirname, join, posix } from 'node:path'
 import { expect, it, onTestFinished } from 'vitest'
 import { check } from '../../dist/api.js'
 import { LiveCheckout } from '../../src/live/live-checkout.ts'
-import { createApp, REPOSITORY } from '../support/app.js'
+import { createApp, REPOSITORY, UI_MAY_NOT_IMPORT_DB } from '../support/app.js'
 import { lint } from '../support/lint.js'
 import { createRandom } from '../support/random.js'
 
@@ -135,6 +135,22 @@ it.each([
   }
   for (const ending of ['Import it from', 'and import it from there.'])
     expect([...seen]).toContainEqual(expect.stringContaining(ending))
+})
+
+it('an edit to a tsconfig that the bundler’s config names is seen, whatever that file is called', async () => {
+  const pathsTo = (folder) => json({ compilerOptions: { paths: { store: [`./src/${folder}/pool.js`] } } })
+  const app = createApp({
+    'boundaries.config.json': json(UI_MAY_NOT_IMPORT_DB),
+    'webpack.config.cjs': `module.exports = { resolve: { tsconfig: 'build.json' } }`,
+    'build.json': pathsTo('lib'),
+    'src/ui/view.js': `import 'store'`,
+    'src/lib/pool.js': '',
+    'src/db/pool.js': '',
+  })
+  const latest = watch(app)
+  await expect.poll(latest).toMatchObject({ violations: [], notices: [] })
+  app.write('build.json', pathsTo('db'))
+  await expect.poll(latest).toMatchObject({ violations: [{ target: 'src/db/pool.js' }] })
 })
 
 it('a watcher and the lint rule see an edit to a manifest and to a project.json', async () => {
