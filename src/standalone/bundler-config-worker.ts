@@ -47,6 +47,7 @@ async function readVite(configFile: string, recorder: Recorder): Promise<Bundler
     stylePaths: stylePathsIn(config.css?.preprocessorOptions),
     resolver: {
       extensions,
+      roots: [root],
       mainFields: [...fields, 'main'],
       aliasFields: fields.includes('browser') ? ['browser'] : [],
       conditionNames: [...conditions, ...usual, 'production'],
@@ -66,7 +67,7 @@ async function readWebpack(configFile: string, recorder: Recorder): Promise<Bund
   const configs = (await Promise.all(toList(exported).map(call))).flat()
   const main = configs.find((each) => apiAmong(each.plugins)) ?? configs[0] ?? {}
   const all = await Promise.all(
-    [main, ...configs.filter((each) => each !== main)].map((each) => fromWebpackConfig(each, folderOf(configFile))),
+    [main, ...configs.filter((each) => each !== main)].map((each) => fromWebpackConfig(each, configFile)),
   )
   return {
     ...all[0]!,

@@ -1,7 +1,7 @@
 import type { Checker } from '../core/check/checker.ts'
 import type { Inputs } from '../core/disk/inputs.ts'
 import { compilerOptionsFor } from '../core/disk/tsconfig.ts'
-import { applyAliases, everywhere, matches, mayRedirectPaths, withPaths } from '../core/graph/aliases.ts'
+import { applyAliases, everywhere, matches, mayLeadBelow, mayRedirectPaths, withPaths } from '../core/graph/aliases.ts'
 import { createDiskResolver } from '../core/graph/disk-resolver.ts'
 import type { Graph } from '../core/graph/graph.ts'
 import { mayRedirectFiles } from '../core/graph/resolve-options.ts'
@@ -15,6 +15,7 @@ import { findBundlerConfig, noBundlerConfig, readBundlerConfig, type BundlerConf
 /** `aliasesFor` follows a named tsconfig, but cannot tell which of its references has a file. */
 const isPlain = ({ aliases, resolver }: BundlerConfig): boolean =>
   !mayRedirectPaths(aliases) &&
+  !resolver.roots?.some((root) => mayLeadBelow(root, aliases)) &&
   !mayRedirectFiles(resolver, ['alias', 'tsconfig']) &&
   !(isRecord(resolver.tsconfig) && resolver.tsconfig.references)
 

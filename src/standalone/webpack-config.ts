@@ -1,4 +1,5 @@
 // Restates a webpack or Rspack config for the resolver, with the defaults that its target brings.
+import { createRequire } from 'node:module'
 import type { NapiResolveOptions } from 'oxc-resolver'
 import type { Configuration } from 'webpack'
 import { realPath } from '../core/disk/files.ts'
@@ -6,8 +7,10 @@ import { stylePathsIn } from '../core/graph/address-finder.ts'
 import { webpackStyleAliases } from '../core/graph/aliases.ts'
 import { IDLE_KEYS, resolveOptionsIn } from '../core/graph/resolve-options.ts'
 import { isRecord, toList } from '../core/shared/collections.ts'
+import { attempt } from '../core/shared/errors.ts'
 import { SCRIPT_EXTENSIONS } from '../core/shared/file-types.ts'
-import { resolvePath } from '../core/shared/paths.ts'
+import { folderOf, nameOf, resolvePath } from '../core/shared/paths.ts'
+import { isAtLeast } from '../core/shared/text.ts'
 import type { BundlerConfig } from './bundler-config.ts'
 
 const FOLLOWED_KEYS =
@@ -18,10 +21,10 @@ const FOLLOWED_KEYS =
 export const KNOWN_RESOLVE_KEYS = [...FOLLOWED_KEYS, ...IDLE_KEYS]
 
 function unfollowedIn({ resolve = {}, module, plugins = [] }: Configuration): string[] {
-  const nameOf = (plugin: unknown): string => (plugin ? plugin.constructor.name : '')
+  const classOf = (plugin: unknown): string => (plugin ? plugin.constructor.name : '')
   // The nearest tsconfig is followed anyway, and so is Plug'n'Play.
   const resolvers = resolve.plugins?.filter(
-    (each) => isRecord(each) && !/TsconfigPaths|ModuleScope|Pnp/i.test(nameOf(each)),
+    (each) => isRecord(each) && !/TsconfigPaths|ModuleScope|Pnp/i.test(classOf(each)),
   )
   const ofRules = resolveOptionsIn(module?.rules)
     .flatMap(Object.keys)
@@ -31,7 +34,7 @@ function unfollowedIn({ resolve = {}, module, plugins = [] }: Configuration): st
       .filter(([key, value]) => value && !KNOWN_RESOLVE_KEYS.includes(key))
       .map(([key]) => `resolve.${key}`),
     ...new Set(ofRules.map((key) => `${key === 'alias' ? 'the aliases' : `resolve.${key}`} in module.rules`)),
-    ...new Set(plugins.map(nameOf).filter((name) => /^(?:NormalModule|Context)ReplacementPlugin$/.test(name))),
+    ...new Set(plugins.map(classOf).filter((name) => /^(?:NormalModule|Context)ReplacementPlugin$/.test(name))),
   ]
 }
 
@@ -63,9 +66,14 @@ async function requestsOf(entry: unknown): Promise<string[]> {
   return Object.values(value).flatMap((each) => toList(isRecord(each) ? each.import : each).map(String))
 }
 
-export async function fromWebpackConfig(config: Configuration, folder: string): Promise<BundlerConfig> {
+function isForRspack2(configFile: string): boolean {
+  if (!nameOf(configFile).startsWith('rspack')) return false
+  return isAtLeast(attempt(() => createRequire(configFile)('@rspack/core/package.json').version as string) ?? '2', '2')
+}
+
+export async function fromWebpackConfig(config: Configuration, file: string): Promise<BundlerConfig> {
   const { context = '.', resolve = {}, output, entry = './src' } = config
-  const root = realPath(resolvePath(folder, context))
+  const root = realPath(resolvePath(folderOf(file), context))
   const conditions = conditionsOf(config)
   const browser = conditions.includes('browser') && !conditions.includes('electron') ? ['browser'] : []
   const listed = (list: unknown[] = ['...'], defaults: string[]): string[] =>
@@ -82,7 +90,7 @@ export async function fromWebpackConfig(config: Configuration, folder: string): 
     mainFiles: listed(resolve.mainFiles, ['index']),
     exportsFields: listed(resolve.exportsFields, ['exports']),
     importsFields: listed(resolve.importsFields, ['imports']),
-    roots: listed(resolve.roots, [root]),
+    roots: listed(resolve.roots, isForRspack2(file) ? [] : [root]),
     alias: aliasTable(resolve.alias),
     fallback: aliasTable(resolve.fallback),
     enforceExtension: resolve.enforceExtension ? 1 : undefined,

@@ -1,6 +1,6 @@
 import type { Plugin, ResolvedConfig } from 'vite'
 import { stylePathsIn } from '../core/graph/address-finder.ts'
-import { viteStyleAliases } from '../core/graph/aliases.ts'
+import { mayLeadBelow, viteStyleAliases } from '../core/graph/aliases.ts'
 import { PLUGIN_NAME } from '../core/shared/plugin-name.ts'
 import { textEndingsOf, type ResolverSetup } from '../rollup/bundler.ts'
 
@@ -21,11 +21,13 @@ export function resolverSetupFor(
 ): ResolverSetup {
   const mayResolve = ({ name, resolveId }: Plugin): boolean =>
     resolveId !== undefined && !BUILT_IN.test(name) && !OF_FRAMEWORKS.includes(name) && !name?.startsWith(PLUGIN_NAME)
+  const aliases = viteStyleAliases(config.resolve.alias)
   return {
     hidesSpecifiers: isRolldown,
     textEndings: textEndingsOf(config.build.rollupOptions),
     root: config.root,
-    aliases: viteStyleAliases(config.resolve.alias),
+    aliases,
+    redirectsFiles: mayLeadBelow(config.root, aliases),
     extensions: [config, ...Object.values(config.environments ?? {})].flatMap(({ resolve }) => resolve.extensions),
     readsTsconfig: config.resolve.tsconfigPaths,
     tsconfig: config.tsconfig,

@@ -6,6 +6,7 @@ import {
   applyAliases,
   everywhere,
   matches,
+  mayLeadBelow,
   mayRedirectPaths,
   webpackStyleAliases,
 } from '../core/graph/aliases.ts'
@@ -36,7 +37,10 @@ export function resolverFor(compiler: Compiler): Resolver {
     extensions: [options, ...forScripts(options.byDependency)].flatMap((each) => each.extensions ?? []),
     stylePaths: stylePathsIn(module.rules),
     // webpack's `tsconfig` has its say after the aliases, and Rspack's `tsConfig` before them.
-    isPlain: !mayRedirectPaths(aliases) && !mayRedirectFiles(options, ['alias', 'tsconfig']),
+    isPlain:
+      !mayRedirectPaths(aliases) &&
+      !options.roots?.some((root) => mayLeadBelow(root, aliases)) &&
+      !mayRedirectFiles(options, ['alias', 'tsconfig']),
     aliasesIn: everywhere(aliases),
     resolve: (specifier, importer, isRequire) =>
       new Promise((settle) => {

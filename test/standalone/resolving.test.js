@@ -1,6 +1,7 @@
 // Without a bundler, an import leads where the project's bundler would send it.
+import { join } from 'node:path'
 import { expect, it } from 'vitest'
-import { createApp, markedIn, placesOf, UI_MAY_NOT_IMPORT_DB } from '../support/app.js'
+import { createApp, HOSTS, markedIn, placesOf, REPOSITORY, UI_MAY_NOT_IMPORT_DB } from '../support/app.js'
 import { cliReport } from '../support/cli.js'
 
 const json = JSON.stringify
@@ -174,3 +175,24 @@ import('../lib/sample.js', { with: { type: 'text' } })\nimport '../db/pool.js?ra
   const report = await cliReport(createApp(files, { installed }))
   expect([placesOf(report), report.notices]).toEqual([markedIn(files), []])
 })
+
+it.each([
+  ['vite', 'db', 'vite', join(REPOSITORY, 'node_modules')],
+  ['webpack', 'db', 'webpack', join(REPOSITORY, 'node_modules')],
+  ['rspack', 'db', '@rspack/core', HOSTS],
+  ['rspack', 'lib', '@rspack/core', join(REPOSITORY, 'node_modules')],
+])(
+  'where an alias’s path is also there below the root, %s takes the one in %s',
+  async (bundler, folder, name, from) => {
+    const app = createApp({
+      'boundaries.config.json': json({ zones: [{ target: './src/ui', from: ['./src/db', './src/lib'] }] }),
+      'src/ui/view.js': `import '@/pool.js'`,
+      'src/db/pool.js': '',
+      'src/lib/pool.js': '',
+    })
+    app.link(`node_modules/${name}`, join(from, name))
+    app.link(app.path('src/lib'), app.path('src/db'))
+    app.write(`${bundler}.config.mjs`, `export default ${json({ resolve: { alias: { '@': app.path('src/lib') } } })}`)
+    expect((await cliReport(app)).violations).toMatchObject([{ target: `src/${folder}/pool.js` }])
+  },
+)

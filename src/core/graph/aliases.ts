@@ -1,3 +1,4 @@
+import { statOf } from '../disk/files.ts'
 import type { Tsconfig } from '../disk/tsconfig.ts'
 import { getOrAdd, toList } from '../shared/collections.ts'
 import { contains, isAbsolute, isRelative, toPosix } from '../shared/paths.ts'
@@ -66,6 +67,13 @@ export const mayRedirectPaths = (aliases: Alias[]): boolean =>
       ? isRelative(find) || isAbsolute(find) || find.includes('*')
       : !/^\^(?:\\\/\?)?(?:[\w@~#]|\\\$)[^?*|][^|]*$/.test(find.source),
   )
+
+/** Vite and webpack first read `/src` from the root. Where that is there too, an alias to `/src` names two places. */
+export const mayLeadBelow = (root: string, aliases: Alias[]): boolean =>
+  aliases.some(({ replacement }) => {
+    const path = replacement?.replace(/[^/]*\$[\d&<].*/, '')
+    return path?.[0] === '/' && statOf(root + path) && statOf(path)
+  })
 
 export const viteStyleAliases = (option: (Alias & { customResolver?: unknown })[]): Alias[] =>
   option.map(({ find, replacement, customResolver }) => ({

@@ -147,4 +147,10 @@ describeParity([
     otherPlugins: viteSettings({ tsconfig: 'build.json', resolve: { tsconfigPaths: true } }),
     files: { 'build.json': json({ compilerOptions: { moduleSuffixes: ['.server', ''] } }) },
   }),
+  misleading('@/lib/rows', {
+    name: 'an alias to a path that is also there below the root, as /app/app is',
+    bundlers: [...VITES, 'webpack'],
+    options: { zones: [{ target: './src/ui', from: './**/app/src/lib/**' }] },
+    otherPlugins: (app) => app.write(app.path('src/lib/rows.ts'), WITH_TYPE),
+  }),
 ])
