@@ -3,6 +3,7 @@ import type { InputOptions, Plugin } from 'rollup'
 import type { Checker } from '../core/check/checker.ts'
 import { webpackStyleAliases } from '../core/graph/aliases.ts'
 import { mayRedirectFiles } from '../core/graph/resolve-options.ts'
+import { PLUGIN_NAME } from '../core/shared/plugin-name.ts'
 import { BuildCheck, checkPlugins, type BuildSetup } from './build-check.ts'
 import { textEndingsOf } from './bundler.ts'
 import { flatPlugins, shieldResolvers } from './questions.ts'
@@ -13,6 +14,12 @@ interface Options extends InputOptions {
   tsconfig?: string | boolean
   resolve?: { alias?: unknown; extensions?: string[] }
 }
+
+/** An `options` hook that may run after ours can still add an alias or a resolver. */
+const mayResolve = ({ name, resolveId, options }: Plugin): boolean =>
+  Boolean(resolveId) ||
+  name?.startsWith('builtin:') ||
+  (typeof options === 'object' && options?.order === 'post' && !name?.startsWith(PLUGIN_NAME))
 
 function setupFor(options: Options, plugins: readonly Plugin[], isRolldown: boolean): BuildSetup {
   const root = options.cwd ?? process.cwd()
@@ -27,8 +34,7 @@ function setupFor(options: Options, plugins: readonly Plugin[], isRolldown: bool
     aliases: webpackStyleAliases(options.resolve?.alias),
     extensions: options.resolve?.extensions,
     // Rollup itself finds nothing but plain paths, so there every resolver is a plugin.
-    hasResolverPlugins:
-      !isRolldown || plugins.some((plugin) => plugin.resolveId || plugin.name?.startsWith('builtin:')),
+    hasResolverPlugins: !isRolldown || plugins.some(mayResolve),
     log: (context, level, text) => context[level === 'info' ? level : 'warn'](text),
   }
 }

@@ -28,6 +28,17 @@ it.each(['rollup', 'vite7'])('%s is asked about every erased import, but about f
   expect(most).toBeLessThanOrEqual(64)
 })
 
+it.each([
+  ['an alias', (to) => ({ resolve: { alias: { './open': to } } })],
+  ['a resolver', (to, plugins) => ({ plugins: [{ resolveId: (id) => (id === './open' ? to : null) }, ...plugins] })],
+])('Rolldown is asked about an erased import where the last `options` hook adds %s', async (_, added) => {
+  const app = createApp({ 'src/main.ts': `import type { T } from './open'`, 'src/open.ts': '', 'src/secret.ts': '' })
+  const handler = (options) => ({ ...options, ...added(app.path('src/secret.ts'), options.plugins) })
+  const late = { name: 'late', options: { order: 'post', handler } }
+  const plugins = [await pluginFor('rolldown', { root: app.root, zones: ZONES }), late]
+  await expect(bundle('rolldown', app, { plugins })).rejects.toThrow('src/main.ts:1')
+})
+
 describe('beside another esbuild plugin', () => {
   const files = {
     'src/main.ts': [...NAMES, 'secret'].map((name) => `import type { T as ${name} } from './${name}'`).join('\n'),
