@@ -25,6 +25,14 @@ const aliasesOfRules = (rules: unknown, others: Alias[]): Alias[] =>
     )
     .map((alias) => ({ ...alias, replacement: undefined }))
 
+const OWN_LISTENERS = ['WebpackOptionsApply', 'ResolverCachePlugin']
+
+/** A plugin can change the resolver through these hooks, which the options do not show. Rspack has none. */
+const isHookedInto = ({ resolverFactory: { hooks } }: Compiler): boolean =>
+  [hooks?.resolveOptions, hooks?.resolver].some((each) =>
+    each?.get('normal')?.taps.some(({ name }) => !OWN_LISTENERS.includes(name)),
+  )
+
 export function resolverFor(compiler: Compiler): Resolver {
   const { resolve: options, module } = compiler.options
   const general = webpackStyleAliases(options.alias)
@@ -38,6 +46,7 @@ export function resolverFor(compiler: Compiler): Resolver {
     stylePaths: stylePathsIn(module.rules),
     // webpack's `tsconfig` has its say after the aliases, and Rspack's `tsConfig` before them.
     isPlain:
+      !isHookedInto(compiler) &&
       !mayRedirectPaths(aliases) &&
       !options.roots?.some((root) => mayLeadBelow(root, aliases)) &&
       !mayRedirectFiles(options, ['alias', 'tsconfig']),

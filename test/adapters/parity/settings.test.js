@@ -48,6 +48,10 @@ const aliasInRule =
 /** Vite writes to the config that it is given, so each build gets a copy. */
 const viteSettings = (settings) => () => [{ name: 'settings', config: () => structuredClone(settings) }]
 
+const onResolverFactory = (hook, listener) => (app) => [
+  { apply: ({ resolverFactory }) => resolverFactory.hooks[hook].for('normal').tap('other', (it) => listener(it, app)) },
+]
+
 describeParity([
   misleading('../lib/store', { name: 'mainFiles', resolve: () => ({ mainFiles: ['server', 'index'] }) }),
   misleading('../lib/rows.js', {
@@ -152,5 +156,22 @@ describeParity([
     bundlers: [...VITES, 'webpack'],
     options: { zones: [{ target: './src/ui', from: './**/app/src/lib/**' }] },
     otherPlugins: (app) => app.write(app.path('src/lib/rows.ts'), WITH_TYPE),
+  }),
+  misleading('../lib/rows', {
+    name: 'a hook on the resolver’s options',
+    bundlers: ['webpack'],
+    otherPlugins: onResolverFactory('resolveOptions', (options, app) => ({
+      ...options,
+      alias: { '../lib/rows': app.path('src/db/rows.ts') },
+    })),
+  }),
+  misleading('../lib/rows', {
+    name: 'a hook on the resolver itself',
+    bundlers: ['webpack'],
+    otherPlugins: onResolverFactory('resolver', (resolver) =>
+      resolver.hooks.resolve.tap({ name: 'other', stage: -1 }, (asked) => {
+        asked.request = asked.request.replace('../lib/', '../db/')
+      }),
+    ),
   }),
 ])
