@@ -35,7 +35,7 @@ async function readVite(configFile: string, recorder: Recorder): Promise<Bundler
   const side = config.build.ssr ? 'ssr' : 'client'
   // Before Vite 6, the config lists only the user's own conditions.
   const usual = config.environments ? [] : ['module', side === 'ssr' ? 'node' : 'browser']
-  const { conditions, extensions, mainFields } = (config.environments?.[side] ?? config).resolve
+  const { conditions, dedupe, extensions, mainFields } = (config.environments?.[side] ?? config).resolve
   const fields = config.environments || side === 'client' ? mainFields : mainFields.filter((name) => name !== 'browser')
   const root = realPath(config.root)
   return {
@@ -53,6 +53,7 @@ async function readVite(configFile: string, recorder: Recorder): Promise<Bundler
       conditionNames: [...conditions, ...usual, 'production'],
       ...(config.tsconfig && { tsconfig: { configFile: config.tsconfig, references: 'auto' } }),
     },
+    dedupe,
     compilesWith: config.tsconfig,
     outputFolders: [resolvePath(root, config.build.outDir)],
     options: apiAmong(config.plugins)?.options,

@@ -17,6 +17,8 @@ export interface BundlerConfig {
   resolver: NapiResolveOptions
   /** Set if a tsconfig has its say before the aliases, as in Rspack. */
   hasPathsFirst?: boolean
+  /** The packages that it takes from the root, wherever the importer is. */
+  dedupe?: string[]
   /** The path of a tsconfig that it compiles with, in place of each file's own. */
   compilesWith?: string
   outputFolders: string[]

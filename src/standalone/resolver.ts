@@ -9,7 +9,7 @@ import type { Loaded, Resolver } from '../core/graph/types.ts'
 import { whenAll } from '../core/shared/awaitable.ts'
 import { isRecord, memoize } from '../core/shared/collections.ts'
 import { contains, folderOf, resolvePath } from '../core/shared/paths.ts'
-import { isBuiltin } from '../core/shared/specifiers.ts'
+import { isBuiltin, packageNameOf } from '../core/shared/specifiers.ts'
 import { findBundlerConfig, noBundlerConfig, readBundlerConfig, type BundlerConfig } from './bundler-config.ts'
 
 /** `aliasesFor` follows a named tsconfig, but cannot tell which of its references has a file. */
@@ -47,15 +47,17 @@ export function resolverFor(main: BundlerConfig, byFolder: Map<string, BundlerCo
       return compilesWith ? compilerOptionsFor(file, compilesWith) : undefined
     },
     resolve(specifier, importer, isRequire) {
-      const { root, aliases, disk, aliasesOnly, hasPathsFirst } = toolsIn(folderOf(importer))
+      const { root, aliases, disk, aliasesOnly, hasPathsFirst, dedupe } = toolsIn(folderOf(importer))
       const written = specifier.slice(specifier.lastIndexOf('!') + 1)
       const aliased = applyAliases(aliases, written)
       const request = aliased ?? written
       // The disk's resolver knows the aliases with several targets too, but asks the tsconfig first.
       const isLeftToDisk = aliased === undefined && aliases.some((alias) => matches(alias, written))
+      const isFromRoot = dedupe?.includes(packageNameOf(request)) && disk.mappedPaths(request, importer).length === 0
       const path =
         (hasPathsFirst ? disk.file(written, importer, isRequire) : undefined) ??
         (isLeftToDisk ? aliasesOnly.file(written, importer, isRequire) : undefined) ??
+        (isFromRoot ? aliasesOnly.file(request, `${root}/index.js`, isRequire) : undefined) ??
         disk.file(request, importer, isRequire) ??
         (request[0] === '/' ? disk.file(root + request, importer) : undefined)
       const id = path ?? aliased ?? (isBuiltin(request) ? request : undefined)

@@ -136,6 +136,18 @@ it.each([
     },
     { vite: 'vite' },
   ],
+  [
+    'Vite’s dedupe, which takes a package from the root',
+    {
+      'boundaries.config.json': json({ zones: [{ target: './src/ui', from: './node_modules/store/top.js' }] }),
+      'vite.config.mjs': `export default { resolve: { dedupe: ['store'] } }`,
+      'node_modules/store/package.json': json({ name: 'store', main: 'top.js' }),
+      'node_modules/store/top.js': '',
+      'src/ui/node_modules/store/index.js': '',
+      'src/ui/view.js': `import 'store' // refused`,
+    },
+    { vite: 'vite' },
+  ],
   ...['tsconfig.json', 'jsconfig.json'].map((top) => [
     `two folders with a jsconfig.json each, below a ${top}`,
     {
