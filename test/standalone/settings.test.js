@@ -1,10 +1,11 @@
 // A setting that can redirect an import is followed without the bundler, or gets a notice.
+import { readFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { join } from 'node:path'
 import { expect, it } from 'vitest'
 import { KNOWN_SETTINGS } from '../../src/next/known-settings.ts'
 import { KNOWN_RESOLVE_KEYS } from '../../src/standalone/webpack-config.ts'
-import { CLEAN, createApp, HOSTS, UI_MAY_NOT_IMPORT_DB } from '../support/app.js'
+import { CLEAN, createApp, HOSTS, REPOSITORY, UI_MAY_NOT_IMPORT_DB } from '../support/app.js'
 import { cliReport } from '../support/cli.js'
 
 const require = createRequire(import.meta.url)
@@ -25,6 +26,23 @@ it('and every key of webpack’s `resolve`', () => {
     'plugins',
     'resolver',
   ])
+})
+
+// Vite has no schema, so its types stand in. If a new setting can redirect an import, follow it before listing it here.
+it.each(
+  Object.entries({
+    UserConfig: `root tsconfig base publicDir cacheDir mode plugins html css json esbuild oxc assetsInclude builder server
+      preview experimental future legacy logLevel customLogger clearScreen envDir envPrefix worker optimizeDeps ssr
+      environments appType devtools`,
+    SharedEnvironmentOptions: 'input define resolve consumer keepProcessEnv optimizeDeps isBundled',
+    EnvironmentResolveOptions:
+      'mainFields conditions externalConditions extensions dedupe noExternal external builtins',
+    ResolveOptions: 'preserveSymlinks tsconfigPaths',
+  }),
+)('and every key of Vite’s %s', (name, keys) => {
+  const types = readFileSync(join(REPOSITORY, 'node_modules/vite/dist/node/index.d.ts'), 'utf8')
+  const [body] = new RegExp(`^interface ${name} [^]*?^}`, 'm').exec(types)
+  expect(body.match(/(?<=^ {2})\w+/gm)).toEqual(keys.split(/\s+/))
 })
 
 it.each([
