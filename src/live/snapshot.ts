@@ -8,8 +8,14 @@ import { Inputs } from '../core/disk/inputs.ts'
 import { filesBehindTsconfig } from '../core/disk/tsconfig.ts'
 import { entriesIn } from '../core/disk/walk.ts'
 import { folderOf, foldersUpFrom, isInPackage } from '../core/shared/paths.ts'
+import type { BundlerConfig } from '../standalone/bundler-config.ts'
 import type { Checkout } from '../standalone/checkout.ts'
 import { directsImports } from './live-check.ts'
+
+const tsconfigsNamedBy = ({ resolver: { tsconfig }, siblings = [] }: BundlerConfig): string[] => [
+  ...(typeof tsconfig === 'object' ? filesBehindTsconfig(tsconfig.configFile) : []),
+  ...siblings.flatMap(tsconfigsNamedBy),
+]
 
 export class Snapshot {
   readonly sources = new Inputs()
@@ -30,13 +36,7 @@ export class Snapshot {
       const inner = this.addFolder(folder, since).filter((entry) => entry.isDirectory())
       below.push(...inner.map(({ name }) => `${folder}/${name}`).filter((path) => !isSkipped(path)))
     }
-    for (const { resolver } of [...configs.byFolder.values()].flatMap((config) => [
-      config,
-      ...(config.siblings ?? []),
-    ])) {
-      const named = typeof resolver.tsconfig === 'object' ? filesBehindTsconfig(resolver.tsconfig.configFile) : []
-      for (const path of named) layout.note('path', path, since)
-    }
+    for (const path of [...configs.byFolder.values()].flatMap(tsconfigsNamedBy)) layout.note('path', path, since)
     if (!repository) return
     for (const folder of foldersInRepository(scope)) this.addFolder(folder, since)
     for (const path of listsOfGit(repository)) layout.note('path', path, since)
