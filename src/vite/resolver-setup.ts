@@ -6,21 +6,26 @@ import { textEndingsOf, type ResolverSetup } from '../rollup/bundler.ts'
 
 /** Vite's own plugins, 5 to 8, that have a say in resolving. None of them redirects an import of a file. */
 const BUILT_IN =
-  /^(?:alias|commonjs(?:--resolver)?|(?:vite:|builtin:vite-|native:)(?:alias|pre-alias|resolve(?:-dev|-builtin)?|optimized-deps|modulepreload-polyfill|module-preload-polyfill|html-inline-proxy|wasm(?:-helper|-fallback)?|asset|json|data-uri|dynamic-import-vars|build-import-analysis))$|^builtin:oxc-runtime$/
+  /^(?:commonjs(?:--resolver)?|(?:vite:|builtin:vite-|native:)(?:pre-alias|resolve(?:-dev|-builtin)?|optimized-deps|modulepreload-polyfill|module-preload-polyfill|html-inline-proxy|wasm(?:-helper|-fallback)?|asset|json|data-uri|dynamic-import-vars|build-import-analysis))$|^builtin:oxc-runtime$/
 
 /** React's and Vue's plugins answer only for their own runtime, and for the parts of a component. */
 const OF_FRAMEWORKS = ['vite:react-refresh', 'vite:react-virtual-preamble', 'vite:vue']
 
 /** The first is Vite's, and has the config's aliases. Another of that name is the user's, and has its own. */
-const isAliasPlugin = ({ name }: Plugin): boolean => /^(?:vite:|builtin:vite-|native:)?alias$/.test(name)
+const ALIAS = /^(?:vite:|builtin:vite-|native:)?alias$/
+
+const isKnown = (name: string): boolean =>
+  BUILT_IN.test(name) || ALIAS.test(name) || OF_FRAMEWORKS.includes(name) || name?.startsWith(PLUGIN_NAME)
+
+const hasResolverPlugins = (plugins: readonly Plugin[]): boolean =>
+  plugins.some(({ name, resolveId }) => resolveId !== undefined && !isKnown(name)) ||
+  plugins.filter(({ name }) => ALIAS.test(name)).length > 1
 
 export function resolverSetupFor(
   config: ResolvedConfig,
   plugins: readonly Plugin[],
   isRolldown = false,
 ): ResolverSetup {
-  const mayResolve = ({ name, resolveId }: Plugin): boolean =>
-    resolveId !== undefined && !BUILT_IN.test(name) && !OF_FRAMEWORKS.includes(name) && !name?.startsWith(PLUGIN_NAME)
   const aliases = viteStyleAliases(config.resolve.alias)
   return {
     hidesSpecifiers: isRolldown,
@@ -33,6 +38,6 @@ export function resolverSetupFor(
     tsconfig: config.tsconfig,
     // Vite 4 leaves `css` unset.
     stylePaths: stylePathsIn(config.css?.preprocessorOptions),
-    hasResolverPlugins: plugins.some(mayResolve) || plugins.filter(isAliasPlugin).length > 1,
+    hasResolverPlugins: hasResolverPlugins(plugins),
   }
 }
