@@ -15,7 +15,7 @@ import { findBundlerConfig, noBundlerConfig, readBundlerConfig, type BundlerConf
 /** `aliasesFor` follows a named tsconfig, but cannot tell which of its references has a file. */
 const isPlain = ({ aliases, resolver }: BundlerConfig): boolean =>
   !mayRedirectPaths(aliases) &&
-  !resolver.roots?.some((root) => mayLeadBelow(root, aliases)) &&
+  !mayLeadBelow(resolver.roots, aliases) &&
   !mayRedirectFiles(resolver, ['alias', 'tsconfig']) &&
   !(isRecord(resolver.tsconfig) && resolver.tsconfig.references)
 

@@ -32,7 +32,7 @@ export function resolverSetupFor(
     textEndings: textEndingsOf(config.build.rollupOptions),
     root: config.root,
     aliases,
-    redirectsFiles: mayLeadBelow(config.root, aliases),
+    redirectsFiles: mayLeadBelow([config.root], aliases),
     extensions: [config, ...Object.values(config.environments ?? {})].flatMap(({ resolve }) => resolve.extensions),
     readsTsconfig: config.resolve.tsconfigPaths,
     tsconfig: config.tsconfig,

@@ -48,7 +48,7 @@ export function resolverFor(compiler: Compiler): Resolver {
     isPlain:
       !isHookedInto(compiler) &&
       !mayRedirectPaths(aliases) &&
-      !options.roots?.some((root) => mayLeadBelow(root, aliases)) &&
+      !mayLeadBelow(options.roots, aliases) &&
       !mayRedirectFiles(options, ['alias', 'tsconfig']),
     aliasesIn: everywhere(aliases),
     resolve: (specifier, importer, isRequire) =>

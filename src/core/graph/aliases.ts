@@ -69,10 +69,10 @@ export const mayRedirectPaths = (aliases: Alias[]): boolean =>
   )
 
 /** Vite and webpack first read `/src` from the root. Where that is there too, an alias to `/src` names two places. */
-export const mayLeadBelow = (root: string, aliases: Alias[]): boolean =>
+export const mayLeadBelow = (roots: string[] = [], aliases: Alias[]): boolean =>
   aliases.some(({ replacement }) => {
     const path = replacement?.replace(/[^/]*\$[\d&<].*/, '')
-    return path?.[0] === '/' && statOf(root + path) && statOf(path)
+    return path?.[0] === '/' && roots.some((root) => statOf(root + path)) && statOf(path)
   })
 
 export const viteStyleAliases = (option: (Alias & { customResolver?: unknown })[]): Alias[] =>
