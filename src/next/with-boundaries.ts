@@ -1,11 +1,11 @@
 import { rmSync } from 'node:fs'
-import { createRequire } from 'node:module'
 import { tmpdir } from 'node:os'
 import { fileURLToPath } from 'node:url'
 import type { WebpackPluginInstance } from 'webpack'
 import type { App } from '../core/project/extent.ts'
 import type { Options } from '../core/config/options.ts'
 import { absolutePath, findIn } from '../core/disk/files.ts'
+import { installedVersion } from '../core/disk/libraries.ts'
 import { getOrAdd } from '../core/shared/collections.ts'
 import { BoundariesError } from '../core/shared/errors.ts'
 import { crypto } from '../core/shared/libraries.ts'
@@ -41,16 +41,13 @@ const isSideJob = (): boolean =>
 /** Next.js runs a config more than once in a process. */
 const builds = new Map<string, Promise<void>>()
 
-const versionIn = (folder: string): string =>
-  (createRequire(`${folder}/`)('next/package.json') as { version: string }).version
-
 async function forTurbopack(
   settings: NextSettings,
   folder: string,
   options: Options,
   isDev: boolean,
 ): Promise<NextSettings> {
-  const version = versionIn(folder)
+  const version = installedVersion('next', folder)
   const app = appOf(settings, folder, options, isDev, version)
   if (isDev) return withDevCheck(settings, app, version)
   if (!isSideJob()) await getOrAdd(builds, folder, () => checkBuild(app))
@@ -67,7 +64,7 @@ function sharedFolder(): string {
 
 function forWebpack(settings: NextSettings, folder: string, plugin: WebpackPluginInstance): NextSettings {
   // A `webpack` function turns the build worker off, which some settings need.
-  const hadWorker = !settings.webpack && isAtLeast(versionIn(folder), '14.1')
+  const hadWorker = !settings.webpack && isAtLeast(installedVersion('next', folder), '14.1')
   return {
     ...settings,
     ...(hadWorker && {

@@ -1,8 +1,8 @@
 // Restates a webpack or Rspack config for the resolver, with the defaults that its target brings.
-import { createRequire } from 'node:module'
 import type { NapiResolveOptions } from 'oxc-resolver'
 import type { Configuration } from 'webpack'
 import { realPath } from '../core/disk/files.ts'
+import { installedVersion } from '../core/disk/libraries.ts'
 import { stylePathsIn } from '../core/graph/address-finder.ts'
 import { webpackStyleAliases } from '../core/graph/aliases.ts'
 import { IDLE_KEYS, resolveOptionsIn } from '../core/graph/resolve-options.ts'
@@ -68,7 +68,7 @@ async function requestsOf(entry: unknown): Promise<string[]> {
 
 function isForRspack2(configFile: string): boolean {
   if (!nameOf(configFile).startsWith('rspack')) return false
-  return isAtLeast(attempt(() => createRequire(configFile)('@rspack/core/package.json').version as string) ?? '2', '2')
+  return isAtLeast(attempt(() => installedVersion('@rspack/core', folderOf(configFile))) ?? '2', '2')
 }
 
 export async function fromWebpackConfig(config: Configuration, file: string): Promise<BundlerConfig> {
