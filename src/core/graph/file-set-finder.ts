@@ -35,7 +35,8 @@ export async function findFileSet(
   finder: TargetFinder,
 ): Promise<Module[]> {
   const { table } = finder
-  const targets = new Set<Module>()
+  /** Each with its path as the glob spells it, which may go through a link. */
+  const targets = new Map<Module, string>()
   const exclusions: ((path: string) => boolean)[] = []
 
   for (const glob of globs) {
@@ -47,9 +48,10 @@ export async function findFileSet(
       const anywhere = folder === '' && rest.startsWith('**')
       exclusions.push((path) => matches(anywhere ? path.slice(1) : ((base && pathBelow(base, path)) ?? '')))
     } else if (!base) {
-      targets.add(table.named('unresolved', glob))
+      targets.set(table.named('unresolved', glob), glob)
     } else if (isInPackage(`${base}/`) && looksLikePackage(folder)) {
-      targets.add(table.find(`${base}/package.json`) ?? table.named('package', packageNameOf(folder)))
+      const manifest = `${base}/package.json`
+      targets.set(table.find(manifest) ?? table.named('package', packageNameOf(folder)), manifest)
     } else {
       const paths = tinyglobby().globSync(rest, { cwd: base, ignore: ['**/node_modules/**'], expandDirectories: false })
       if (isTemplate) {
@@ -63,9 +65,9 @@ export async function findFileSet(
         const passes = ({ regexp, isOnWholePath, excludes = false }: FileFilter): boolean =>
           (isOnWholePath ? whole : `./${path}`).search(regexp) >= 0 !== excludes
         const target = filters.every(passes) && table.find(whole)
-        if (target && target !== importer) targets.add(target)
+        if (target && target !== importer) targets.set(target, whole)
       }
     }
   }
-  return [...targets].filter(({ id }) => !exclusions.some((isExcluded) => isExcluded(id)))
+  return [...targets].flatMap(([target, path]) => (exclusions.some((isExcluded) => isExcluded(path)) ? [] : target))
 }
