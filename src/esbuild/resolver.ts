@@ -18,7 +18,7 @@ function optionsIn(raw: NonNullable<BuildOptions['tsconfigRaw']>): TsconfigCompi
 }
 
 export function resolverFor(build: PluginBuild, root: string): { resolver: Resolver; close: () => Promise<void> } {
-  const { alias = {}, plugins = [], resolveExtensions, tsconfig, tsconfigRaw } = build.initialOptions
+  const { alias = {}, plugins = [], preserveSymlinks, resolveExtensions, tsconfig, tsconfigRaw } = build.initialOptions
   const aliases = Object.entries(alias).map(([find, to]): Alias => ({
     find,
     replacement: isRelative(to) ? resolve(root, to) : to,
@@ -54,6 +54,7 @@ export function resolverFor(build: PluginBuild, root: string): { resolver: Resol
   const resolver: Resolver = {
     root,
     extensions: resolveExtensions,
+    keepsLinks: preserveSymlinks,
     isPlain: plugins.every(({ name }) => name === PLUGIN_NAME) && !mayRedirectPaths(aliases),
     isPlainFor: mayRedirectPaths(aliases) ? undefined : isPlainFor,
     aliasesIn: everywhere(aliases),

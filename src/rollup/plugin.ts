@@ -12,7 +12,7 @@ import { flatPlugins, shieldResolvers } from './questions.ts'
 interface Options extends InputOptions {
   cwd?: string
   tsconfig?: string | boolean
-  resolve?: { alias?: unknown; extensions?: string[] }
+  resolve?: { alias?: unknown; extensions?: string[]; symlinks?: boolean }
 }
 
 /** An `options` hook that may run after ours can still add an alias or a resolver. */
@@ -33,6 +33,7 @@ function setupFor(options: Options, plugins: readonly Plugin[], isRolldown: bool
     key: JSON.stringify([root, options.input, options.resolve, plugins.map(({ name }) => name)]),
     aliases: webpackStyleAliases(options.resolve?.alias),
     extensions: options.resolve?.extensions,
+    keepsLinks: options.preserveSymlinks || options.resolve?.symlinks === false,
     // Rollup itself finds nothing but plain paths, so there every resolver is a plugin.
     hasResolverPlugins: !isRolldown || plugins.some(mayResolve),
     log: (context, level, text) => context[level === 'info' ? level : 'warn'](text),

@@ -34,6 +34,7 @@ export function resolverSetupFor(
     aliases,
     redirectsFiles: mayLeadBelow([config.root], aliases),
     extensions: [config, ...Object.values(config.environments ?? {})].flatMap(({ resolve }) => resolve.extensions),
+    keepsLinks: config.resolve.preserveSymlinks,
     readsTsconfig: config.resolve.tsconfigPaths,
     tsconfig: config.tsconfig,
     // Vite 4 leaves `css` unset.

@@ -43,6 +43,7 @@ export function resolverFor(compiler: Compiler): Resolver {
   return {
     root: compiler.context,
     extensions: [options, ...forScripts(options.byDependency)].flatMap((each) => each.extensions ?? []),
+    keepsLinks: options.symlinks === false,
     stylePaths: stylePathsIn(module.rules),
     // webpack's `tsconfig` has its say after the aliases, and Rspack's `tsConfig` before them.
     isPlain:

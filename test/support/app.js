@@ -18,12 +18,13 @@ export const WITH_TYPE = `export interface Row { id: number }\n${EXPORTS}`
 export const UI_MAY_NOT_IMPORT_DB = { zones: [{ target: './src/ui', from: './src/db' }] }
 
 /**
- * `packages` become stubs in `node_modules`. `links` maps a package's name to a folder of the app.
+ * `packages` become stubs in `node_modules`. `links` maps a package's name to a folder of the app,
+ * and `symlinks` any path to another.
  * `installed` maps a name to one of this repository's own packages, with `.` for the repository itself.
  */
 export function createApp(
   files,
-  { packages = [], links = {}, installed = {}, folder = 'app', within = tmpdir() } = {},
+  { packages = [], links = {}, symlinks = {}, installed = {}, folder = 'app', within = tmpdir() } = {},
 ) {
   const scratch = realpathSync(mkdtempSync(join(within, 'boundaries-')))
   // Rspack may still be writing its cache. On a retry, `rmSync` would not list the folder again.
@@ -54,6 +55,7 @@ export function createApp(
   }
   for (const [name, text] of Object.entries(files)) app.write(name, text)
   for (const [name, target] of Object.entries(links)) app.link(`node_modules/${name}`, path(target))
+  for (const [name, target] of Object.entries(symlinks)) app.link(name, path(target))
   for (const [name, own] of Object.entries(installed)) {
     app.link(`node_modules/${name}`, own === '.' ? REPOSITORY : join(REPOSITORY, 'node_modules', own))
   }

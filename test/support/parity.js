@@ -38,7 +38,7 @@ export const describeParity = (fixtures) =>
       ])
       app.write(
         'webpack.config.cjs',
-        `module.exports = ${JSON.stringify({ resolve: { alias: Object.fromEntries(alias) } })}`,
+        `module.exports = ${JSON.stringify({ resolve: { alias: Object.fromEntries(alias), symlinks: !fixture.keepsLinks } })}`,
       )
       app.write('boundaries.config.json', JSON.stringify(options))
       const [report, fromApi] = await Promise.all([cliReport(app), check({ cwd: app.root })])

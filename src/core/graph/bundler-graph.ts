@@ -11,8 +11,8 @@ export class BundlerGraph {
   private readonly byId = new Map<string, Loaded>()
   private readonly idsOf = new Map<Module, string[]>()
 
-  constructor(root: string, folders: FolderIndex) {
-    this.table = new ModuleTable(root, folders, (id) => this.byId.has(id))
+  constructor(root: string, folders: FolderIndex, keepsLinks = false) {
+    this.table = new ModuleTable(root, folders, (id) => this.byId.has(id), keepsLinks)
   }
 
   record(id: string, loaded: Loaded): void {

@@ -43,7 +43,7 @@ export class Graph implements GraphFacts {
   ) {
     this.workspace = new Workspace(options.root)
     const folders = new FolderIndex(resolver.extensions)
-    this.bundled = new BundlerGraph(options.root, folders)
+    this.bundled = new BundlerGraph(options.root, folders, resolver.keepsLinks)
     this.finder = new TargetFinder(resolver, this.bundled.table, folders, createDiskResolver(), options.isVirtual)
     this.packages = new LinkedPackages(this.finder, sources, options.keepsResolved ?? false)
     this.linker = new Linker(this.bundled, this.finder, this.packages, options, this.isErased)

@@ -21,6 +21,7 @@ export class ModuleTable {
     private readonly root: string,
     private readonly folders: FolderIndex,
     private readonly wasLoaded: (id: string) => boolean,
+    private readonly keepsLinks: boolean,
   ) {}
 
   /** Undefined for an id that the bundler did not load and that is not on disk either: an external, as a rule. */
@@ -30,7 +31,7 @@ export class ModuleTable {
 
   private identify(id: string): Module | undefined {
     let module: Module | undefined
-    if (isAbsolute(id)) for (const path of readingsOf(id)) module ??= this.onDisk(toPosix(path))
+    if (isAbsolute(id)) for (const path of readingsOf(id)) module ??= this.onDisk(toPosix(path), id)
     else if (isBuiltin(id)) module = this.named('builtin', withNodePrefix(id))
     if (!module && (id[0] === '\0' || this.wasLoaded(id))) module = this.virtual(id)
     if (module) this.byId.set(id, module)
@@ -59,21 +60,24 @@ export class ModuleTable {
     return getOrAdd(this.byName, `${type}:${id}`, () => createModule(type, name, id))
   }
 
-  private onDisk(id: string): Module | undefined {
+  private onDisk(id: string, wholeId: string): Module | undefined {
     // This is where unplugin keeps the virtual modules of webpack and Rspack.
     if (id.includes('/node_modules/.virtual/')) return undefined
     const folder = this.folders.at(folderOf(id))
     const name = nameOf(id)
     let path = folder.realPath === folder.path ? id : `${folder.realPath}/${name}`
     if (!isInPackage(path) && !folder.hasPlainFile(name)) {
-      if (!isFile(id)) return name.includes('#') ? this.onDisk(id.slice(0, id.lastIndexOf('#'))) : undefined
+      if (!isFile(id)) return name.includes('#') ? this.onDisk(id.slice(0, id.lastIndexOf('#')), wholeId) : undefined
       path = realPath(id)
     }
     const own = this.links.ownPathOf(path)
     // A copy may be older than its package, and still have a file that is gone.
     if (own !== path && !isInPackage(own) && !isFile(own)) return this.missing(own)
     let module = this.byPath.get(own)
-    if (!module) this.byPath.set(own, (module = this.fileAt(own, id, folder.path)))
+    if (module) return module
+    // A path that the bundler did not load may be our own spelling, by a link that the bundler would follow.
+    const keepsId = path === id || this.keepsLinks || this.wasLoaded(wholeId)
+    this.byPath.set(own, (module = keepsId ? this.fileAt(own, id, folder.path) : this.fileAt(own, path)))
     return module
   }
 
