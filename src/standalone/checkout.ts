@@ -14,7 +14,8 @@ import { makeLibrariesLoadable } from '../core/shared/libraries.ts'
 import { contains, folderOf, foldersUpFrom, relativePath, resolvePath, toPosix } from '../core/shared/paths.ts'
 import { counted } from '../core/shared/text.ts'
 import { BundlerConfigs, findBundlerConfig, noBundlerConfig, type BundlerConfig } from './bundler-config.ts'
-import { recordLists, resolverFor, resolverOfPackage } from './resolver.ts'
+import { passesOfLists, recordPasses } from './copies.ts'
+import { resolverFor, resolverOfPackage } from './resolver.ts'
 import { idleAmong, isStart, sourceFilesBelow } from './source-files.ts'
 export interface Framework {
   bundler: BundlerConfig
@@ -102,7 +103,7 @@ export async function openCheckout(request: CheckoutRequest, kept: Kept = { inpu
     by: 'standalone',
     resolver: resolverFor(main, configs.byFolder),
     async record(graph) {
-      await recordLists(graph, configs.byFolder, checker)
+      await recordPasses(graph, await passesOfLists(configs.byFolder), checker)
       const more = await framework?.record(graph, roots)
       return { roots, ...more, notices: [...configs.notices, ...(more?.notices ?? [])] }
     },

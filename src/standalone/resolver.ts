@@ -1,12 +1,9 @@
-import type { Checker } from '../core/check/checker.ts'
 import type { Inputs } from '../core/disk/inputs.ts'
 import { compilerOptionsFor } from '../core/disk/tsconfig.ts'
 import { applyAliases, everywhere, matches, mayLeadBelow, mayRedirectPaths, withPaths } from '../core/graph/aliases.ts'
 import { createDiskResolver } from '../core/graph/disk-resolver.ts'
-import type { Graph } from '../core/graph/graph.ts'
 import { mayRedirectFiles } from '../core/graph/resolve-options.ts'
-import type { Loaded, Resolver } from '../core/graph/types.ts'
-import { whenAll } from '../core/shared/awaitable.ts'
+import type { Resolver } from '../core/graph/types.ts'
 import { isRecord, memoize } from '../core/shared/collections.ts'
 import { contains, folderOf, resolvePath } from '../core/shared/paths.ts'
 import { isBuiltin, packageNameOf } from '../core/shared/specifiers.ts'
@@ -64,23 +61,6 @@ export function resolverFor(main: BundlerConfig, byFolder: Map<string, BundlerCo
       return id === undefined ? undefined : { id }
     },
   }
-}
-
-/** In a list of configs, each resolves what its own entries reach. */
-export async function recordLists(graph: Graph, configs: Map<string, BundlerConfig>, checker: Checker): Promise<void> {
-  const answers = new Map<string, Loaded>()
-  for (const [folder, first] of configs) {
-    for (const config of first.siblings?.length ? [first, ...first.siblings] : []) {
-      const resolver = resolverFor(config, new Map(configs).set(folder, config))
-      const entries = await whenAll(
-        config.entries!.map((entry) => resolver.resolve(entry, `${config.root}/index.js`, false)),
-      )
-      const own = checker.graphFor(resolver, { root: graph.options.root })
-      for (const [id, loaded] of await own.answersIn(await own.walk(entries.flatMap((entry) => entry?.id ?? []))))
-        answers.set(id, { ...loaded, edges: [...(answers.get(id)?.edges ?? []), ...loaded.edges] })
-    }
-  }
-  for (const [id, loaded] of answers) graph.record(id, loaded)
 }
 
 /** For a linked package with a build of its own. If its config cannot be run, what only that resolves gets a notice. */
