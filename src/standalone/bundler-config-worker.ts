@@ -54,6 +54,7 @@ async function readVite(configFile: string, recorder: Recorder): Promise<Bundler
       ...(config.tsconfig && { tsconfig: { configFile: config.tsconfig, references: 'auto' } }),
     },
     dedupe,
+    keepsLinks: config.resolve.preserveSymlinks,
     compilesWith: config.tsconfig,
     outputFolders: [resolvePath(root, config.build.outDir)],
     options: apiAmong(config.plugins)?.options,
@@ -73,6 +74,7 @@ async function readWebpack(configFile: string, recorder: Recorder): Promise<Bund
   return {
     ...all[0]!,
     siblings: all.slice(1),
+    keepsLinks: configs.some(({ resolve }) => resolve?.symlinks === false),
     unfollowed: all.flatMap(({ unfollowed = [] }) => unfollowed),
     outputFolders: all.flatMap(({ outputFolders }) => outputFolders),
     options: apiAmong(main.plugins)?.options,

@@ -15,6 +15,7 @@ import { contains, folderOf, foldersUpFrom, relativePath, resolvePath, toPosix }
 import { counted } from '../core/shared/text.ts'
 import { BundlerConfigs, findBundlerConfig, noBundlerConfig, type BundlerConfig } from './bundler-config.ts'
 import { passesOfLists, recordPasses } from './copies.ts'
+import { passesOfLinks } from './links.ts'
 import { resolverFor, resolverOfPackage } from './resolver.ts'
 import { idleAmong, isStart, sourceFilesBelow } from './source-files.ts'
 export interface Framework {
@@ -98,12 +99,14 @@ export async function openCheckout(request: CheckoutRequest, kept: Kept = { inpu
   const roots = files.filter((path) => !idle.has(path))
   for (const folder of unreadable)
     configs.notices.push({ code: 'unscannable', message: `The folder ${folder} cannot be read or checked.` })
+  const resolver = resolverFor(main, configs.byFolder)
+  const passes = [...(await passesOfLists(configs.byFolder)), ...passesOfLinks(configs.byFolder, resolver, files)]
   const build: Build = {
     key: 'standalone',
     by: 'standalone',
-    resolver: resolverFor(main, configs.byFolder),
+    resolver,
     async record(graph) {
-      await recordPasses(graph, await passesOfLists(configs.byFolder), checker)
+      await recordPasses(graph, passes, checker)
       const more = await framework?.record(graph, roots)
       return { roots, ...more, notices: [...configs.notices, ...(more?.notices ?? [])] }
     },

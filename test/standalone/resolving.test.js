@@ -3,6 +3,7 @@ import { join } from 'node:path'
 import { expect, it } from 'vitest'
 import { createApp, HOSTS, markedIn, placesOf, REPOSITORY, UI_MAY_NOT_IMPORT_DB } from '../support/app.js'
 import { cliReport } from '../support/cli.js'
+import { marksIn } from '../support/lint.js'
 
 const json = JSON.stringify
 const paths = (map, more) => json({ compilerOptions: { paths: map }, ...more })
@@ -208,3 +209,27 @@ it.each([
     expect((await cliReport(app)).violations).toMatchObject([{ target: `src/${folder}/pool.js` }])
   },
 )
+
+it('under Vite’s preserveSymlinks, a file’s imports start from each of its paths, after an edit too', async () => {
+  const sides = ['lib', 'native', 'web']
+  const app = createApp(
+    {
+      'boundaries.config.json': json({ zones: [{ target: './src/lib/shared', from: './src/*/*.js' }] }),
+      'vite.config.mjs': 'export default { resolve: { preserveSymlinks: true } }',
+      'src/lib/shared/view.js': `import '../platform.js'`,
+      ...Object.fromEntries(sides.map((side) => [`src/${side}/platform.js`, ''])),
+      'src/web/dom.js': '',
+    },
+    {
+      installed: { vite: 'vite' },
+      symlinks: { 'src/native/shared': 'src/lib/shared', 'src/web/shared': 'src/lib/shared', 'src/web/up': 'src' },
+    },
+  )
+  const { violations, notices } = await cliReport(app)
+  expect([violations.map(({ target }) => target).sort(), notices]).toEqual([
+    sides.map((side) => `src/${side}/platform.js`),
+    [],
+  ])
+  expect(marksIn(app, 'src/lib/shared/view.js')).toHaveLength(3)
+  expect(marksIn(app, 'src/lib/shared/view.js', `\nimport '../dom.js'`)).toMatchObject([{ line: 2 }])
+})

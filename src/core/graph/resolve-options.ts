@@ -2,7 +2,7 @@
 import { isRecord, toList } from '../shared/collections.ts'
 import { SOURCE_ENDINGS } from '../shared/file-types.ts'
 
-/** They change no answer. */
+/** They change no answer. `symlinks` only says which of a file's paths it goes by. */
 export const IDLE_KEYS = `cache cachePredicate cacheWithContext fullySpecified restrictions symlinks unsafeCache
   useSyncFileSystemCalls`.split(/\s+/)
 

@@ -32,7 +32,7 @@ const WAYS_IN = [
 
 describeParity([
   ...['file', 'folder'].flatMap((kind) =>
-    [false].flatMap((keepsLinks) => WAYS_IN.map((way) => linked(kind, keepsLinks, way))),
+    [false, true].flatMap((keepsLinks) => WAYS_IN.map((way) => linked(kind, keepsLinks, way))),
   ),
   {
     name: 'what a glob leaves out of a linked folder',
