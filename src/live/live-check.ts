@@ -17,6 +17,11 @@ export class LiveCheck {
     return this.kept?.graph
   }
 
+  /** A tsconfig may have any name, if another extends it. */
+  isDirectedBy(path: string): boolean {
+    return directsImports(path) || (path.endsWith('.json') && Boolean(this.graph?.tsconfigPaths.has(path)))
+  }
+
   edited(path: string): void {
     this.graph?.forget(path)
     this.outcome = undefined

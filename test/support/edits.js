@@ -55,3 +55,21 @@ export function editableApp(seed) {
   const reach = [{ from: './src/main.ts', disallow: './src/db/**' }]
   return { app, edit, options: { ...UI_MAY_NOT_IMPORT_DB, reach, noCycles: { types: true } } }
 }
+
+/** An app whose `edit()` sends a type import to a forbidden file, in a tsconfig's base that lies above the app. */
+export function appWithSharedTsconfig() {
+  const app = createApp({
+    'tsconfig.json': '{ "extends": "../base.json" }',
+    'src/main.ts': `import './ui/view'`,
+    'src/ui/view.ts': `import type { Row } from '~rows'\nexport let row: Row`,
+    'src/ui/rows.ts': WITH_TYPE,
+    'src/db/rows.ts': WITH_TYPE,
+  })
+  const sendTo = (folder) =>
+    app.write(
+      '../base.json',
+      JSON.stringify({ compilerOptions: { paths: { '~rows': [`./app/src/${folder}/rows.ts`] } } }),
+    )
+  sendTo('ui')
+  return { app, edit: () => sendTo('db') }
+}

@@ -5,7 +5,7 @@ import { createApp, placesOf, UI_MAY_NOT_IMPORT_DB } from '../support/app.js'
 import { build, VITES } from '../support/bundlers.js'
 import { node } from '../support/cli.js'
 import { startVite } from '../support/dev-servers.js'
-import { editableApp } from '../support/edits.js'
+import { appWithSharedTsconfig, editableApp } from '../support/edits.js'
 
 const report = { json: '../report.json' }
 const reportOf = (app) => (existsSync(app.path(report.json)) ? app.json(report.json) : { violations: [] })
@@ -104,6 +104,17 @@ describe.each(VITES)('the dev server of %s', (bundler) => {
     app.write('src/route.ts', `import './db/rows'\nimport './db/pool'`)
     await expect.poll(found).toEqual(['src/main.ts:2 src/db/pool.ts', 'src/route.ts:2 src/db/pool.ts'])
     expect(log.join()).not.toContain('Resolved  src/db/rows.ts')
+  })
+
+  it('follows what a tsconfig extends', async () => {
+    const { app, edit } = appWithSharedTsconfig()
+    const { server } = await startVite(bundler, app, { ...UI_MAY_NOT_IMPORT_DB, report })
+    await server.transformRequest('/src/main.ts')
+    await expect.poll(() => reportOf(app)).toMatchObject({ checked: { files: 3 }, violations: [] })
+    // The watcher takes up a file a moment after it is told to.
+    await sleep(250)
+    edit()
+    await expect.poll(() => placesOf(reportOf(app))).toEqual(['src/ui/view.ts:1'])
   })
 
   it('does not start with a bad inline option', async () => {

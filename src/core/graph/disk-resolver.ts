@@ -4,7 +4,7 @@ import type { NapiResolveOptions, ResolverFactory } from 'oxc-resolver'
 import { isFile } from '../disk/files.ts'
 import { jsonIn } from '../disk/json.ts'
 import { oxcResolver } from '../disk/libraries.ts'
-import { tsconfigFor, type Tsconfig } from '../disk/tsconfig.ts'
+import { filesBehindTsconfig, tsconfigFor, type Tsconfig } from '../disk/tsconfig.ts'
 import { getOrAdd, memoize } from '../shared/collections.ts'
 import { SCRIPT_EXTENSIONS } from '../shared/file-types.ts'
 import { folderOf, isInPackage, isRelative, resolvePath, toPosix } from '../shared/paths.ts'
@@ -18,6 +18,8 @@ export interface DiskResolver {
   types: (specifier: string, importer: string) => string | undefined
   folder: (specifier: string, importer: string) => string | undefined
   tsconfigOf: (file: string) => Tsconfig | undefined
+  /** Every file that can have a say in the tsconfig of a folder's files. */
+  tsconfigFilesFor: (folder: string) => string[]
   /** Expands by the `paths` of the file's tsconfig. Null if `file` is the quicker or the only way to tell. */
   quickPathsFor: (file: string) => AliasExpander | null
   /** Where tsconfig's `paths` would look, whether or not anything is there. */
@@ -99,6 +101,7 @@ export function createDiskResolver(options: NapiResolveOptions = {}): DiskResolv
   const tsconfigOf = (file: string): Tsconfig | undefined =>
     getOrAdd(answers, keyOf(file), () => tsconfigFor(file, resolverFor('import')) ?? null) ?? undefined
   const pathsOf = withPaths([])
+  const filesBehind = memoize((path: string) => [...filesBehindTsconfig(path)].filter(isFile))
 
   return {
     file: (specifier, importer, isRequire) => resolve(isRequire ? 'require' : 'import', specifier, importer),
@@ -109,6 +112,7 @@ export function createDiskResolver(options: NapiResolveOptions = {}): DiskResolv
       return path ? toPosix(path) : resolve('declaration', specifier, importer)
     },
     tsconfigOf,
+    tsconfigFilesFor: (folder) => candidatesFor(folder).flatMap(filesBehind),
     quickPathsFor: (file) => (keyOf(file) === file ? null : pathsOf(tsconfigOf(file))),
     mappedPaths: (specifier, importer) =>
       Object.entries(tsconfigOf(importer)?.compilerOptions.paths ?? {})

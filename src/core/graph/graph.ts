@@ -134,10 +134,17 @@ export class Graph implements GraphFacts {
     return this.finder.awaited
   }
 
+  /** The tsconfigs of the files that were linked, with all that those extend or refer to. */
+  get tsconfigPaths(): Set<string> {
+    const folders = new Set<string>()
+    for (const { path, folder } of this.linked) if (path) folders.add(folder)
+    return new Set([...folders].flatMap(this.finder.disk.tsconfigFilesFor))
+  }
+
   /** The paths that a watcher must add to the bundler's own: files that it never loaded, and files not there yet. */
   unwatchedPaths(modules: Module[]): string[] {
     const files = modules.filter((module) => module.path && !this.bundled.has(module)).map(({ path }) => path!)
-    return [...files, ...this.awaitedPaths, ...this.workspace.paths]
+    return [...files, ...this.awaitedPaths, ...this.workspace.paths, ...this.tsconfigPaths]
   }
 
   /** An edge outranks the tsconfig, unless another import of the same target explains it. */

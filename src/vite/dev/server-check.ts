@@ -4,7 +4,6 @@ import { joinOutcomes } from '../../core/check/outcome.ts'
 import { NewsFilter } from '../../core/report/terminal.ts'
 import { isPage } from '../../core/shared/file-types.ts'
 import { toPosix } from '../../core/shared/paths.ts'
-import { directsImports } from '../../live/live-check.ts'
 import { environmentNamesOf } from '../build.ts'
 import { EnvironmentCheck } from './environment-check.ts'
 import { environmentsOf } from './environments.ts'
@@ -79,7 +78,7 @@ export class ServerCheck {
     for (const { event, path } of this.events.splice(0)) {
       for (const check of this.checks) {
         check.fileChanged(path)
-        if (event !== 'change' || directsImports(path)) check.live.layoutChanged()
+        if (event !== 'change' || check.live.isDirectedBy(path)) check.live.layoutChanged()
       }
       if (event === 'change' && isPage(path) && this.server.ws.clients.size > 0)
         this.environment('client')?.pageChanged()
