@@ -32,7 +32,7 @@ export const applyToCompiler =
           graph.record(id, { edges, isText, stillImports: (specifier) => skipped.includes(specifier) })
         return { roots: [...main.loaded.keys()], entries: main.entries }
       }
-      const resolver = resolverFor(compiler)
+      const resolver = resolverFor(compilation)
       const outcome = await checker.check({ by: 'build', key, environment: name, resolver, record })
       reporter.show(compilation, outcome)
       if (compiler.watchMode) watch(compilation, outcome.watch())

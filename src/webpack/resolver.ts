@@ -1,5 +1,5 @@
 import { dirname } from 'node:path'
-import type { Compiler } from 'webpack'
+import type { Compilation, Compiler } from 'webpack'
 import { stylePathsIn } from '../core/graph/address-finder.ts'
 import {
   type Alias,
@@ -33,13 +33,15 @@ const isHookedInto = ({ resolverFactory: { hooks } }: Compiler): boolean =>
     each?.get('normal')?.taps.some(({ name }) => !OWN_LISTENERS.includes(name)),
   )
 
-export function resolverFor(compiler: Compiler): Resolver {
+export function resolverFor({ compiler, fileDependencies, missingDependencies }: Compilation): Resolver {
   const { resolve: options, module } = compiler.options
   const general = webpackStyleAliases(options.alias)
   // The resolver cannot be told which rules hold for a file, so it is not asked about what their aliases match.
   const ofRules = aliasesOfRules(module.rules, general)
   const aliases = [...general, ...ofRules]
   const ofType = memoize((dependencyType: string) => compiler.resolverFactory.get('normal', { dependencyType }))
+  // The resolver keeps what it has read until the watcher sees that change.
+  const watched = compiler.watchMode ? { fileDependencies, missingDependencies } : {}
   return {
     root: compiler.context,
     extensions: [options, ...forScripts(options.byDependency)].flatMap((each) => each.extensions ?? []),
@@ -56,11 +58,17 @@ export function resolverFor(compiler: Compiler): Resolver {
       new Promise((settle) => {
         const withoutLoaders = specifier.slice(specifier.lastIndexOf('!') + 1)
         if (ofRules.some((alias) => matches(alias, withoutLoaders))) return settle(undefined)
-        ofType(isRequire ? 'commonjs' : 'esm').resolve({}, dirname(importer), withoutLoaders, {}, (error, path) => {
-          // `false` is an alias that stands for an empty module.
-          if (error || path === undefined) settle(undefined)
-          else settle({ id: path === false ? `\0empty:${specifier}` : path.replaceAll('\0#', '#') })
-        })
+        ofType(isRequire ? 'commonjs' : 'esm').resolve(
+          {},
+          dirname(importer),
+          withoutLoaders,
+          watched,
+          (error, path) => {
+            // `false` is an alias that stands for an empty module.
+            if (error || path === undefined) settle(undefined)
+            else settle({ id: path === false ? `\0empty:${specifier}` : path.replaceAll('\0#', '#') })
+          },
+        )
       }),
   }
 }
