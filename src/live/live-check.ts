@@ -19,7 +19,7 @@ export class LiveCheck {
 
   /** A tsconfig may have any name, if another extends it. */
   isDirectedBy(path: string): boolean {
-    return directsImports(path) || (path.endsWith('.json') && Boolean(this.graph?.tsconfigPaths.has(path)))
+    return directsImports(path) || (path.endsWith('.json') && Boolean(this.graph?.directingPaths.has(path)))
   }
 
   edited(path: string): void {

@@ -3,7 +3,7 @@ import { setTimeout as sleep } from 'node:timers/promises'
 import { describe, expect, it } from 'vitest'
 import { createApp, UI_MAY_NOT_IMPORT_DB, WITH_TYPE } from '../support/app.js'
 import { build, BUNDLERS, pluginFor } from '../support/bundlers.js'
-import { appWithSharedTsconfig, editableApp } from '../support/edits.js'
+import { appDirectedBy, DIRECTING_FILES, editableApp } from '../support/edits.js'
 import { watch } from '../support/watchers.js'
 
 const SEED = Number(process.env.SEED ?? 7)
@@ -33,14 +33,14 @@ describe.each(BUNDLERS)('%s in watch mode', (bundler) => {
     expect(seen.size).toBeGreaterThan(STEPS / 3)
   })
 
-  it('follows what a tsconfig extends', async () => {
-    const { app, edit } = appWithSharedTsconfig()
-    const plugins = [await pluginFor(bundler, { root: app.root, ...UI_MAY_NOT_IMPORT_DB })]
+  it.each(Object.keys(DIRECTING_FILES))('follows an edit of %s', async (name) => {
+    const { app, options, edit } = appDirectedBy(name)
+    const plugins = [await pluginFor(bundler, { root: app.root, ...options })]
     const state = await watch(bundler, app, { plugins })
     await settle(state)
     expect(state.errors).toBe('')
     edit()
-    await expect.poll(() => state.errors).toContain('src/ui/view.ts:1')
+    await expect.poll(() => state.errors).toContain('src/main.ts:1')
   })
 
   it('follows files that only types reach, the config, and what the config imports', async () => {

@@ -56,20 +56,23 @@ export function editableApp(seed) {
   return { app, edit, options: { ...UI_MAY_NOT_IMPORT_DB, reach, noCycles: { types: true } } }
 }
 
-/** An app whose `edit()` sends a type import to a forbidden file, in a tsconfig's base that lies above the app. */
-export function appWithSharedTsconfig() {
-  const app = createApp({
+/** Files above the app, each with a text that sends `rows` to that folder. */
+export const DIRECTING_FILES = {
+  '../base.json': (folder) => ({ compilerOptions: { paths: { rows: [`./lib/${folder}/rows.ts`] } } }),
+  '../lib/package.json': (folder) => ({ name: 'rows', exports: `./${folder}/rows.ts` }),
+}
+
+/** An app whose `edit()` changes that file, and so sends a type import to a forbidden file. */
+export function appDirectedBy(name) {
+  const files = {
     'tsconfig.json': '{ "extends": "../base.json" }',
-    'src/main.ts': `import './ui/view'`,
-    'src/ui/view.ts': `import type { Row } from '~rows'\nexport let row: Row`,
-    'src/ui/rows.ts': WITH_TYPE,
-    'src/db/rows.ts': WITH_TYPE,
-  })
-  const sendTo = (folder) =>
-    app.write(
-      '../base.json',
-      JSON.stringify({ compilerOptions: { paths: { '~rows': [`./app/src/${folder}/rows.ts`] } } }),
-    )
-  sendTo('ui')
-  return { app, edit: () => sendTo('db') }
+    '../base.json': '{}',
+    'src/main.ts': `import type { Row } from 'rows'\nexport let row: Row`,
+    '../lib/open/rows.ts': WITH_TYPE,
+    '../lib/closed/rows.ts': WITH_TYPE,
+  }
+  const app = createApp(files, { links: { rows: '../lib' } })
+  const sendTo = (folder) => app.write(name, JSON.stringify(DIRECTING_FILES[name](folder)))
+  sendTo('open')
+  return { app, options: { zones: [{ target: './src', from: '../lib/closed' }] }, edit: () => sendTo('closed') }
 }

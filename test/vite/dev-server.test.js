@@ -5,7 +5,7 @@ import { createApp, placesOf, UI_MAY_NOT_IMPORT_DB } from '../support/app.js'
 import { build, VITES } from '../support/bundlers.js'
 import { node } from '../support/cli.js'
 import { startVite } from '../support/dev-servers.js'
-import { appWithSharedTsconfig, editableApp } from '../support/edits.js'
+import { appDirectedBy, DIRECTING_FILES, editableApp } from '../support/edits.js'
 
 const report = { json: '../report.json' }
 const reportOf = (app) => (existsSync(app.path(report.json)) ? app.json(report.json) : { violations: [] })
@@ -106,15 +106,15 @@ describe.each(VITES)('the dev server of %s', (bundler) => {
     expect(log.join()).not.toContain('Resolved  src/db/rows.ts')
   })
 
-  it('follows what a tsconfig extends', async () => {
-    const { app, edit } = appWithSharedTsconfig()
-    const { server } = await startVite(bundler, app, { ...UI_MAY_NOT_IMPORT_DB, report })
+  it.each(Object.keys(DIRECTING_FILES))('follows an edit of %s', async (name) => {
+    const { app, options, edit } = appDirectedBy(name)
+    const { server } = await startVite(bundler, app, { ...options, report })
     await server.transformRequest('/src/main.ts')
-    await expect.poll(() => reportOf(app)).toMatchObject({ checked: { files: 3 }, violations: [] })
+    await expect.poll(() => reportOf(app)).toMatchObject({ checked: { files: 2 }, violations: [] })
     // The watcher takes up a file a moment after it is told to.
     await sleep(250)
     edit()
-    await expect.poll(() => placesOf(reportOf(app))).toEqual(['src/ui/view.ts:1'])
+    await expect.poll(() => placesOf(reportOf(app))).toEqual(['src/main.ts:1'])
   })
 
   it('does not start with a bad inline option', async () => {

@@ -134,17 +134,21 @@ export class Graph implements GraphFacts {
     return this.finder.awaited
   }
 
-  /** The tsconfigs of the files that were linked, with all that those extend or refer to. */
-  get tsconfigPaths(): Set<string> {
-    const folders = new Set<string>()
-    for (const { path, folder } of this.linked) if (path) folders.add(folder)
-    return new Set([...folders].flatMap(this.finder.disk.tsconfigFilesFor))
+  /** The manifests and tsconfigs of the files met so far, with all that those extend or refer to. */
+  get directingPaths(): Set<string> {
+    const { disk, folders } = this.finder
+    const met = new Set<string>()
+    for (const { path, folder } of this.linked) if (path) met.add(folder)
+    const manifests = [...met]
+      .flatMap((folder) => folders.packageIn(folder) ?? [])
+      .map(({ folder }) => `${folder}/package.json`)
+    return new Set([...manifests, ...[...met].flatMap(disk.tsconfigFilesFor)])
   }
 
   /** The paths that a watcher must add to the bundler's own: files that it never loaded, and files not there yet. */
   unwatchedPaths(modules: Module[]): string[] {
     const files = modules.filter((module) => module.path && !this.bundled.has(module)).map(({ path }) => path!)
-    return [...files, ...this.awaitedPaths, ...this.workspace.paths, ...this.tsconfigPaths]
+    return [...files, ...this.awaitedPaths, ...this.workspace.paths, ...this.directingPaths]
   }
 
   /** An edge outranks the tsconfig, unless another import of the same target explains it. */
