@@ -32,14 +32,16 @@ const LAZY_PROXY = 'lazy-compilation-proxy|'
 
 const TEXT_LOADER = /[\\/](?:raw|url|file)-loader[\\/][^!]*!/
 
+/** webpack and Rspack each have a way to escape a `#` that is part of a path. */
+export const unescaped = (path: string): string => path.replaceAll('\0#', '#').replaceAll('\u200B#', '#')
+
 type Identity = { id: string; isExternal?: boolean; isContext?: boolean; isText?: boolean }
 
 function identify(module: Module): Identity {
   const { resource, userRequest } = module as { resource?: string; userRequest?: string }
   const identifier = module.identifier()
   if (typeof resource === 'string' && resource) {
-    // webpack escapes a `#` that is part of a path.
-    const id = resource.replaceAll('\0#', '#').replaceAll('\u200B#', '#')
+    const id = unescaped(resource)
     // One file may be imported both as text and as code, and the two need ids of their own.
     return module.type.startsWith('asset') || TEXT_LOADER.test(identifier) ? { id: `${id}?text`, isText: true } : { id }
   }

@@ -14,6 +14,7 @@ import { forScripts, mayRedirectFiles, resolveOptionsIn } from '../core/graph/re
 import type { Resolver } from '../core/graph/types.ts'
 import { memoize } from '../core/shared/collections.ts'
 import { isAbsolute, isInPackage, toPosix } from '../core/shared/paths.ts'
+import { unescaped } from './module-graph.ts'
 
 /** Those that only repeat another are left out, and so are a framework's own, which lead to a package. */
 const aliasesOfRules = (rules: unknown, others: Alias[]): Alias[] =>
@@ -66,7 +67,7 @@ export function resolverFor({ compiler, fileDependencies, missingDependencies }:
           (error, path) => {
             // `false` is an alias that stands for an empty module.
             if (error || path === undefined) settle(undefined)
-            else settle({ id: path === false ? `\0empty:${specifier}` : path.replaceAll('\0#', '#') })
+            else settle({ id: path === false ? `\0empty:${specifier}` : unescaped(path) })
           },
         )
       }),
