@@ -8,7 +8,7 @@ import { filesBehindTsconfig, tsconfigFor, type Tsconfig } from '../disk/tsconfi
 import { getOrAdd, memoize } from '../shared/collections.ts'
 import { SCRIPT_EXTENSIONS } from '../shared/file-types.ts'
 import { folderOf, isInPackage, isRelative, resolvePath, toPosix } from '../shared/paths.ts'
-import { readingsOf } from '../shared/specifiers.ts'
+import { looksLikePackage, packageNameOf, readingsOf } from '../shared/specifiers.ts'
 import { applyAliases, starAlias, withPaths } from './aliases.ts'
 import type { AliasExpander } from './types.ts'
 
@@ -84,6 +84,16 @@ export function createDiskResolver(options: NapiResolveOptions = {}): DiskResolv
     return paths.flatMap((each) => ['', ...SCRIPT_EXTENSIONS].map((ending) => each + ending)).find(isFile)
   }
 
+  /** Unlike TypeScript, the resolver gives a package's entry for a subpath that has no types, unless there are `exports`. */
+  function typesOf(specifier: string, importer: string): string | undefined {
+    const ask = (request: string) => resolverFor('import').resolveDtsSync(normalize(importer), request)
+    const { path: found, packageJsonPath = '' } = ask(specifier)
+    const [path, name] = [found && toPosix(found), packageNameOf(specifier)]
+    // An installed package is one target anyway, and its entry may declare the subpath.
+    if (!path || isInPackage(path) || !looksLikePackage(specifier) || name === specifier) return path
+    return found === ask(name).path && !jsonIn(packageJsonPath)?.exports ? undefined : path
+  }
+
   /** Asking is slow. Files share an answer where there is only one tsconfig that they could have. */
   const candidatesFor: (folder: string) => string[] = memoize((folder: string) => {
     const own = ['tsconfig.json', 'jsconfig.json']
@@ -106,11 +116,8 @@ export function createDiskResolver(options: NapiResolveOptions = {}): DiskResolv
   return {
     file: (specifier, importer, isRequire) => resolve(isRequire ? 'require' : 'import', specifier, importer),
     folder: (specifier, importer) => resolve('folder', specifier, importer),
-    types(specifier, importer) {
-      const { path } = resolverFor('import').resolveDtsSync(normalize(importer), specifier)
-      // Only the second way knows `rootDirs`.
-      return path ? toPosix(path) : resolve('declaration', specifier, importer)
-    },
+    // Only the second way knows `rootDirs`.
+    types: (specifier, importer) => typesOf(specifier, importer) ?? resolve('declaration', specifier, importer),
     tsconfigOf,
     tsconfigFilesFor: (folder) => candidatesFor(folder).flatMap(filesBehind),
     quickPathsFor: (file) => (keyOf(file) === file ? null : pathsOf(tsconfigOf(file))),

@@ -155,7 +155,8 @@ export class LinkedPackages {
     const owner = resolved.type === 'file' ? this.finder.packageOf(resolved)?.name : undefined
     if (specifier[0] !== '#' && !(owner && contains(owner, specifier))) return undefined
     const onDisk = disk.file(specifier, from.id)
-    if (onDisk && table.find(onDisk) !== resolved && !this.outputs.has(resolved)) return undefined
+    const isTakenElsewhere = onDisk ? table.find(onDisk) !== resolved : resolved.type === 'file'
+    if (isTakenElsewhere && !this.outputs.has(resolved)) return undefined
     const path = disk.types(specifier, from.id)
     const types = path ? table.find(path) : undefined
     return types?.type === 'file' && types !== resolved ? types : undefined

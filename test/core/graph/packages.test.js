@@ -83,3 +83,42 @@ it('any node: id is a built-in', async () => {
   const { violations, notices } = await checkApp(app, { reach: [{ from: './app', disallow: /^node:/ }] })
   expect([violations.map(({ target }) => target), notices]).toEqual([['node:not-yet'], []])
 })
+
+it.each([
+  [{ main: './src/index.ts' }, 'db/src/Table.vue', 'src/Table.vue'],
+  [{ types: './src/index.ts' }, 'db/src/plain', 'src/plain.js'],
+  [{ types: './src/index.ts' }, 'db/src/rows.json', 'src/rows.json'],
+  [{ types: './types/index.d.ts' }, 'db/types', 'types/index.d.ts'],
+  [{ exports: { '.': { types: './src/index.ts' }, './all': { types: './src/index.ts' } } }, 'db/all', 'src/index.ts'],
+])('under %j, a type import of %s leads to %s', async (manifest, specifier, target) => {
+  const files = {
+    ...unbuilt(manifest),
+    'packages/db/src/Table.vue': '<script>export default {}</script>',
+    'packages/db/src/plain.js': '',
+    'packages/db/src/rows.json': '{}',
+    'packages/db/types/index.d.ts': 'export {}',
+    'app/view.ts': `export type { Row } from '${specifier}'`,
+  }
+  expect(await targetsIn(createApp(files, { links: { db: 'packages/db' } }), './packages')).toEqual([
+    `packages/db/${target}`,
+  ])
+})
+
+it('a subpath that a linked package does not have gets a notice', async () => {
+  const files = { ...unbuilt({ main: './src/index.ts' }), 'app/view.ts': `import 'db/src/gone'` }
+  expect(await targetsIn(createApp(files, { links: { db: 'packages/db' } }))).toEqual([
+    expect.stringContaining('could not be resolved'),
+  ])
+})
+
+it('a type import stays where an alias sends it, though only types are under that name in the package', async () => {
+  const files = {
+    ...unbuilt({ exports: { './rows': { types: './src/index.ts' } } }),
+    'packages/db/src/rows.ts': '',
+    'app/view.ts': `export type { Row } from 'db/rows'`,
+  }
+  const app = createApp(files, { links: { db: 'packages/db' } })
+  const options = { zones: [{ target: './app', from: './packages' }] }
+  const { violations } = await checkApp(app, options, { aliases: { db: app.path('packages/db/src') } })
+  expect(violations).toMatchObject([{ target: 'packages/db/src/rows.ts' }])
+})
