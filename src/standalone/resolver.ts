@@ -1,12 +1,12 @@
 import type { Inputs } from '../core/disk/inputs.ts'
 import { compilerOptionsFor } from '../core/disk/tsconfig.ts'
 import { applyAliases, everywhere, matches, mayLeadBelow, mayRedirectPaths, withPaths } from '../core/graph/aliases.ts'
-import { createDiskResolver } from '../core/graph/disk-resolver.ts'
 import { mayRedirectFiles } from '../core/graph/resolve-options.ts'
 import type { Resolver } from '../core/graph/types.ts'
 import { isRecord, memoize } from '../core/shared/collections.ts'
 import { contains, folderOf, resolvePath } from '../core/shared/paths.ts'
 import { isBuiltin, packageNameOf } from '../core/shared/specifiers.ts'
+import { createOrderedResolver } from './alias-order.ts'
 import { findBundlerConfig, noBundlerConfig, readBundlerConfig, type BundlerConfig } from './bundler-config.ts'
 
 /** `aliasesFor` follows a named tsconfig, but cannot tell which of its references has a file. */
@@ -20,8 +20,8 @@ const isPlain = ({ aliases, resolver }: BundlerConfig): boolean =>
 export function resolverFor(main: BundlerConfig, byFolder: Map<string, BundlerConfig>): Resolver {
   const toolsOf = memoize((config: BundlerConfig) => ({
     ...config,
-    disk: createDiskResolver(config.resolver),
-    aliasesOnly: createDiskResolver({ ...config.resolver, tsconfig: undefined }),
+    disk: createOrderedResolver(config.resolver),
+    aliasesOnly: createOrderedResolver({ ...config.resolver, tsconfig: undefined }),
     expand: everywhere(config.aliases)(),
     expandWithPaths: withPaths(config.aliases),
   }))

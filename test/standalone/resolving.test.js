@@ -97,6 +97,26 @@ it.each([
           : `import 'a/pool'\nimport 'b/pool' // refused`,
     },
   ]),
+  ...[
+    ['webpack', 'alias', (name) => `'${name}': [db, lib]`, ''],
+    ['webpack', 'alias', (name) => `'${name}/*': db + '/*'`, ''],
+    ['webpack', 'fallback', (name) => `'${name}': db`, ''],
+    ['rspack', 'alias', (name) => `'${name}': db`, `tsConfig: 'tsconfig.json'`],
+  ].map(([bundler, key, first, more]) => {
+    // In a random order, all of so many pairs would hardly come out right.
+    const names = Array.from({ length: 12 }, (_, at) => `a${at}`)
+    const table = names.map((name) => `${first(`${name}/in`)}, ${name}: lib`).join()
+    return [
+      `of two that match, the first in ${bundler}’s ${key} { ${first('a')} }`,
+      {
+        [`${bundler}.config.cjs`]: `const [db, lib] = ['db', 'lib'].map((name) => __dirname + '/src/' + name)
+          module.exports = { resolve: { ${key}: { ${table} }, ${more} } }`,
+        'tsconfig.json': '{}',
+        'src/lib/in/pool.js': '',
+        'src/ui/view.js': names.map((name) => `import '${name}/in/pool' // refused`).join('\n'),
+      },
+    ]
+  }),
   [
     'an alias that goes before a tsconfig which the config does not name',
     {

@@ -64,7 +64,7 @@ export function withPaths(aliases: Alias[]): (tsconfig: Tsconfig | undefined) =>
 export const mayRedirectPaths = (aliases: Alias[]): boolean =>
   aliases.some(({ find }) =>
     typeof find === 'string'
-      ? isRelative(find) || isAbsolute(find) || find.includes('*')
+      ? isRelative(find) || isAbsolute(find)
       : !/^\^(?:\\\/\?)?(?:[\w@~#]|\\\$)[^?*|][^|]*$/.test(find.source),
   )
 
@@ -81,7 +81,7 @@ export const viteStyleAliases = (option: (Alias & { customResolver?: unknown })[
     replacement: customResolver ? undefined : replacement,
   }))
 
-/** Reads `resolve.alias` of webpack, Rspack or Rolldown. */
+/** Reads `resolve.alias` of webpack, Rspack or Rolldown. Where a wildcard leads is left to the resolver. */
 export function webpackStyleAliases(option: unknown): Alias[] {
   const entries: { name: string; alias: unknown; onlyModule?: boolean }[] = Array.isArray(option)
     ? option
@@ -91,6 +91,7 @@ export function webpackStyleAliases(option: unknown): Alias[] {
         onlyModule: key.endsWith('$'),
       }))
   return entries.map(({ name, alias, onlyModule }) => {
+    if (name.includes('*')) return starAlias(name, undefined)
     const [first, second] = toList(alias)
     return { find: name, isExact: onlyModule, replacement: typeof first === 'string' && !second ? first : undefined }
   })

@@ -75,6 +75,11 @@ describeParity([
     resolve: (app) => ({ byDependency: { esm: { alias: { '@': app.path('src/db') } } } }),
     files: { 'src/db/lib/rows.ts': WITH_TYPE },
   }),
+  misleading('@/lib/rows', {
+    name: 'a wildcard alias before a plain one',
+    bundlers: ['webpack', 'rolldown'],
+    resolve: (app) => ({ alias: { '@/lib/*': app.path('src/db/*'), '@': app.path('src') } }),
+  }),
   misleading('../lib/store', {
     name: 'mainFiles under byDependency',
     bundlers: WEBPACKS,
