@@ -1,10 +1,12 @@
 import type { BuildOptions, Metafile } from 'esbuild'
-import { isFile, readText, statOf } from '../core/disk/files.ts'
+import { isFile, readText, realPath, statOf } from '../core/disk/files.ts'
 import type { Graph } from '../core/graph/graph.ts'
+import type { Edge } from '../core/graph/types.ts'
 import { memoize } from '../core/shared/collections.ts'
 import { isScript } from '../core/shared/file-types.ts'
-import { isAbsolute, resolvePath } from '../core/shared/paths.ts'
+import { folderOf, isAbsolute, isRelative, resolvePath } from '../core/shared/paths.ts'
 import { readingsOf, withoutQuery } from '../core/shared/specifiers.ts'
+import { escapeRegExp } from '../core/shared/text.ts'
 
 /** A plugin may give a real file a namespace of its own. It is still that file. */
 export const idIn = (namespace: string, path: string): string =>
@@ -33,6 +35,20 @@ function isText(
   return (isScript(path) && statOf(path)?.size === input.bytes && VALUE_IMPORT.test(readText(path))) || undefined
 }
 
+const WILDCARDS = new Map([
+  ['**/', '(?:.*/)?'],
+  ['*', '[^/]*'],
+])
+
+/** For a template import, esbuild lists one external glob, and none of the files that it took. Only `*` is special there. */
+function matchesOf(glob: string, importer: string, ids: string[]): Edge[] {
+  const whole = resolvePath(folderOf(importer), glob)
+  const sourceOf = (path: string): string =>
+    path.replace(/\*\*\/|\*|[^*]+/g, (part) => WILDCARDS.get(part) ?? escapeRegExp(part))
+  const pattern = new RegExp(`^(?:${sourceOf(whole)}|${sourceOf(realPath(whole))})$`)
+  return ids.filter((id) => pattern.test(withoutQuery(id))).map((id) => ({ id }))
+}
+
 export function recordMetafile(
   { inputs, outputs }: Metafile,
   options: BuildOptions,
@@ -52,9 +68,10 @@ export function recordMetafile(
     return { id: asText ? `${id}?text` : id, isText: asText }
   })
   const idOf = (key: string): string => identify(key).id
+  const roots = Object.keys(inputs).map(idOf)
 
   for (const [key, { imports }] of Object.entries(inputs)) {
-    const edges = imports
+    const edges: Edge[] = imports
       .filter(({ kind, path }) => kind !== 'require-resolve' && path !== '<runtime>')
       .map(({ path, original, kind, external }) => ({
         id: external ? path : idOf(path),
@@ -63,12 +80,14 @@ export function recordMetafile(
         // An erased import is listed as external, under its specifier.
         mayBeErased: external,
       }))
+    for (const { path, external } of imports)
+      if (external && isRelative(path) && path.includes('*')) edges.push(...matchesOf(path, idOf(key), roots))
     const stillImports = (specifier: string): boolean =>
       imports.some(({ path, original = path }) => original === specifier)
     graph.record(idOf(key), { edges, isText: identify(key).isText, stillImports })
   }
   const entries = Object.values(outputs).flatMap(({ entryPoint }) => (entryPoint ? idOf(entryPoint) : []))
-  return { roots: Object.keys(inputs).map(idOf), entries }
+  return { roots, entries }
 }
 
 /** After an error there is no metafile, and the walk starts from the entry points. */

@@ -1,5 +1,5 @@
 // Expands `import.meta.glob`, `require.context` and template imports into the files that they can load.
-import { statOf } from '../disk/files.ts'
+import { realPath, statOf } from '../disk/files.ts'
 import { tinyglobby } from '../disk/libraries.ts'
 import { compileGlobs } from '../patterns/glob.ts'
 import type { FileFilter, FileSet } from '../scan/types.ts'
@@ -56,8 +56,9 @@ export async function findFileSet(
       const paths = tinyglobby().globSync(rest, { cwd: base, ignore: ['**/node_modules/**'], expandDirectories: false })
       if (isTemplate) {
         const matchesDeeper = compileGlobs([`**/${rest}`, `**/${rest}.*`], true)
+        const real = realPath(base)
         paths.push(
-          ...bundled.flatMap((target) => (target?.path && pathBelow(base, target.path)) ?? []).filter(matchesDeeper),
+          ...bundled.flatMap((target) => (target?.path && pathBelow(real, target.path)) ?? []).filter(matchesDeeper),
         )
       }
       for (const path of paths.sort()) {
