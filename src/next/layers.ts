@@ -63,6 +63,7 @@ export function configOf(app: NextApp, layer: Layer): BundlerConfig {
   return {
     root: app.folder,
     aliases: aliasesIn(app, conditions),
+    hasDeepTemplates: true,
     stylePaths: app.stylePaths,
     resolver: {
       ...(configFile && { tsconfig: { configFile } }),

@@ -19,6 +19,8 @@ export interface BundlerConfig {
   hasPathsFirst?: boolean
   /** The packages that it takes from the root, wherever the importer is. */
   dedupe?: string[]
+  /** Whether a template import may span folders. */
+  hasDeepTemplates?: boolean
   /** Whether a file behind a symbolic link goes by the link's path. */
   keepsLinks?: boolean
   /** The path of a tsconfig that it compiles with, in place of each file's own. */

@@ -104,6 +104,7 @@ export async function fromWebpackConfig(config: Configuration, file: string): Pr
   return {
     root,
     resolver,
+    hasDeepTemplates: true,
     hasPathsFirst: Boolean(ofRspack),
     aliases: webpackStyleAliases(resolve.alias),
     stylePaths: stylePathsIn(config.module?.rules),

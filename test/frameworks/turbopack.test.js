@@ -47,6 +47,8 @@ function randomApp(random) {
   write('instrumentation-client.js', '', 0)
   return {
     ...files,
+    'app/any/route.js': `${dynamic}export const GET = ({ url }) => import(\`../../marks/any/\${url}.js\`)`,
+    'marks/any/deep/low.js': `globalThis.mark = 'MARK:any/deep/low.js'`,
     'package.json': JSON.stringify({ name: 'app', imports }),
     'jsconfig.json': '{ "compilerOptions": { "paths": { "@/*": ["./*"] } } }',
   }

@@ -5,6 +5,8 @@ import { compileGlobs } from '../patterns/glob.ts'
 import type { FileFilter, FileSet } from '../scan/types.ts'
 import { folderOf, isAbsolute, isInPackage, isRelative, pathBelow, resolvePath } from '../shared/paths.ts'
 import { looksLikePackage, packageNameOf } from '../shared/specifiers.ts'
+import { escapeRegExp } from '../shared/text.ts'
+import type { FolderIndex } from './folder-index.ts'
 import type { TargetFinder } from './target-finder.ts'
 import type { Module } from './types.ts'
 
@@ -25,6 +27,35 @@ async function locate(folder: string, importer: Module, { resolver, disk }: Targ
   const answered = answer && isAbsolute(answer.id) ? folderOf(resolvePath('/', answer.id)) : undefined
   const candidates = [answered, disk.folder(folder, importer.id), ...disk.mappedPaths(`${folder}/`, importer.id)]
   return candidates.find((path) => path && statOf(path))
+}
+
+const list = (glob: string, cwd: string): string[] =>
+  tinyglobby().globSync(glob, { cwd, ignore: ['**/node_modules/**'], expandDirectories: false })
+
+/** webpack also offers a file without its ending, and an index under its folder's name. */
+function requestsFor(path: string, { extensions }: FolderIndex): string[] {
+  const dot = path.lastIndexOf('.')
+  if (!extensions.has(path.slice(dot))) return [`./${path}`]
+  const stem = `./${path.slice(0, dot)}`
+  const folder = stem.endsWith('/index') ? stem.slice(0, -'/index'.length) : undefined
+  return [`./${path}`, stem, ...(folder ? [folder, `${folder}/`] : [])]
+}
+
+/** The paths below `base` that a template matches if its variables may span folders. */
+function deeperMatches(
+  base: string,
+  rest: string,
+  importer: Module,
+  bundled: (Module | undefined)[],
+  finder: TargetFinder,
+): string[] {
+  const source = rest.replace(/\\?./g, (part) => (part === '*' ? '.*' : escapeRegExp(part.at(-1)!)))
+  const pattern = new RegExp(`^\\./${source}$`)
+  const real = realPath(base)
+  const paths = finder.resolver.hasDeepTemplates?.(importer.folder)
+    ? list('**', base)
+    : bundled.flatMap((target) => (target?.path && pathBelow(real, target.path)) ?? [])
+  return paths.filter((path) => requestsFor(path, finder.folders).some((request) => pattern.test(request)))
 }
 
 /** `bundled` are the importer's targets in the bundler's graph, where a template may have matched deeper files. */
@@ -53,18 +84,12 @@ export async function findFileSet(
       const manifest = `${base}/package.json`
       targets.set(table.find(manifest) ?? table.named('package', packageNameOf(folder)), manifest)
     } else {
-      const paths = tinyglobby().globSync(rest, { cwd: base, ignore: ['**/node_modules/**'], expandDirectories: false })
-      if (isTemplate) {
-        const matchesDeeper = compileGlobs([`**/${rest}`, `**/${rest}.*`], true)
-        const real = realPath(base)
-        paths.push(
-          ...bundled.flatMap((target) => (target?.path && pathBelow(real, target.path)) ?? []).filter(matchesDeeper),
-        )
-      }
+      const paths = list(rest, base).concat(isTemplate ? deeperMatches(base, rest, importer, bundled, finder) : [])
       for (const path of paths.sort()) {
         const whole = resolvePath(base, path)
         const passes = ({ regexp, isOnWholePath, excludes = false }: FileFilter): boolean =>
-          (isOnWholePath ? whole : `./${path}`).search(regexp) >= 0 !== excludes
+          (isOnWholePath ? [whole] : requestsFor(path, finder.folders)).some((text) => text.search(regexp) >= 0) !==
+          excludes
         const target = filters.every(passes) && table.find(whole)
         if (target && target !== importer) targets.set(target, whole)
       }

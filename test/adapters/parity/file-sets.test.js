@@ -19,19 +19,33 @@ describeParity([
   reaching('deep/low.js', 'import(`../db/${n}.js`)', {
     name: 'a template that spans folders',
     bundlers: [...WEBPACKS, 'esbuild'],
-    needsBuild: true,
   }),
   reaching('deep/low.js', 'import(`../linked/${n}.js`)', {
     name: 'one through a link',
     bundlers: [...WEBPACKS, 'esbuild'],
-    needsBuild: true,
     symlinks: { 'src/linked': 'src/db' },
   }),
   reaching('deep/low.js', "require('../db/' + n + '.js')", {
     name: 'and one in a chain',
     bundlers: [...WEBPACKS, 'esbuild'],
-    needsBuild: true,
-    options: { reach: [{ disallow: './src/db/deep/**' }] },
+    options: { reach: [{ from: './src/main.js', disallow: './src/db/deep/**' }] },
     chain: ['src/main.js', 'src/ui/view.js', 'src/db/deep/low.js'],
+  }),
+  reaching('deep/index.js', 'require(`../db/${n}/index`)', { name: 'one without an ending', bundlers: WEBPACKS }),
+  reaching('en-us/low.js', 'import(`../db/en-${n}.js`)', { name: 'one that starts with text', bundlers: WEBPACKS }),
+  {
+    name: 'but not where that text is further down',
+    bundlers: [...WEBPACKS, 'esbuild'],
+    options: { zones: [{ target: './src/ui', from: './src/db/deep' }] },
+    files: {
+      ...view,
+      'src/ui/view.js': 'export const load = (n) => import(`../db/en-${n}.js`)',
+      'src/db/en-us.js': '',
+      'src/db/deep/en-us.js': '',
+    },
+  },
+  reaching('deep/index.js', "require.context('../db', true, /deep$/)", {
+    name: 'a context that takes an index by its folder’s name',
+    bundlers: WEBPACKS,
   }),
 ])
