@@ -29,8 +29,8 @@ async function locate(folder: string, importer: Module, { resolver, disk }: Targ
   return candidates.find((path) => path && statOf(path))
 }
 
-const list = (glob: string, cwd: string): string[] =>
-  tinyglobby().globSync(glob, { cwd, ignore: ['**/node_modules/**'], expandDirectories: false })
+const list = (glob: string, cwd: string, more?: { dot: boolean; caseSensitiveMatch: boolean }): string[] =>
+  tinyglobby().globSync(glob, { cwd, ignore: ['**/node_modules/**'], expandDirectories: false, ...more })
 
 /** webpack also offers a file without its ending, and an index under its folder's name. */
 function requestsFor(path: string, { extensions }: FolderIndex): string[] {
@@ -60,7 +60,7 @@ function deeperMatches(
 
 /** `bundled` are the importer's targets in the bundler's graph, where a template may have matched deeper files. */
 export async function findFileSet(
-  { globs, filters = [], isTemplate }: FileSet,
+  { globs, filters = [], isTemplate, takesHidden = false, ignoresCase }: FileSet,
   importer: Module,
   bundled: (Module | undefined)[],
   finder: TargetFinder,
@@ -69,22 +69,24 @@ export async function findFileSet(
   /** Each with its path as the glob spells it, which may go through a link. */
   const targets = new Map<Module, string>()
   const exclusions: ((path: string) => boolean)[] = []
+  const fold = (text: string): string => (ignoresCase ? text.toLowerCase() : text)
 
   for (const glob of globs) {
     const isNegative = glob[0] === '!'
     const { folder, rest } = split(isNegative ? glob.slice(1) : glob)
     const base = await locate(folder, importer, finder)
     if (isNegative) {
-      const matches = compileGlobs([rest], true)
+      const matches = compileGlobs([fold(rest)], true)
       const anywhere = folder === '' && rest.startsWith('**')
-      exclusions.push((path) => matches(anywhere ? path.slice(1) : ((base && pathBelow(base, path)) ?? '')))
+      exclusions.push((path) => matches(fold(anywhere ? path.slice(1) : ((base && pathBelow(base, path)) ?? ''))))
     } else if (!base) {
       targets.set(table.named('unresolved', glob), glob)
     } else if (isInPackage(`${base}/`) && looksLikePackage(folder)) {
       const manifest = `${base}/package.json`
       targets.set(table.find(manifest) ?? table.named('package', packageNameOf(folder)), manifest)
     } else {
-      const paths = list(rest, base).concat(isTemplate ? deeperMatches(base, rest, importer, bundled, finder) : [])
+      const paths = list(rest, base, { dot: takesHidden, caseSensitiveMatch: !ignoresCase })
+      if (isTemplate) paths.push(...deeperMatches(base, rest, importer, bundled, finder))
       for (const path of paths.sort()) {
         const whole = resolvePath(base, path)
         const passes = ({ regexp, isOnWholePath, excludes = false }: FileFilter): boolean =>

@@ -78,9 +78,18 @@ export function globFiles(patterns: Node, options: Node | undefined): FoundFiles
     .flatMap((item) => staticText(item) ?? [])
     .map((glob) => (base ? glob.replace(/^(!?)(?=\.)/, (sign) => `${sign}${escapeGlob(base)}/`) : glob))
   const query = staticText(optionOf(options, 'query') ?? optionOf(options, 'as')) ?? ''
-  const eager = optionOf(options, 'eager')
-  const isEager = eager?.type === 'Literal' && eager.value === true
-  return globs.length > 0 ? { globs, isEager, isText: /^\??(?:raw|url)$/.test(query) } : undefined
+  const says = (name: string, value: boolean): boolean => {
+    const option = optionOf(options, name)
+    return option?.type === 'Literal' && option.value === value
+  }
+  if (globs.length === 0) return undefined
+  return {
+    globs,
+    isEager: says('eager', true),
+    isText: /^\??(?:raw|url)$/.test(query),
+    takesHidden: says('exhaustive', true),
+    ignoresCase: says('caseSensitive', false),
+  }
 }
 
 /** `require.context(folder, recursive, regExp)` and `import.meta.webpackContext(folder, options)` */

@@ -42,6 +42,9 @@ export interface FileSet {
   filters?: FileFilter[]
   /** Whether a bundler may let `*` span folders, as webpack and esbuild do in template imports. */
   isTemplate?: boolean
+  /** Whether a wildcard matches names that start with a dot. */
+  takesHidden?: boolean
+  ignoresCase?: boolean
 }
 
 export interface FileFilter {

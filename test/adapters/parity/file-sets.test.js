@@ -1,5 +1,5 @@
 // Imports that stand for several files. Each bundler has its own idea of which those are.
-import { WEBPACKS } from '../../support/bundlers.js'
+import { VITES, WEBPACKS } from '../../support/bundlers.js'
 import { describeParity } from '../../support/parity.js'
 import { view } from './helpers.js'
 
@@ -48,4 +48,18 @@ describeParity([
     name: 'a context that takes an index by its folder’s name',
     bundlers: WEBPACKS,
   }),
+  reaching('.hidden/low.js', "import.meta.glob('../db/**/*.js', { exhaustive: true })", {
+    name: 'a glob that takes hidden files',
+    bundlers: VITES,
+  }),
+  {
+    name: 'a glob that ignores case',
+    bundlers: ['vite'],
+    files: {
+      ...view,
+      'src/ui/view.js': `export const all = import.meta.glob('../db/*.JS', { caseSensitive: false }) // refused
+export const none = import.meta.glob(['../db/*.js', '!../db/POOL.js'], { caseSensitive: false })`,
+      'src/db/pool.js': '',
+    },
+  },
 ])
