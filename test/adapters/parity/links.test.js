@@ -5,7 +5,7 @@ import { describeParity } from '../../support/parity.js'
 import { main } from './helpers.js'
 
 /** `../rows` is forbidden on one side alone. */
-const linked = (kind, keepsLinks, { name, entry, ...fixture }) => ({
+const linked = (kind, keepsLinks, { name, entry }) => ({
   name: `${name}, by a link to a ${kind} that is ${keepsLinks ? 'kept' : 'followed'}`,
   keepsLinks,
   // The plugin that gives Rollup its TypeScript keeps every link.
@@ -19,7 +19,6 @@ const linked = (kind, keepsLinks, { name, entry, ...fixture }) => ({
     'src/lib/rows.ts': '',
     'src/app/rows.ts': '',
   },
-  ...fixture,
 })
 
 const WAYS_IN = [
