@@ -1,7 +1,7 @@
 // Reads what a Next.js config says of Turbopack.
 import type { Options } from '../core/config/options.ts'
 import { findIn, foldersInRepository, readText, realPath } from '../core/disk/files.ts'
-import { stylePathsIn } from '../core/graph/address-finder.ts'
+import { stylePathsIn } from '../core/graph/style-names.ts'
 import type { Module } from '../core/graph/types.ts'
 import { compileGlobs } from '../core/patterns/glob.ts'
 import { isRecord, toList } from '../core/shared/collections.ts'

@@ -1,5 +1,5 @@
 import type { Plugin, ResolvedConfig } from 'vite'
-import { stylePathsIn } from '../core/graph/address-finder.ts'
+import { stylePathsIn } from '../core/graph/style-names.ts'
 import { mayLeadBelow, viteStyleAliases } from '../core/graph/aliases.ts'
 import { PLUGIN_NAME } from '../core/shared/plugin-name.ts'
 import { textEndingsOf, type ResolverSetup } from '../rollup/bundler.ts'

@@ -1,6 +1,6 @@
 import { dirname } from 'node:path'
 import type { Compilation, Compiler } from 'webpack'
-import { stylePathsIn } from '../core/graph/address-finder.ts'
+import { stylePathsIn } from '../core/graph/style-names.ts'
 import {
   type Alias,
   applyAliases,

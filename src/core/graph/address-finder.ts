@@ -2,7 +2,7 @@
 import { delimiter } from 'node:path'
 import { isFile, statOf } from '../disk/files.ts'
 import type { ImportSite } from '../scan/types.ts'
-import { getOrAdd, isRecord } from '../shared/collections.ts'
+import { getOrAdd } from '../shared/collections.ts'
 import { isScript, styleSyntaxOf } from '../shared/file-types.ts'
 import { isRelative, resolvePath } from '../shared/paths.ts'
 import { decoded } from '../shared/text.ts'
@@ -56,16 +56,4 @@ export async function findAddress(site: ImportSite, importer: Module, finder: Ta
     loadPaths.map((folder) => inFolder(resolvePath(resolver.root, folder))).find(Boolean) ??
     (lookup === 'url' ? undefined : packages.file(request, importer.id))
   return [(far && table.find(far)) || (await finder.ask(request, importer, false))]
-}
-
-/** The load paths in a bundler's options for Sass and Less, at any depth. */
-export function stylePathsIn(options: unknown, depth = 0): string[] {
-  if (depth > 12 || !(Array.isArray(options) || isRecord(options))) return []
-  return Object.entries(options).flatMap(([key, value]) => {
-    const isForStyles = /^(?:sass|scss|less)(?:Options)?$/.test(key) && isRecord(value)
-    const paths = isForStyles
-      ? [value.loadPaths, value.includePaths, value.paths].flat()
-      : stylePathsIn(value, depth + 1)
-    return paths.filter((path) => typeof path === 'string')
-  })
 }
