@@ -68,6 +68,11 @@ it.each([
     },
   ],
   [
+    "Sass's file for @import alone is found",
+    UI_MAY_NOT_IMPORT_DB,
+    { 'src/ui/a.scss': `@import '../db/old'; // refused`, 'src/db/_old.import.scss': 'p {}' },
+  ],
+  [
     'MDX is checked',
     UI_MAY_NOT_IMPORT_DB,
     { 'src/ui/a.mdx': `{/* boundaries-ignore */}\nimport '../db/pool.js'\n\nimport '../db/pool.js' // refused` },
@@ -134,4 +139,25 @@ it.each([
     'src/db/pool.js': '',
   }
   expect(codesOf(await checkFiles(files, { ...UI_MAY_NOT_IMPORT_DB, references }))).toEqual(codes)
+})
+
+it('a stylesheet does not take a script of the same name', async () => {
+  const files = { 'src/ui/a.css': `@import '../db/pool';`, 'src/db/pool.js': '' }
+  const report = await checkFiles(files, { ...UI_MAY_NOT_IMPORT_DB, references: 'error' })
+  expect([placesOf(report), codesOf(report)]).toEqual([[], ['unresolved']])
+})
+
+it('a stylesheet passes over a condition that gives a script, as the loaders of webpack do', async () => {
+  const files = {
+    'src/a.scss': `@use 'kit';`,
+    'kit/package.json': JSON.stringify({ name: 'kit', exports: { import: './index.js', sass: './all.scss' } }),
+    'kit/index.js': '',
+    'kit/all.scss': 'p {}',
+  }
+  const { violations } = await checkFiles(
+    files,
+    { zones: [{ target: './src', from: './kit' }] },
+    { links: { kit: 'kit' } },
+  )
+  expect(violations.map(({ target }) => target)).toEqual(['kit/all.scss'])
 })
