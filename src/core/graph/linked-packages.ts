@@ -11,6 +11,7 @@ import { looksLikePackage, packageNameOf } from '../shared/specifiers.ts'
 import { reachedFrom } from './chains.ts'
 import { specifiersAtRunTime } from './files-behind.ts'
 import type { SourceCache } from './sources.ts'
+import { LANGUAGES } from './style-names.ts'
 import type { TargetFinder } from './target-finder.ts'
 import type { Import, Module } from './types.ts'
 
@@ -123,7 +124,7 @@ export class LinkedPackages {
   }
 
   /** The file that the import will lead to once a package is built, or a route's types are generated. */
-  private notBuiltYet({ specifier, kind }: ImportSite, from: Module): Module | undefined {
+  private notBuiltYet({ specifier, kind, lookup }: ImportSite, from: Module): Module | undefined {
     const { table, disk } = this.finder
     if (isRelative(specifier)) {
       const rootDirs = kind === 'type' ? (disk.tsconfigOf(from.id)?.compilerOptions.rootDirs ?? []).map(toPosix) : []
@@ -138,7 +139,8 @@ export class LinkedPackages {
     if (!folder) return undefined
     const builder = this.packageAt(folder)
     const subpath = specifier[0] === '#' ? specifier : `.${specifier.slice(name.length)}`
-    const paths = exportedPaths(folder, builder.manifest, subpath)
+    const fields = lookup && lookup !== 'url' ? LANGUAGES[lookup].fields : []
+    const paths = exportedPaths(folder, builder.manifest, subpath, fields)
     const present = paths.find(isFile)
     const awaited =
       paths.find(builder.sourceOf) ?? paths.findLast((path) => builder.isOutput(path) && !statOf(folderOf(path)))

@@ -2,21 +2,26 @@
 import { MAX_DEPTH } from '../patterns/limits.ts'
 import { isRecord } from '../shared/collections.ts'
 import { attempt } from '../shared/errors.ts'
-import { isScript } from '../shared/file-types.ts'
+import { isScript, isStylesheet } from '../shared/file-types.ts'
 import { resolveExports } from '../shared/libraries.ts'
 import { isRelative, resolvePath } from '../shared/paths.ts'
 
 type Manifest = Record<string, unknown>
 
-/** The paths that `subpath`, such as `.`, `./testing` or `#db`, may lead to, the likeliest first. */
-export function exportedPaths(folder: string, manifest: Manifest, subpath: string): string[] {
+/**
+ * The paths that `subpath`, such as `.`, `./testing` or `#db`, may lead to, the likeliest first.
+ * `preferred` are further fields and conditions, such as a stylesheet's.
+ */
+export function exportedPaths(folder: string, manifest: Manifest, subpath: string, preferred: string[] = []): string[] {
   if (manifest.exports === undefined && subpath[0] !== '#') {
-    const main = subpath === '.' ? (manifest.module ?? manifest.main ?? manifest.types ?? 'index') : subpath
+    const entries = [...preferred, 'module', 'main', 'types'].map((field) => manifest[field])
+    const main = subpath === '.' ? (entries.find(Boolean) ?? 'index') : subpath
     // Outside `exports`, a path may lack its ending or name a folder.
-    const endings = isScript(String(main)) ? [''] : ['', '.js', '/index.js']
+    const endings = isScript(String(main)) || isStylesheet(String(main)) ? [''] : ['', '.js', '/index.js']
     return typeof main === 'string' ? endings.map((ending) => resolvePath(folder, main) + ending) : []
   }
-  for (const options of [{ conditions: ['module', 'browser'] }, { require: true }, { conditions: ['types'] }]) {
+  const conditions = [...preferred, 'module', 'browser']
+  for (const options of [{ conditions }, { require: true }, { conditions: ['types'] }]) {
     // It throws if these conditions lead nowhere.
     const [path] = attempt(() => resolveExports().resolve(manifest, subpath, options)) || []
     if (path) return isRelative(path) ? [resolvePath(folder, path)] : []

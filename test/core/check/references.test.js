@@ -147,6 +147,21 @@ it('a stylesheet does not take a script of the same name', async () => {
   expect([placesOf(report), codesOf(report)]).toEqual([[], ['unresolved']])
 })
 
+it.each([
+  { main: 'dist/index.js', style: 'dist/all.css' },
+  { exports: { style: './dist/all.css', default: './dist/index.js' } },
+])('a stylesheet of a package that is not built yet is not its script: %j', async (entries) => {
+  const files = {
+    '.gitignore': 'dist',
+    'src/a.css': `@import 'kit';`,
+    'kit/package.json': JSON.stringify({ name: 'kit', scripts: { build: 'tsc' }, ...entries }),
+    'kit/src/index.ts': '',
+  }
+  const options = { references: 'error', zones: [{ target: './src', from: './kit' }] }
+  const { violations } = await checkFiles(files, options, { links: { kit: 'kit' } })
+  expect(violations.map(({ target }) => target)).toEqual(['kit/dist/all.css'])
+})
+
 it('a stylesheet passes over a condition that gives a script, as the loaders of webpack do', async () => {
   const files = {
     'src/a.scss': `@use 'kit';`,
