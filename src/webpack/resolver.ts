@@ -1,6 +1,5 @@
 import { dirname } from 'node:path'
 import type { Compilation, Compiler } from 'webpack'
-import { stylePathsIn } from '../core/graph/style-names.ts'
 import {
   type Alias,
   applyAliases,
@@ -11,6 +10,7 @@ import {
   webpackStyleAliases,
 } from '../core/graph/aliases.ts'
 import { forScripts, mayRedirectFiles, resolveOptionsIn } from '../core/graph/resolve-options.ts'
+import { stylePathsIn } from '../core/graph/style-names.ts'
 import type { Resolver } from '../core/graph/types.ts'
 import { memoize } from '../core/shared/collections.ts'
 import { isAbsolute, isInPackage, toPosix } from '../core/shared/paths.ts'
@@ -48,6 +48,7 @@ export function resolverFor({ compiler, fileDependencies, missingDependencies }:
     extensions: [options, ...forScripts(options.byDependency)].flatMap((each) => each.extensions ?? []),
     keepsLinks: options.symlinks === false,
     stylePaths: stylePathsIn(module.rules),
+    hasDeepTemplates: (_, leavesEdges) => !leavesEdges,
     // webpack's `tsconfig` has its say after the aliases, and Rspack's `tsConfig` before them.
     isPlain:
       !isHookedInto(compiler) &&

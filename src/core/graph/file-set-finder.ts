@@ -2,7 +2,7 @@
 import { realPath, statOf } from '../disk/files.ts'
 import { tinyglobby } from '../disk/libraries.ts'
 import { compileGlobs } from '../patterns/glob.ts'
-import type { FileFilter, FileSet } from '../scan/types.ts'
+import { isReference, type FileFilter, type ImportSite } from '../scan/types.ts'
 import { folderOf, isAbsolute, isInPackage, isRelative, pathBelow, resolvePath } from '../shared/paths.ts'
 import { looksLikePackage, packageNameOf } from '../shared/specifiers.ts'
 import { escapeRegExp } from '../shared/text.ts'
@@ -17,9 +17,15 @@ function split(glob: string): { folder: string; rest: string } {
   return { folder: glob.slice(0, Math.max(slash, 0)).replace(/\\(.)/g, '$1'), rest: glob.slice(slash + 1) }
 }
 
-async function locate(folder: string, importer: Module, { resolver, disk }: TargetFinder): Promise<string | undefined> {
-  if (isRelative(folder)) return resolvePath(importer.folder, folder)
+async function locate(
+  folder: string,
+  importer: Module,
+  { resolver, disk }: TargetFinder,
+  isAddress: boolean,
+): Promise<string | undefined> {
   if (folder === '' || folder[0] === '/') return resolvePath(resolver.root, `.${folder}`)
+  const beside = resolvePath(importer.folder, folder)
+  if (isRelative(folder) || (isAddress && statOf(beside))) return beside
   const aliased = resolver.aliasesIn(importer.folder)(folder)
   if (aliased && statOf(aliased)) return resolvePath('/', aliased)
   // This is how Vite finds an aliased glob's folder: the alias plugin answers even if no such file exists.
@@ -45,14 +51,14 @@ function requestsFor(path: string, { extensions }: FolderIndex): string[] {
 function deeperMatches(
   base: string,
   rest: string,
-  importer: Module,
+  listsAll: boolean | undefined,
   bundled: (Module | undefined)[],
   finder: TargetFinder,
 ): string[] {
   const source = rest.replace(/\\?./g, (part) => (part === '*' ? '.*' : escapeRegExp(part.at(-1)!)))
   const pattern = new RegExp(`^\\./${source}$`)
   const real = realPath(base)
-  const paths = finder.resolver.hasDeepTemplates?.(importer.folder)
+  const paths = listsAll
     ? list('**', base)
     : bundled.flatMap((target) => (target?.path && pathBelow(real, target.path)) ?? [])
   return paths.filter((path) => requestsFor(path, finder.folders).some((request) => pattern.test(request)))
@@ -60,12 +66,14 @@ function deeperMatches(
 
 /** `bundled` are the importer's targets in the bundler's graph, where a template may have matched deeper files. */
 export async function findFileSet(
-  { globs, filters = [], isTemplate, takesHidden = false, ignoresCase }: FileSet,
+  site: ImportSite,
   importer: Module,
   bundled: (Module | undefined)[],
   finder: TargetFinder,
 ): Promise<Module[]> {
-  const { table } = finder
+  const { globs, filters = [], isTemplate, takesHidden = false, ignoresCase } = site.files!
+  const { table, resolver } = finder
+  const listsAll = resolver.hasDeepTemplates?.(importer.folder, !isReference(site) && !site.lookup)
   /** Each with its path as the glob spells it, which may go through a link. */
   const targets = new Map<Module, string>()
   const exclusions: ((path: string) => boolean)[] = []
@@ -74,7 +82,7 @@ export async function findFileSet(
   for (const glob of globs) {
     const isNegative = glob[0] === '!'
     const { folder, rest } = split(isNegative ? glob.slice(1) : glob)
-    const base = await locate(folder, importer, finder)
+    const base = await locate(folder, importer, finder, site.lookup === 'url')
     if (isNegative) {
       const matches = compileGlobs([fold(rest)], true)
       const anywhere = folder === '' && rest.startsWith('**')
@@ -86,7 +94,7 @@ export async function findFileSet(
       targets.set(table.find(manifest) ?? table.named('package', packageNameOf(folder)), manifest)
     } else {
       const paths = list(rest, base, { dot: takesHidden, caseSensitiveMatch: !ignoresCase })
-      if (isTemplate) paths.push(...deeperMatches(base, rest, importer, bundled, finder))
+      if (isTemplate) paths.push(...deeperMatches(base, rest, listsAll, bundled, finder))
       for (const path of paths.sort()) {
         const whole = resolvePath(base, path)
         const passes = ({ regexp, isOnWholePath, excludes = false }: FileFilter): boolean =>

@@ -70,7 +70,8 @@ export class Linker {
       hasBorrowed: false,
     }
     const all = from.source?.sites ?? []
-    const sites = this.options.linksReferences ? all : all.filter((site) => !isReference(site))
+    // A reference with a template may explain edges, whether or not it is judged.
+    const sites = this.options.linksReferences ? all : all.filter((site) => !isReference(site) || site.files)
     const found: Awaitable<Targets>[] = []
     let isPending = false
     for (const site of sites) {
@@ -104,7 +105,7 @@ export class Linker {
   private targetsOf(site: ImportSite, attempt: Attempt): Awaitable<Targets> {
     const { from, finder, edges, mayShortcut } = attempt
     const { specifier } = site
-    if (site.files) return findFileSet(site.files, from, edges.targets, finder)
+    if (site.files) return findFileSet(site, from, edges.targets, finder)
     if (site.lookup && isReference(site)) return findAddress(site, from, finder)
 
     const isRequire = site.nodeKind === 'require'
@@ -146,8 +147,13 @@ export class Linker {
   }
 
   private addWritten(imports: Import[], site: ImportSite, target: Module, { from, finder, edges }: Attempt): void {
+    if (site.files && isReference(site)) {
+      // Such a template has edges: in Vite to its files' addresses, and for `require.resolve` in webpack to their code.
+      if (!site.lookup || !edges.runs(target, site)) edges.claim(target, site)
+      if (!this.options.linksReferences) return
+    }
     const to = target.type === 'virtual' ? this.behindStandIn(target, site, from) : target
-    // A reference has no edge. One that leads to the same file was injected, and must not be taken for it.
+    // Any other reference has no edge. One that leads to the same file was injected, and must not be taken for it.
     const runsTarget = isReference(site) || edges.runs(target, site)
     const hasEdge = !isReference(site) && edges.claim(target, site)
     const anImport: Import = { from, to, site, origin: 'written', runsTarget, hasEdge }

@@ -102,8 +102,8 @@ export interface Resolver {
   stylePaths?: string[]
   /** The endings that it tries, besides those of scripts. */
   extensions?: readonly string[]
-  /** Whether a template import there may span folders. Only needed where no edges show what the bundler took. */
-  hasDeepTemplates?: (folder: string) => boolean | undefined
+  /** Whether a template there may span folders. Only needed where no edges show what the bundler took. */
+  hasDeepTemplates?: (folder: string, leavesEdges: boolean) => boolean | undefined
   /** Whether a file behind a symbolic link goes by the link's path, so that its own imports start there. */
   keepsLinks?: boolean
   /** True if nothing can redirect an import of a path: no resolver plugin, alias or other option. */

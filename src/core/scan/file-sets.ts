@@ -51,13 +51,17 @@ export function staticText(node: Node | null | undefined): string | undefined {
 
 const escapeGlob = (text: string): string => text.replace(/[*?()[\]{}|]/g, '\\$&')
 
-/** ``import(`./pages/${name}.js`)``. Without a fixed folder, no bundler can follow it either. */
-export function templateFiles(node: Node): FoundFiles | undefined {
+/**
+ * ``import(`./pages/${name}.js`)``. Without a fixed folder, no bundler can follow it either.
+ * An address may also start at the root, and end in a fragment.
+ */
+export function templateFiles(node: Node, isAddress = false): FoundFiles | undefined {
   const pieces = piecesOf(node)
   const fixedStart = pieces.slice(0, pieces.indexOf(null)).join('')
-  if (!fixedStart.includes('/') || /^(?:\/|\w+:\/\/)/.test(fixedStart)) return undefined
+  if (!fixedStart.includes('/') || /^\w+:\/\//.test(fixedStart) || (fixedStart[0] === '/' && !isAddress))
+    return undefined
   const glob = pieces.map((piece) => (piece === null ? '*' : escapeGlob(piece))).join('')
-  const [path = '', query = ''] = glob.replace(/\*+/g, '*').split('\\?')
+  const [path = '', query = ''] = glob.replace(/\*+/g, '*').split(isAddress ? /\\\?|(?!^)#/ : '\\?')
   return { globs: [path], isTemplate: true, isText: /^(?:raw|url)\b/.test(query) }
 }
 

@@ -96,15 +96,16 @@ function named(source: Node | null | undefined, nodeKind: NodeKind, rest?: Parti
 }
 
 function several(source: Node, nodeKind: NodeKind, files: FoundFiles | undefined): Found | undefined {
-  if (!files) return undefined
+  // Scripts and tests build any path from `../${path}`, so that ties them to no place.
+  if (!files || (nodeKind === 'reference' && /^[./*]+$/.test(files.globs[0]!))) return undefined
   const specifier = staticText(source) ?? files.globs.join(', ')
   return { source, specifier, nodeKind, files, isText: files.isText, isEager: files.isEager }
 }
 
-const computed = (argument: Node, nodeKind: NodeKind): Found[] =>
-  alternativesOf(argument).flatMap(
-    (source) => named(source, nodeKind) ?? several(source, nodeKind, templateFiles(source)) ?? [],
-  )
+const computed = (argument: Node, nodeKind: NodeKind, lookup?: 'url'): Found[] =>
+  alternativesOf(argument)
+    .flatMap((source) => named(source, nodeKind) ?? several(source, nodeKind, templateFiles(source, !!lookup)) ?? [])
+    .map((found) => (lookup ? { ...found, lookup } : found))
 
 const STARTS_WORKER = /(?:^|\.)(?:Worker|SharedWorker|serviceWorker\.register|\w+Worklet\.addModule)$/
 
@@ -117,9 +118,6 @@ function addressIn(node: Node): Node | undefined {
   const [address, base] = node.arguments
   return base?.type === 'MemberExpression' && base.object.type === 'MetaProperty' ? address : undefined
 }
-
-const references = (argument: Node, more?: Partial<ImportSite>): Found[] =>
-  alternativesOf(argument).flatMap((source) => named(source, 'reference', more) ?? [])
 
 function called(
   node: CallExpression | NewExpression,
@@ -134,18 +132,19 @@ function called(
   if (callee === 'require.context') return several(first, 'require', contextFiles(first, second, third))
   if (callee === 'import.meta.glob') return several(first, 'dynamic-import', globFiles(first, second))
   if (callee === 'import.meta.webpackContext') return several(first, 'require', contextFiles(first, second))
-  if (MOCKS.test(callee) || (!second && /^(?:require|import\.meta)\.resolve$/.test(callee))) return references(first)
+  if (MOCKS.test(callee) || (!second && /^(?:require|import\.meta)\.resolve$/.test(callee)))
+    return computed(first, 'reference')
 
   const isResolve = node.callee.type === 'MemberExpression' && callee.endsWith('.resolve')
   const made = requires?.(isResolve && 'object' in node.callee ? node.callee.object : node.callee)
   // From another base, there is no telling where a relative path leads.
   if (made)
-    return (isResolve ? references(first) : computed(first, 'require')).filter(
+    return computed(first, isResolve ? 'reference' : 'require').filter(
       ({ specifier }) => made.isFromHere || !isRelative(specifier),
     )
 
   const worker = STARTS_WORKER.test(callee) ? addressIn(first) : undefined
-  if (worker) return computed(worker, 'dynamic-import').map((found) => ({ ...found, lookup: 'url' }))
+  if (worker) return computed(worker, 'dynamic-import', 'url')
   const address = addressIn(node)
-  return address && references(address, { lookup: 'url' }).filter(({ specifier }) => !/^(?:\w+:|\/\/)/.test(specifier))
+  return address && computed(address, 'reference', 'url').filter(({ specifier }) => !/^(?:\w+:|\/\/)/.test(specifier))
 }

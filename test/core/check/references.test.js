@@ -73,6 +73,19 @@ it.each([
     { 'src/ui/a.scss': `@import '../db/old'; // refused`, 'src/db/_old.import.scss': 'p {}' },
   ],
   [
+    'a template in an address starts beside its file or at the root, and must spell out a name',
+    UI_MAY_NOT_IMPORT_DB,
+    {
+      'src/ui/a.js': `new URL(\`/src/db/\${name}.svg\`, import.meta.url) // refused
+new URL(\`icons/../../db/\${name}.svg\`, import.meta.url) // refused
+new URL(\`../\${folder}/\${name}\`, import.meta.url)
+new URL(\`//db/\${name}.svg\`, import.meta.url)
+new URL(\`data:image/\${type}\`, import.meta.url)
+vi.doMock(\`../db/\${name}.svg\`) // refused`,
+      'src/db/seal.svg': '<svg/>',
+    },
+  ],
+  [
     'MDX is checked',
     UI_MAY_NOT_IMPORT_DB,
     { 'src/ui/a.mdx': `{/* boundaries-ignore */}\nimport '../db/pool.js'\n\nimport '../db/pool.js' // refused` },
