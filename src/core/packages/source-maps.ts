@@ -4,7 +4,7 @@ import { refuseHugeFile } from '../disk/json.ts'
 import { traceMapping } from '../shared/libraries.ts'
 import { contains, folderOf, isInPackage, resolvePath } from '../shared/paths.ts'
 import { withoutQuery } from '../shared/specifiers.ts'
-import { decoded } from '../shared/text.ts'
+import { decoded, textInDataUrl } from '../shared/text.ts'
 
 const MAP_COMMENT = /[/*][#@] ?sourceMappingURL=([^\s*'"`]+)\s*(?:\*\/|$)/gm
 
@@ -25,8 +25,8 @@ const fileAt = (address: string, folder: string): string | undefined => pathsAt(
 
 function mapOf(built: string): { text: string; folder: string } | undefined {
   const address = isFile(`${built}.map`) ? undefined : [...textOf(built).matchAll(MAP_COMMENT)].at(-1)?.[1]
-  const [, isBase64, data] = /^data:[^,]*?(;base64)?,(.*)/.exec(address ?? '') ?? []
-  if (data) return { text: isBase64 ? Buffer.from(data, 'base64').toString() : decoded(data), folder: folderOf(built) }
+  const text = textInDataUrl(address ?? '')
+  if (text) return { text, folder: folderOf(built) }
   const path = address ? fileAt(address, folderOf(built)) : `${built}.map`
   return path ? { text: textOf(path), folder: folderOf(path) } : undefined
 }

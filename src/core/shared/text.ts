@@ -47,4 +47,10 @@ export const isAtLeast = (version: string, lowest: string): boolean =>
 /** Not every tool escapes an address, so a lone `%` stays. */
 export const decoded = (url: string): string => attempt(() => decodeURIComponent(url)) ?? url
 
+/** The text that a `data:` URL holds. */
+export function textInDataUrl(url: string): string | undefined {
+  const [, isBase64, data] = /^data:[^,]*?(;base64)?,(.*)/s.exec(url) ?? []
+  return data && (isBase64 ? Buffer.from(data, 'base64').toString() : decoded(data))
+}
+
 export const wordsOf = (name: string): string[] => name.match(/\p{Lu}+(?!\p{Ll})|\p{Lu}?\p{Ll}+|\d+/gu) ?? []
