@@ -55,6 +55,7 @@ export function resolverFor(build: PluginBuild, root: string): { resolver: Resol
     root,
     extensions: resolveExtensions,
     keepsLinks: preserveSymlinks,
+    listsErasedExports: true,
     isPlain: plugins.every(({ name }) => name === PLUGIN_NAME) && !mayRedirectPaths(aliases),
     isPlainFor: mayRedirectPaths(aliases) ? undefined : isPlainFor,
     aliasesIn: everywhere(aliases),

@@ -1,6 +1,6 @@
 import { Workspace } from '../packages/workspace.ts'
 import { erasedSites } from '../scan/erasure.ts'
-import { type ImportSite, isReference, unwrittenSite } from '../scan/types.ts'
+import { exportsOnlyTypes, type ImportSite, isReference, unwrittenSite } from '../scan/types.ts'
 import type { Awaitable } from '../shared/awaitable.ts'
 import { getOrAdd, groupBy } from '../shared/collections.ts'
 import { isPage, isScanned, styleSyntaxOf } from '../shared/file-types.ts'
@@ -156,7 +156,8 @@ export class Graph implements GraphFacts {
     // Of the references, only a stylesheet's and a URL ship their target.
     if (site.kind === 'type' || isReference(site)) return site.kind === 'type' || !site.lookup
     if (origin !== 'written') return false
-    if (!hasEdge) return this.erasedIn(from).has(site)
+    if (!hasEdge || (this.finder.resolver.listsErasedExports && exportsOnlyTypes(site)))
+      return this.erasedIn(from).has(site)
     const byTarget = getOrAdd(this.keptByTarget, from.imports, (all) => groupBy(all, (each) => each.hasEdge && each.to))
     // Advice asks about imports that the file does not have.
     const sharers = byTarget.get(to) ?? []

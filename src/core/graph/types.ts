@@ -112,6 +112,8 @@ export interface Resolver {
   isPlainFor?: (specifier: string, importer: string) => Promise<boolean>
   /** Whether its edges come without specifiers, and asking for each would take too long. */
   hidesSpecifiers?: boolean
+  /** Whether `export { type A } from` has an edge even where it is erased. */
+  listsErasedExports?: boolean
   /** Whether each file's own tsconfig has a say before the aliases do. */
   readsTsconfig?: boolean
   /** The options that it compiles a file with, if it does not take the file's own. */

@@ -101,6 +101,9 @@ export function unwrittenSite(specifier: string, offset = 0): ImportSite {
 
 export const isReference = ({ nodeKind }: ImportSite): boolean => nodeKind === 'reference'
 
+export const exportsOnlyTypes = (site: ImportSite): boolean =>
+  site.nodeKind === 'export' && Boolean(site.bindings?.()?.every(({ isType }) => isType))
+
 /** `place.offset` is at the specifier's opening quote, if it has one. */
 export function referenceSite(
   specifier: string,
