@@ -95,9 +95,11 @@ function named(source: Node | null | undefined, nodeKind: NodeKind, rest?: Parti
   return source && specifier !== undefined ? { source, specifier, nodeKind, ...rest } : undefined
 }
 
+/** Scripts and tests build any path from `../${path}` or `node_modules/${name}`, which ties them to no place. */
+const NAMES_NO_PLACE = /^[./*]+$|node_modules\/\*/
+
 function several(source: Node, nodeKind: NodeKind, files: FoundFiles | undefined): Found | undefined {
-  // Scripts and tests build any path from `../${path}`, so that ties them to no place.
-  if (!files || (nodeKind === 'reference' && /^[./*]+$/.test(files.globs[0]!))) return undefined
+  if (!files || (nodeKind === 'reference' && NAMES_NO_PLACE.test(files.globs[0]!))) return undefined
   const specifier = staticText(source) ?? files.globs.join(', ')
   return { source, specifier, nodeKind, files, isText: files.isText, isEager: files.isEager }
 }

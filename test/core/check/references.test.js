@@ -154,6 +154,15 @@ it.each([
   expect(codesOf(await checkFiles(files, { ...UI_MAY_NOT_IMPORT_DB, references }))).toEqual(codes)
 })
 
+it('a template in a reference does not stand for every package', async () => {
+  const files = { 'src/a.js': 'require.resolve(`../node_modules/${name}/index.js`)', 'node_modules/pg/index.js': '' }
+  const report = await checkFiles(files, {
+    references: 'error',
+    zones: [{ target: './src', from: './node_modules/pg' }],
+  })
+  expect([placesOf(report), codesOf(report)]).toEqual([[], []])
+})
+
 it('a stylesheet does not take a script of the same name', async () => {
   const files = { 'src/ui/a.css': `@import '../db/pool';`, 'src/db/pool.js': '' }
   const report = await checkFiles(files, { ...UI_MAY_NOT_IMPORT_DB, references: 'error' })
