@@ -44,6 +44,7 @@ async function readVite(configFile: string, recorder: Recorder): Promise<Bundler
     unfollowed: config.resolve.alias.flatMap(({ find, customResolver }) =>
       customResolver && !String(find).includes('@vite') ? `the customResolver of ${find}` : [],
     ),
+    publicFolder: config.publicDir,
     stylePaths: stylePathsIn(config.css?.preprocessorOptions),
     resolver: {
       extensions,

@@ -26,6 +26,7 @@ export interface BundlerConfig {
   /** The path of a tsconfig that it compiles with, in place of each file's own. */
   compilesWith?: string
   outputFolders: string[]
+  publicFolder?: string
   stylePaths?: string[]
   /** Its settings that can redirect an import in ways that only the bundler knows. */
   unfollowed?: string[]

@@ -39,6 +39,7 @@ export function resolverFor(main: BundlerConfig, byFolder: Map<string, BundlerCo
       return expandWithPaths(disk.tsconfigOf(importer))
     },
     aliasesIn: (folder) => toolsIn(folder).expand,
+    publicFolderFor: (folder) => toolsIn(folder).publicFolder,
     hasDeepTemplates: (folder) => toolsIn(folder).hasDeepTemplates,
     compilerOptions(file) {
       const { compilesWith } = toolsIn(folderOf(file))

@@ -37,6 +37,7 @@ export function resolverSetupFor(
     keepsLinks: config.resolve.preserveSymlinks,
     readsTsconfig: config.resolve.tsconfigPaths,
     tsconfig: config.tsconfig,
+    publicFolderFor: () => config.publicDir,
     // Vite 4 leaves `css` unset.
     stylePaths: stylePathsIn(config.css?.preprocessorOptions),
     hasResolverPlugins: hasResolverPlugins(plugins),

@@ -253,3 +253,22 @@ it('under Vite’s preserveSymlinks, a file’s imports start from each of its p
   expect(marksIn(app, 'src/lib/shared/view.js')).toHaveLength(3)
   expect(marksIn(app, 'src/lib/shared/view.js', `\nimport '../dom.js'`)).toMatchObject([{ line: 2 }])
 })
+
+it('an address from the root is looked for in the public folder of its own app', async () => {
+  const style = 'p { background: url(/kit.svg), url(/site.svg) }'
+  const files = {
+    'boundaries.config.json': json({ references: 'error', zones: [{ target: './apps/kit', from: './apps/site' }] }),
+    'apps/kit/package.json': json({ name: 'kit' }),
+    'apps/kit/vite.config.mjs': `export default { publicDir: 'static' }`,
+    'apps/kit/src/a.css': style,
+    'apps/kit/static/kit.svg': '<svg/>',
+    'apps/site/package.json': json({ name: 'site' }),
+    'apps/site/src/a.css': style,
+    'apps/site/public/site.svg': '<svg/>',
+  }
+  const { notices } = await cliReport(createApp(files, { installed: { vite: 'vite' } }))
+  expect(notices.map(({ message }) => message)).toEqual([
+    expect.stringContaining('apps/kit/src/a.css:1 imports "/site.svg"'),
+    expect.stringContaining('apps/site/src/a.css:1 imports "/kit.svg"'),
+  ])
+})

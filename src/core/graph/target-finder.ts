@@ -173,7 +173,7 @@ export class TargetFinder {
       (answer && !answer.isExternal ? this.disk.types(specifier, importer.id) : undefined) ??
       (request[0] === '/' ? this.disk.file(root + request, importer.id) : undefined)
     if (path) return this.table.find(path) ?? this.table.virtual(path)
-    if (specifier[0] === '/' && isFile(`${root}/public${withoutQuery(specifier)}`)) return this.table.virtual(specifier)
+    if (specifier[0] === '/' && this.isServed(withoutQuery(specifier), importer)) return this.table.virtual(specifier)
 
     // Only the bundler knows all of its aliases, so it is asked for the declaration file by name.
     const stem = specifier.replace(/\.js$/, '')
@@ -184,6 +184,13 @@ export class TargetFinder {
     if (answer?.isExternal && looksLikePackage(request)) return this.table.named('package', packageNameOf(request))
     this.await(request, importer)
     return this.table.named('unresolved', specifier)
+  }
+
+  /** Whether an address from the root names a file that is served as it is. */
+  private isServed(address: string, importer: Module): boolean {
+    const { root, publicFolderFor } = this.resolver
+    const usual = [root, importer.package?.folder].map((folder) => folder && `${folder}/public`)
+    return [publicFolderFor?.(importer.folder), ...usual].some((folder) => folder && isFile(folder + address))
   }
 
   private await(request: string, importer: Module): void {

@@ -98,6 +98,8 @@ export interface Resolver {
    * Null if that tsconfig may redirect any path.
    */
   aliasesFor?: (importer: string, folder: string) => AliasExpander | null
+  /** The folder that is served as it is to the files in a folder, if the config names one. */
+  publicFolderFor?: (folder: string) => string | undefined
   /** Where Sass and Less also look, as the config tells them to. */
   stylePaths?: string[]
   /** The endings that it tries, besides those of scripts. */
