@@ -1,9 +1,19 @@
 // Expands `import.meta.glob`, `require.context` and template imports into the files that they can load.
-import { realPath, statOf } from '../disk/files.ts'
+import { packageFolderOf, realPath, statOf } from '../disk/files.ts'
 import { tinyglobby } from '../disk/libraries.ts'
+import { exportedPaths } from '../packages/manifest.ts'
+import { manifestIn } from '../packages/names.ts'
 import { compileGlobs } from '../patterns/glob.ts'
 import { isReference, type FileFilter, type ImportSite } from '../scan/types.ts'
-import { folderOf, isAbsolute, isInPackage, isRelative, pathBelow, resolvePath } from '../shared/paths.ts'
+import {
+  folderOf,
+  isAbsolute,
+  isInPackage,
+  isRelative,
+  pathBelow,
+  resolvePath,
+  specifierFrom,
+} from '../shared/paths.ts'
 import { looksLikePackage, packageNameOf } from '../shared/specifiers.ts'
 import { escapeRegExp } from '../shared/text.ts'
 import type { FolderIndex } from './folder-index.ts'
@@ -33,6 +43,13 @@ async function locate(
   const answered = answer && isAbsolute(answer.id) ? folderOf(resolvePath('/', answer.id)) : undefined
   const candidates = [answered, disk.folder(folder, importer.id), ...disk.mappedPaths(`${folder}/`, importer.id)]
   return candidates.find((path) => path && statOf(path))
+}
+
+/** The glob that the `imports` of the nearest manifest turn `#pages/*` into. */
+function throughManifest(glob: string, importer: Module): string | undefined {
+  const folder = glob[0] === '#' ? packageFolderOf(importer.folder) : undefined
+  const [mapped] = folder ? exportedPaths(folder, manifestIn(folder) ?? {}, glob) : []
+  return mapped && specifierFrom(importer.folder, mapped)
 }
 
 const list = (glob: string, cwd: string, more?: { dot: boolean; caseSensitiveMatch: boolean }): string[] =>
@@ -78,11 +95,16 @@ export async function findFileSet(
   const targets = new Map<Module, string>()
   const exclusions: ((path: string) => boolean)[] = []
   const fold = (text: string): string => (ignoresCase ? text.toLowerCase() : text)
+  async function placeOf(glob: string): Promise<{ folder: string; rest: string; base?: string }> {
+    const { folder, rest } = split(glob)
+    const base = await locate(folder, importer, finder, site.lookup === 'url')
+    const mapped = base ? undefined : throughManifest(glob, importer)
+    return mapped ? placeOf(mapped) : { folder, rest, base }
+  }
 
   for (const glob of globs) {
     const isNegative = glob[0] === '!'
-    const { folder, rest } = split(isNegative ? glob.slice(1) : glob)
-    const base = await locate(folder, importer, finder, site.lookup === 'url')
+    const { folder, rest, base } = await placeOf(isNegative ? glob.slice(1) : glob)
     if (isNegative) {
       const matches = compileGlobs([fold(rest)], true)
       const anywhere = folder === '' && rest.startsWith('**')

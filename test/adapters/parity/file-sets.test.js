@@ -31,6 +31,20 @@ describeParity([
     options: { reach: [{ from: './src/main.js', disallow: './src/db/deep/**' }] },
     chain: ['src/main.js', 'src/ui/view.js', 'src/db/deep/low.js'],
   }),
+  {
+    name: 'a glob or a template through the imports of a manifest',
+    bundlers: VITES,
+    files: {
+      ...view,
+      'package.json': JSON.stringify({ imports: { '#db/*': './src/db/*', '#own/*': './src/ui/own/*' } }),
+      'src/ui/view.js': `export const all = import.meta.glob('#db/*.js') // refused
+export const load = (n) => import(\`#db/\${n}.js\`) // refused
+export const none = import.meta.glob(['#db/*.js', '!#db/pool.js'])
+export const own = import.meta.glob('#own/*.js')`,
+      'src/ui/own/part.js': '',
+      'src/db/pool.js': '',
+    },
+  },
   reaching('deep/index.js', 'require(`../db/${n}/index`)', { name: 'one without an ending', bundlers: WEBPACKS }),
   reaching('en-us/low.js', 'import(`../db/en-${n}.js`)', { name: 'one that starts with text', bundlers: WEBPACKS }),
   {
