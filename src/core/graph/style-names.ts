@@ -16,6 +16,8 @@ export const LANGUAGES: Record<StyleSyntax, typeof SASS> = {
   scss: SASS,
 }
 
+const withPartial = (path: string): string[] => [path, path.replace(/[^/]*$/, '_$&')]
+
 /** The files that a name can mean, in the order in which they are tried. */
 export function fileNamesFor(name: string, syntax: StyleSyntax): string[] {
   const hasEnding = styleSyntaxOf(name) !== undefined
@@ -24,7 +26,7 @@ export function fileNamesFor(name: string, syntax: StyleSyntax): string[] {
   // Vite passes over a file for `@import` alone, so it comes last here.
   const stems = [name, `${name}/index`, `${name}.import`, `${name}/index.import`]
   const paths = hasEnding ? [name] : stems.flatMap((stem) => endings.map((ending) => stem + ending))
-  return paths.flatMap((path) => [path, path.replace(/[^/]*$/, '_$&')])
+  return paths.flatMap(withPartial)
 }
 
 /** Reads manifests as the language's loaders do. A bundler's own resolver looks for scripts. */
@@ -36,7 +38,8 @@ export function createStyleResolver(syntax: StyleSyntax): (name: string, folder:
     (conditionNames) => new (oxcResolver().ResolverFactory)({ ...options, conditionNames }),
   )
   return (name, folder) =>
-    [name, ...fileNamesFor(name, syntax)]
+    // A pattern in `exports` may add the ending.
+    [...(LANGUAGES[syntax] === SASS ? withPartial(name) : [name]), ...fileNamesFor(name, syntax)]
       .flatMap((each) => resolvers.flatMap((resolver) => resolver.sync(normalize(folder), each).path ?? []))
       .map(toPosix)
       .find((path) => !isScript(path))
