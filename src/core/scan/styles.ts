@@ -4,7 +4,7 @@ import { cssTokenizer } from '../shared/libraries.ts'
 import { referenceSite, type Comment, type ImportSite, type Scan, type Style } from './types.ts'
 
 const MAY_REFER =
-  /@(?:import|use|forward|value|plugin|config|reference)|composes|(?:url|src|import|image-set|load-css|data-uri)\(/i
+  /@(?:import|use|forward|value|plugin|config|reference)|composes|(?:url|src|import|image-set|load-css|data-uri)\(|\\\w/i
 const STRING_URL_OR_COMMENT =
   /"(?:\\[^]|[^"\\\n])*"|'(?:\\[^]|[^'\\\n])*'|url\(\s*[^'"\s)][^)\n]*\)|\/\*[^]*?\*\/|\/\/.*/gi
 /** In the indented syntax a comment needs no end: it takes in the lines that are indented below it. */
@@ -82,19 +82,20 @@ export function scanStyle(style: Style): Scan {
   /** The first word of the statement, for as long as a name of a file may follow it. */
   let keyword = ''
   const calls: string[] = []
-  const wordAt = (index: number): string => tokens[index]?.[1].toLowerCase().replace(/^-webkit-/, '') ?? ''
+  const words = tokens.map(wordOf)
+  const wordAt = (index: number): string => words[index] ?? ''
   tokens.forEach((token, index) => {
     const [type, text, start, last] = token
     const before = (wordAt(index - 1) === ':' ? wordAt(index - 2) : '') + wordAt(index - 1)
     const isInUrl = type === 'url-token' || (type === 'string-token' && before === 'url(' && wordAt(index + 1) === ')')
-    if (type === 'at-keyword-token' || text === 'composes') keyword = text.toLowerCase()
+    if (type === 'at-keyword-token' || wordAt(index) === 'composes') keyword = wordAt(index)
     else if (/^[;{}]$/.test(text) || (syntax === 'sass' && before !== ',' && startsLine(code, start))) keyword = ''
     if (type === 'function-token' || type === '(-token') calls.push(wordAt(index))
     else if (type === ')-token') calls.pop()
 
     const call = calls.at(-1) ?? ''
     if (isInUrl && keyword !== '@namespace') {
-      const inner = type === 'url-token' ? start + /^url\(\s*/i.exec(text)![0].length : start
+      const inner = type === 'url-token' ? start + /^[^(]*\(\s*/.exec(text)![0].length : start
       // Sass leaves `@import url()` to the browser, where Less loads it.
       const lookup = keyword !== '@import' ? 'url' : syntax === 'less' ? syntax : 'css'
       add(valueOf(token), inner, type === 'url-token' ? last : last + 1, lookup)
@@ -115,6 +116,14 @@ export function scanStyle(style: Style): Scan {
 }
 
 const valueOf = (token: CSSToken): string => (token[4] as { value: string }).value
+
+/** A name may be written in any case and with escapes: `\75 RL(` is `url(`. */
+function wordOf(token: CSSToken): string {
+  const [type, text] = token
+  const isEscaped = text.includes('\\') && /^(?:ident|function|at-keyword)-token$/.test(type)
+  const word = isEscaped ? (text[0] === '@' ? '@' : '') + valueOf(token) + (type === 'function-token' ? '(' : '') : text
+  return word.toLowerCase().replace(/^-webkit-/, '')
+}
 
 const startsLine = (code: string, offset: number): boolean =>
   /\n[ \t]*$/.test(code.slice(Math.max(offset - 200, 0), offset))

@@ -14,6 +14,8 @@ it.each([
     `/* @import 'no'; */p{content:"url(no)";a:url(data:,x);b:url(#no);c:url(//no);d:url()}@namespace url(no);`,
     '',
   ],
+  ['a.css', String.raw`p{a:\75 rl( a);b:\000075RL(b);c:u\rl('c');d:s\72 c("d")}`, 'a b c d'],
+  ['a.css', String.raw`@\69mport 'a';.b{c\omposes:c fr\om 'b'}.\@import{a:'no'}`, 'a b'],
   ['a.css', `.a{composes:b c from "a";composes:d from global}@value x from 'b';`, 'a b'],
   ['a.scss', `// it's @use 'no'\n@use 'a' with ($b: 'no', $c: 'no');\n@import 'b', 'c';\n@use 'sass:math';`, 'a b c'],
   ['a.scss', `p{a:url(#{$no}/x);b:url($no);c:url('no' + $x);d:url(http://no) /* x */}\n@forward 'a' show b;`, 'a'],
