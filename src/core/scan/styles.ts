@@ -4,7 +4,7 @@ import { cssTokenizer } from '../shared/libraries.ts'
 import { referenceSite, type Comment, type ImportSite, type Scan, type Style } from './types.ts'
 
 const MAY_REFER =
-  /@(?:import|use|forward|value|plugin|config|reference)|composes|(?:url|src|import|image-set|load-css|data-uri)\(|\\\w/i
+  /@(?:import|use|forward|plugin|config|reference)|from\s*['"/]|(?:url|src|import|image-set|load-css|data-uri)\(|\\\w/i
 const STRING_URL_OR_COMMENT =
   /"(?:\\[^]|[^"\\\n])*"|'(?:\\[^]|[^'\\\n])*'|url\(\s*[^'"\s)][^)\n]*\)|\/\*[^]*?\*\/|\/\/.*/gi
 /** In the indented syntax a comment needs no end: it takes in the lines that are indented below it. */
@@ -21,6 +21,7 @@ const NAME_FOLLOWS: Record<string, RegExp | undefined> = {
   '@forward': /^@forward$/,
   '@value': /^from$/,
   composes: /^from$/,
+  'compose-with': /^from$/,
   // Tailwind's, and Less's `@plugin`.
   '@reference': /^@reference$/,
   '@config': /^@config$/,
@@ -88,7 +89,7 @@ export function scanStyle(style: Style): Scan {
     const [type, text, start, last] = token
     const before = (wordAt(index - 1) === ':' ? wordAt(index - 2) : '') + wordAt(index - 1)
     const isInUrl = type === 'url-token' || (type === 'string-token' && before === 'url(' && wordAt(index + 1) === ')')
-    if (type === 'at-keyword-token' || wordAt(index) === 'composes') keyword = wordAt(index)
+    if (type === 'at-keyword-token' || /^compose(?:s|-with)$/.test(wordAt(index))) keyword = wordAt(index)
     else if (/^[;{}]$/.test(text) || (syntax === 'sass' && before !== ',' && startsLine(code, start))) keyword = ''
     if (type === 'function-token' || type === '(-token') calls.push(wordAt(index))
     else if (type === ')-token') calls.pop()
@@ -104,7 +105,8 @@ export function scanStyle(style: Style): Scan {
       // Less's `data-uri()` may take a media type first.
       const isWhole = wordAt(index + 1) !== '+' && (call !== 'data-uri(' || wordAt(index + 1) === ')')
       if (isWhole) add(valueOf(token), start, last + 1, /^(?:load-css|import)/.test(call) ? syntax : 'url')
-    } else if (NAME_FOLLOWS[keyword]?.test(before)) {
+    } else if (NAME_FOLLOWS[keyword]?.test(before) || (before === 'from' && wordAt(index - 2).startsWith('--'))) {
+      // In a CSS module, `var(--a from './b.css')` takes a variable of another.
       add(valueOf(token), start, last + 1, /^@(?:config|plugin)$/.test(keyword) ? undefined : syntax)
     }
   })
