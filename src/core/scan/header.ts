@@ -25,8 +25,8 @@ const MAY_IMPORT = new RegExp(
     // The bare words are common in prose. A statement that starts with a name has `from` or `require` further on.
     String.raw`import(?:(?<=@import)|(?<!['"]import)\s*(?:[({*'"/]|\.\s*(?!meta\.(?:env|hot|url|dirname|filename)\b)[\w/]))`,
     String.raw`from\s*(?=['"/])(?!(?://.{0,200}(?!.)\s*){1,8}(?![\s'"/]))`,
-    String.raw`require\s*[(./<?\x60]|createRequire\b|getBuiltinModule`,
-    String.raw`new\s+URL\b|module\s*['"]|<reference\s[^>\n]*path`,
+    String.raw`require\s*[(./<?[\x60]|createRequire\b|getBuiltinModule`,
+    String.raw`new\s+[\w$.]{0,20}URL\b|module\s*['"]|<reference\s[^>\n]*path`,
     String.raw`(?:mock|Mock|Actual)(?<=\b(?:vi|vitest|jest)\s*\.\s*\w{0,30})`,
   ].join('|'),
   'g',

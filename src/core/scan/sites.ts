@@ -68,7 +68,7 @@ function recognise(node: Node, context: Context): Found | Found[] | undefined {
       }))
     case 'CallExpression':
     case 'NewExpression':
-      return called(node, code.slice(node.callee.start, node.callee.end).replace(/[\s?]/g, ''), context)
+      return called(node, context)
     case 'TSModuleDeclaration': {
       const name = staticText(node.id) ?? '*'
       const augments = !name.includes('*') && (context.isModule || isRelative(name))
@@ -114,27 +114,31 @@ const STARTS_WORKER = /(?:^|\.)(?:Worker|SharedWorker|serviceWorker\.register|\w
 const MOCKS =
   /^(?:vi|vitest|jest)\.(?:.*\)\.)?(?:(?:do|dont|set|deep)?(?:[uU]n)?[mM]ock|(?:import|require)(?:Actual|Mock)|unstable_(?:un)?mockModule|(?:create|gen)MockFromModule)$/
 
-/** The address in `new URL(address, import.meta.url)`. */
-function addressIn(node: Node): Node | undefined {
-  if (node.type !== 'NewExpression' || node.callee.type !== 'Identifier' || node.callee.name !== 'URL') return undefined
+/** What is called, in its plainest spelling: `a?.['b']` is `a.b`. */
+const calleeOf = ({ callee }: CallExpression | NewExpression, { code }: Script): string =>
+  code
+    .slice(callee.start, callee.end)
+    .replace(/[\s?]/g, '')
+    .replace(/\.?\[['"`](\w+)['"`]\]/g, '.$1')
+
+/** The address in `new URL(address, import.meta.url)`. The class may also be `url.URL` or `NodeURL`. */
+function addressIn(node: Node, script: Script): Node | undefined {
+  if (node.type !== 'NewExpression' || !calleeOf(node, script).endsWith('URL')) return undefined
   const [address, base] = node.arguments
   return base?.type === 'MemberExpression' && base.object.type === 'MetaProperty' ? address : undefined
 }
 
-function called(
-  node: CallExpression | NewExpression,
-  callee: string,
-  { requires }: Context,
-): Found | Found[] | undefined {
+function called(node: CallExpression | NewExpression, { script, requires }: Context): Found | Found[] | undefined {
   const [first, second, third] = node.arguments
   if (!first) return undefined
+  const callee = calleeOf(node, script)
   if (callee === 'require' || callee === 'module.require') return computed(first, 'require')
   if (/^(?:(?:globalThis\.)?process\.)?getBuiltinModule$/.test(callee))
     return computed(first, 'require').filter(({ specifier }) => isBuiltin(specifier))
   if (callee === 'require.context') return several(first, 'require', contextFiles(first, second, third))
   if (callee === 'import.meta.glob') return several(first, 'dynamic-import', globFiles(first, second))
   if (callee === 'import.meta.webpackContext') return several(first, 'require', contextFiles(first, second))
-  if (MOCKS.test(callee) || (!second && /^(?:require|import\.meta)\.resolve$/.test(callee)))
+  if (MOCKS.test(callee) || (!second && /^(?:require|import\.meta)\.resolve(?:Weak)?$/.test(callee)))
     return computed(first, 'reference')
 
   const isResolve = node.callee.type === 'MemberExpression' && callee.endsWith('.resolve')
@@ -145,8 +149,8 @@ function called(
       ({ specifier }) => made.isFromHere || !isRelative(specifier),
     )
 
-  const worker = STARTS_WORKER.test(callee) ? addressIn(first) : undefined
+  const worker = STARTS_WORKER.test(callee) ? addressIn(first, script) : undefined
   if (worker) return computed(worker, 'dynamic-import', 'url')
-  const address = addressIn(node)
+  const address = addressIn(node, script)
   return address && computed(address, 'reference', 'url').filter(({ specifier }) => !/^(?:\w+:|\/\/)/.test(specifier))
 }

@@ -57,6 +57,10 @@ it.each([
     `vi.mock('a'); jest.doMock('b').unmock('c'); await vi.importActual('d'); shop.mock('no'); vi.mocked('no')`,
     'a b c d',
   ],
+  ['a.js', `require.resolveWeak('a')`, 'a'],
+  ['a.js', `require['resolve']('a'); import.meta?.["resolve"]('b'); require[resolve]('no')`, 'a b'],
+  ['a.js', `new url.URL('a', import.meta.url)`, 'a'],
+  ['a.js', `new NodeURL('a', import.meta.url); new Logger('no', import.meta.url)`, 'a'],
   ['a.js', `new URL('no', base); new URL('https://no', import.meta.url); require.resolve('no', { paths })`, ''],
   [
     'a.js',
