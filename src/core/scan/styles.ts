@@ -74,7 +74,8 @@ export function scanStyle(style: Style): Scan {
     ([type]) => !/^(?:whitespace-token|comment)$/.test(type),
   )
 
-  const add = (specifier: string, start: number, end: number, lookup: ImportSite['lookup']): void => {
+  const add = (written: string, start: number, end: number, lookup: ImportSite['lookup']): void => {
+    const specifier = written.trim()
     if (NAMES_NO_FILE.test(specifier) || (lookup === 'url' && specifier[0] === '#')) return
     sites.push(
       referenceSite(specifier, { start: offset + start, offset: offset + start, end: offset + end }, { lookup }),

@@ -17,6 +17,7 @@ it.each([
   ['a.css', String.raw`p{a:\75 rl( a);b:\000075RL(b);c:u\rl('c');d:s\72 c("d")}`, 'a b c d'],
   ['a.css', String.raw`@\69mport 'a';.b{c\omposes:c fr\om 'b'}.\@import{a:'no'}`, 'a b'],
   ['a.css', `.a{composes:b c from "a";composes:d from global}@value x from 'b';`, 'a b'],
+  ['a.css', `@import " a ";p{a:url(" b");b:url(' https://no ');c:url(" ")}`, 'a b'],
   ['a.css', `.a{compose-with:b from 'a'}`, 'a'],
   ['a.css', `p{a:var(--b from "a",var(--c from global));font-palette:--d from/**/'b';content:from "no"}`, 'a b'],
   ['a.scss', `// it's @use 'no'\n@use 'a' with ($b: 'no', $c: 'no');\n@import 'b', 'c';\n@use 'sass:math';`, 'a b c'],
