@@ -34,6 +34,12 @@ function layeredApp(perType = 30, more = {}) {
 const textsOf = (page, selector) => () => page.locator(selector).allTextContents()
 const chip = (page, name) => page.locator(`.chip[title="${name}"]`)
 const topOf = async (locator) => (await locator.boundingBox()).y
+/** Finds and reads in one step, since the arrows are replaced whenever the map's size changes. */
+const stylesOf = (page, selector, property) =>
+  page.evaluate(
+    ([query, name]) => [...document.querySelectorAll(query)].map((each) => getComputedStyle(each)[name]),
+    [selector, property],
+  )
 
 function pageTests(open) {
   async function openGraph(app, flags = '') {
@@ -57,8 +63,7 @@ function pageTests(open) {
 
   it('has no text under 12 px, and keeps the matrix’s names in sight', async () => {
     const page = await openGraph(createApp(layeredApp()))
-    const smallest = () =>
-      page.$$eval('body *', (all) => Math.min(...all.map((each) => parseFloat(getComputedStyle(each).fontSize))))
+    const smallest = async () => Math.min(...(await stylesOf(page, 'body *', 'fontSize')).map(parseFloat))
     await chip(page, 'shared/e0').click()
     expect(await smallest()).toBe(12)
     await page.getByRole('link', { name: 'Matrix' }).click()
@@ -114,7 +119,8 @@ function pageTests(open) {
     const page = await openGraph(createApp(layeredApp()))
     await page.getByLabel('Violations only').check()
     await expect.poll(() => page.locator('.chip').count()).toBe(6)
-    const middle = await page.locator('.map path', { hasText: 'shared/e1 →' }).evaluate((path) => {
+    const middle = await page.evaluate(() => {
+      const path = [...document.querySelectorAll('.map path')].find((each) => each.textContent.includes('shared/e1 →'))
       const { x, y } = path.getPointAtLength(path.getTotalLength() / 3).matrixTransform(path.getScreenCTM())
       return [x, y]
     })
@@ -131,7 +137,7 @@ function pageTests(open) {
     app.write('entities/e1/up.ts', importing('features/e1'))
     app.write('stray.ts', '')
     const page = await openGraph(app)
-    const strokes = await page.$$eval('.map path', (all) => all.map((path) => getComputedStyle(path).stroke))
+    const strokes = await stylesOf(page, '.map path', 'stroke')
     expect(strokes.map((stroke) => stroke === strokes.at(-1))).toEqual([false, false, false, false, true])
     await page.getByRole('link', { name: 'Violations' }).click()
     await expect.poll(textsOf(page, '.entry.error code')).toEqual(['entities/e1/up.ts:1', 'stray.ts:1'])
