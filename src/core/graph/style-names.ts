@@ -37,12 +37,17 @@ export function createStyleResolver(syntax: StyleSyntax): (name: string, folder:
   const resolvers = [[...fields, 'import'], fields].map(
     (conditionNames) => new (oxcResolver().ResolverFactory)({ ...options, conditionNames }),
   )
-  return (name, folder) =>
+  return (name, folder) => {
     // A pattern in `exports` may add the ending.
-    [...(LANGUAGES[syntax] === SASS ? withPartial(name) : [name]), ...fileNamesFor(name, syntax)]
-      .flatMap((each) => resolvers.flatMap((resolver) => resolver.sync(normalize(folder), each).path ?? []))
-      .map(toPosix)
-      .find((path) => !isScript(path))
+    const asWritten = LANGUAGES[syntax] === SASS ? withPartial(name) : [name]
+    for (const request of new Set([...asWritten, ...fileNamesFor(name, syntax)])) {
+      for (const resolver of resolvers) {
+        const path = toPosix(resolver.sync(normalize(folder), request).path ?? '')
+        if (path && !isScript(path)) return path
+      }
+    }
+    return undefined
+  }
 }
 
 /** The load paths in a bundler's options for Sass and Less, at any depth. */
