@@ -6,7 +6,7 @@ import { mayRedirectFiles } from '../core/graph/resolve-options.ts'
 import { PLUGIN_NAME } from '../core/shared/plugin-name.ts'
 import { BuildCheck, checkPlugins, type BuildSetup } from './build-check.ts'
 import { textEndingsOf } from './bundler.ts'
-import { flatPlugins, shieldResolvers } from './questions.ts'
+import { flatPlugins, wrapResolvers } from './other-plugins.ts'
 
 /** The options that only Rolldown has. */
 interface Options extends InputOptions {
@@ -48,7 +48,7 @@ export function rollupHooks(checker: Checker, framework?: Partial<BuildSetup>): 
       async handler(options: Options) {
         const isRolldown = 'rolldownVersion' in this.meta
         const others = (await flatPlugins(options.plugins)).filter(Boolean) as Plugin[]
-        shieldResolvers(others)
+        wrapResolvers(others)
         // Rolldown builds again for each output.
         const check = new BuildCheck(checker, { ...setupFor(options, others, isRolldown), ...framework })
         const [first, last] = checkPlugins(checker, !isRolldown, () => check)

@@ -1,6 +1,6 @@
 // The check asks about imports that the bundle drops. A resolver that loads or emits what it finds, as the CommonJS
 // plugin's does, would then change the bundle. No public API resolves without that, so each resolver is wrapped.
-import type { Plugin, PluginContext } from 'rollup'
+import type { PluginContext } from 'rollup'
 import { PLUGIN_NAME } from '../core/shared/plugin-name.ts'
 
 interface ResolveOptions {
@@ -33,31 +33,8 @@ function withoutEffects(context: PluginContext): PluginContext {
   })
 }
 
-const wrappers = new WeakSet<object>()
-
 /** Every call but the check's own goes through as it was made. */
-export function shieldResolvers(plugins: readonly unknown[]): void {
-  for (const plugin of plugins as { resolveId?: Handler | { handler: Handler } }[]) {
-    const hook = plugin?.resolveId
-    const handler = typeof hook === 'object' ? hook?.handler : hook
-    if (typeof handler !== 'function' || wrappers.has(handler)) continue
-    const wrapper: Handler = function (...request) {
-      return handler.apply(isQuestion(request[2]) ? withoutEffects(this) : this, request)
-    }
-    wrappers.add(wrapper)
-    // A frozen plugin stays as it is.
-    if (typeof hook === 'object') Reflect.set(hook, 'handler', wrapper)
-    else Reflect.set(plugin, 'resolveId', wrapper)
+export const shielded = (handler: Handler): Handler =>
+  function (...request) {
+    return handler.apply(isQuestion(request[2]) ? withoutEffects(this) : this, request)
   }
-}
-
-/** The plugins of an `options` hook, which may be nested in lists and promises. */
-export async function flatPlugins(option: unknown): Promise<unknown[]> {
-  const value: unknown = await option
-  return Array.isArray(value) ? (await Promise.all(value.map(flatPlugins))).flat() : [value]
-}
-
-export const shieldingHook: Plugin['options'] = {
-  order: 'post',
-  handler: async ({ plugins }) => shieldResolvers(await flatPlugins(plugins)),
-}

@@ -6,7 +6,7 @@ import type { Loaded } from '../core/graph/types.ts'
 import { PLUGIN_NAME } from '../core/shared/plugin-name.ts'
 import { recordModules, resolverFor } from '../rollup/bundler.ts'
 import { Observer, observingHook } from '../rollup/observer.ts'
-import { shieldingHook } from '../rollup/questions.ts'
+import { wrappingHook } from '../rollup/other-plugins.ts'
 import { resolverSetupFor } from './resolver-setup.ts'
 
 /** The modules that workers loaded, by id. */
@@ -25,7 +25,7 @@ export function workerCollector(
     configResolved(resolved) {
       config = resolved
     },
-    options: shieldingHook,
+    options: wrappingHook,
     buildStart(options) {
       plugins = options.plugins
     },

@@ -2,7 +2,7 @@
 import type { ViteDevServer } from 'vite'
 import type { Resolver } from '../../core/graph/types.ts'
 import { resolverFor, type ResolverSetup } from '../../rollup/bundler.ts'
-import { shieldResolvers } from '../../rollup/questions.ts'
+import { wrapResolvers } from '../../rollup/other-plugins.ts'
 import { resolverSetupFor } from '../resolver-setup.ts'
 
 export interface DevModule {
@@ -42,7 +42,7 @@ export function environmentsOf(server: ViteDevServer): DevEnvironment[] {
     return Object.values(server.environments).map((environment): DevEnvironment => {
       type Node = NonNullable<ReturnType<typeof environment.moduleGraph.getModuleById>>
       const setup = resolverSetupFor(config, environment.plugins)
-      shieldResolvers(environment.plugins)
+      wrapResolvers(environment.plugins)
       return {
         name: environment.name,
         setup,
@@ -56,7 +56,7 @@ export function environmentsOf(server: ViteDevServer): DevEnvironment[] {
     })
   }
   const setup = resolverSetupFor(config, config.plugins)
-  shieldResolvers(config.plugins)
+  wrapResolvers(config.plugins)
   return [false, true].map((ssr) => ({
     name: ssr ? 'ssr' : 'client',
     setup,

@@ -1,0 +1,35 @@
+// Wraps other plugins' resolving hooks, for what no public API gives.
+import type { Plugin } from 'rollup'
+import { shielded } from './questions.ts'
+
+const wrappers = new WeakSet<object>()
+
+function wrapHook<Handler extends object>(
+  plugin: Plugin,
+  name: keyof Plugin,
+  wrap: (handler: Handler) => Handler,
+): void {
+  const hook = plugin?.[name]
+  const handler = typeof hook === 'object' ? hook?.handler : hook
+  if (typeof handler !== 'function' || wrappers.has(handler)) return
+  const wrapper = wrap(handler)
+  wrappers.add(wrapper)
+  // A frozen plugin stays as it is.
+  if (typeof hook === 'object') Reflect.set(hook, 'handler', wrapper)
+  else Reflect.set(plugin, name, wrapper)
+}
+
+export function wrapResolvers(plugins: readonly unknown[]): void {
+  for (const plugin of plugins as Plugin[]) wrapHook(plugin, 'resolveId', shielded)
+}
+
+/** The plugins of an `options` hook, which may be nested in lists and promises. */
+export async function flatPlugins(option: unknown): Promise<unknown[]> {
+  const value: unknown = await option
+  return Array.isArray(value) ? (await Promise.all(value.map(flatPlugins))).flat() : [value]
+}
+
+export const wrappingHook: Plugin['options'] = {
+  order: 'post',
+  handler: async ({ plugins }) => wrapResolvers(await flatPlugins(plugins)),
+}
