@@ -40,6 +40,19 @@ describe('caches', () => {
   })
 })
 
+it('a baseline entry that names a polyfill’s package excuses its built-in', async () => {
+  const entry = { file: 'src/main.js', rule: 'reach', target: 'buffer', from: null, environment: null, injected: true }
+  const app = createApp(
+    {
+      'src/main.js': `import 'buffer'`,
+      'boundaries.baseline.json': JSON.stringify({ version: 1, violations: [entry] }),
+    },
+    { packages: ['buffer'] },
+  )
+  const { report } = await build('webpack', app, { reach: [{ disallow: 'buffer' }] }, { webpack: { target: 'web' } })
+  expect(report).toMatchObject({ violations: [], notices: [], suppressed: { baseline: 1 } })
+})
+
 it('a build and the CLI each keep the baseline entries that only the other can check', async () => {
   const app = createApp({
     ...BROKEN,

@@ -3,6 +3,7 @@ import { builtTargetOf, twinsOf } from '../graph/twins.ts'
 import type { Import } from '../graph/types.ts'
 import { lastImportOf, type Finding } from '../rules/types.ts'
 import type { GroupedNotice } from '../shared/notice.ts'
+import { spellingsOf } from '../shared/specifiers.ts'
 import { keyOf, type Baseline, type BaselineEntry } from './file.ts'
 
 function entryOf(finding: Finding, inCycle?: Import): BaselineEntry {
@@ -31,7 +32,9 @@ export function keysOf(finding: Finding): string[][] {
     const last = inCycle ?? lastImportOf(finding)
     const files = [entry.file, ...twinsOf(inCycle?.from ?? finding.file).map(({ name }) => name)]
     const others = last ? [builtTargetOf(last), last.resolved] : []
-    const targets = [entry.target, ...others.flatMap((module) => module?.name ?? [])]
+    // A polyfill was listed under its package's name.
+    const names = last?.to.type === 'builtin' ? spellingsOf(last.to.name) : [entry.target]
+    const targets = [...names, ...others.flatMap((module) => module?.name ?? [])]
     const forms = finding.rule.scope ? [entry, { rule: entry.rule }] : [entry]
     return forms.flatMap((form) => files.flatMap((file) => targets.map((target) => keyOf({ ...form, file, target }))))
   })

@@ -1,7 +1,7 @@
 import type { ImportSite } from '../scan/types.ts'
 import { asksForContent } from '../shared/specifiers.ts'
 import type { BundlerGraph } from './bundler-graph.ts'
-import type { Edge, Module } from './types.ts'
+import { isPolyfill, type Edge, type Module } from './types.ts'
 
 export interface UnclaimedEdge {
   edge: Edge
@@ -50,8 +50,9 @@ export class FileEdges {
   }
 
   /** Says whether an edge shows that the compiler kept the import. A type import leaves no edge, and claims no module. */
-  claim(target: Module, { specifier, kind }: ImportSite): boolean {
+  claim(module: Module, { specifier, kind }: ImportSite): boolean {
     if (this.edges.length === 0) return false
+    const target = module.type === 'builtin' && !this.leadTo(module) ? (this.polyfillOf(module) ?? module) : module
     if (this.hasExternals && this.subjects.includes(specifier) && (kind === 'value' || !this.has(specifier, KEPT)))
       this.note(specifier, CLAIMED)
     if (kind === 'type' && (this.has(target, KEPT) || !this.leadTo(target))) return false
@@ -78,6 +79,10 @@ export class FileEdges {
       if (!this.isClaimed(target ?? edge.specifier ?? edge.id)) unclaimed.push({ edge, target })
     }
     return unclaimed
+  }
+
+  private polyfillOf(builtin: Module): Module | undefined {
+    return this.targets.find((target) => target && isPolyfill(target, builtin.name))
   }
 
   private pair(key: string, target: Module | undefined): void {

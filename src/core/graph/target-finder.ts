@@ -4,11 +4,11 @@ import type { Package } from '../packages/names.ts'
 import { andThen, type Awaitable } from '../shared/awaitable.ts'
 import { getOrAdd, memoize } from '../shared/collections.ts'
 import { folderOf, isAbsolute, isRelative, resolvePath, toPosix } from '../shared/paths.ts'
-import { isBuiltin, looksLikePackage, packageNameOf, withNodePrefix, withoutQuery } from '../shared/specifiers.ts'
+import { isBuiltin, looksLikePackage, packageNameOf, withoutQuery } from '../shared/specifiers.ts'
 import type { DiskResolver } from './disk-resolver.ts'
 import type { Folder, FolderIndex } from './folder-index.ts'
 import type { ModuleTable } from './module-table.ts'
-import type { AliasExpander, Module, Resolution, Resolver } from './types.ts'
+import { isPolyfill, type AliasExpander, type Module, type Resolution, type Resolver } from './types.ts'
 
 const LIKELY_ENDINGS = ['.ts', '.tsx', '.d.ts', '.js', '.jsx', '/index.ts', '/index.tsx', '/index.d.ts', '/index.js']
 
@@ -102,14 +102,9 @@ export class TargetFinder {
   ask(specifier: string, importer: Module, isRequire: boolean): Awaitable<Module> {
     const resolve = (): Awaitable<Module> =>
       andThen(this.askBundler(specifier, importer, isRequire), (answer) =>
-        andThen(this.accept(answer) ?? this.lookFurther(specifier, importer, isRequire, answer), (target) => {
-          // A polyfill under a built-in's own name is that built-in, whichever bundler supplies it.
-          const isPolyfill =
-            target.type === 'package' &&
-            isBuiltin(specifier) &&
-            withNodePrefix(target.name) === withNodePrefix(specifier)
-          return isPolyfill ? this.table.find(specifier)! : target
-        }),
+        andThen(this.accept(answer) ?? this.lookFurther(specifier, importer, isRequire, answer), (target) =>
+          this.behindPolyfill(specifier, target),
+        ),
       )
     if (!this.resolver.isPlain) return resolve()
     const key = [importer.folder, this.disk.tsconfigOf(importer.id)?.files[0], specifier, isRequire].join('\0')
@@ -139,6 +134,10 @@ export class TargetFinder {
     const found = declaration === path ? undefined : this.table.find(declaration)
     if (!found) this.awaited.add(declaration)
     return found
+  }
+
+  private behindPolyfill(specifier: string, target: Module): Module {
+    return isPolyfill(target, specifier) ? this.table.find(specifier)! : target
   }
 
   private askBundler(specifier: string, importer: Module, isRequire: boolean): Awaitable<Resolution | undefined> {

@@ -4,6 +4,7 @@ import type { Workspace } from '../packages/workspace.ts'
 import type { ImportSite, Scan } from '../scan/types.ts'
 import type { Awaitable } from '../shared/awaitable.ts'
 import { folderOf } from '../shared/paths.ts'
+import { isBuiltin, withNodePrefix } from '../shared/specifiers.ts'
 
 /** A file as it was read and scanned. */
 export interface Source extends Scan {
@@ -149,6 +150,10 @@ export interface GraphFacts {
   packageOf: (file: Module) => string | undefined
   workspace: Workspace
 }
+
+/** A package under a built-in's own name stands for that built-in, whichever bundler supplies it. */
+export const isPolyfill = ({ type, name }: Module, specifier: string): boolean =>
+  type === 'package' && isBuiltin(specifier) && withNodePrefix(name) === withNodePrefix(specifier)
 
 /** Every module has all its keys from the start, since thousands of one shape are faster. */
 export function createModule(
