@@ -7,12 +7,14 @@ import type { Edge, Resolution, Resolver } from '../core/graph/types.ts'
 import { memoize } from '../core/shared/collections.ts'
 import { forEachPaced, type Pace } from '../core/shared/pace.ts'
 import { isBuiltin } from '../core/shared/specifiers.ts'
+import { redirectsBy } from './dynamic-imports.ts'
 import { BROWSER_STUB, isStandIn, realId } from './ids.ts'
 import type { Observer } from './observer.ts'
 import { asQuestion } from './questions.ts'
 
 export interface ResolverSetup extends Omit<Resolver, 'resolve' | 'aliasesIn' | 'isPlain'> {
   aliases: Alias[]
+  plugins: readonly object[]
   hasResolverPlugins: boolean
   /** Whether an option may send a path to another file than the one that it names. */
   redirectsFiles?: boolean
@@ -83,6 +85,7 @@ export async function recordModules(
   const entries: string[] = []
   // Rolldown makes a new string of an id for each import of it.
   const edgeTo = memoize((target: string): Edge => ({ id: realId(target) }))
+  const redirectsOf = redirectsBy(setup.plugins)
   await forEachPaced(context.getModuleIds(), pace, (id) => {
     const info = context.getModuleInfo(id)
     if (info?.isEntry) entries.push(realId(id))
@@ -94,8 +97,10 @@ export async function recordModules(
     if (code === null && info.isExternal === undefined) return
     const isText =
       targets.length === 0 && (isSourceAsString(code ?? '') || setup.textEndings?.some((end) => id.endsWith(end)))
+    const edges = observer ? withoutStubs(observer.edgesOf(id, targets), setup) : targets.map(edgeTo)
+    edges.push(...redirectsOf(id, info.dynamicallyImportedIds))
     graph.record(id, {
-      edges: observer ? withoutStubs(observer.edgesOf(id, targets), setup) : targets.map(edgeTo),
+      edges,
       isText: isText || undefined,
       stillImports: (specifier) => quotes(context.getModuleInfo(id)?.code ?? `'${specifier}'`, specifier),
     })

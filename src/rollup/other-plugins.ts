@@ -1,14 +1,11 @@
 // Wraps other plugins' resolving hooks, for what no public API gives.
 import type { Plugin } from 'rollup'
-import { shielded } from './questions.ts'
+import { noting } from './dynamic-imports.ts'
+import { shielded, type Handler } from './questions.ts'
 
 const wrappers = new WeakSet<object>()
 
-function wrapHook<Handler extends object>(
-  plugin: Plugin,
-  name: keyof Plugin,
-  wrap: (handler: Handler) => Handler,
-): void {
+function wrapHook(plugin: Plugin, name: keyof Plugin, wrap: (handler: Handler) => Handler): void {
   const hook = plugin?.[name]
   const handler = typeof hook === 'object' ? hook?.handler : hook
   if (typeof handler !== 'function' || wrappers.has(handler)) return
@@ -20,7 +17,10 @@ function wrapHook<Handler extends object>(
 }
 
 export function wrapResolvers(plugins: readonly unknown[]): void {
-  for (const plugin of plugins as Plugin[]) wrapHook(plugin, 'resolveId', shielded)
+  for (const plugin of plugins as Plugin[]) {
+    wrapHook(plugin, 'resolveId', (handler) => noting(shielded(handler), false))
+    wrapHook(plugin, 'resolveDynamicImport', (handler) => noting(handler, true))
+  }
 }
 
 /** The plugins of an `options` hook, which may be nested in lists and promises. */

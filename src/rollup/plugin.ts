@@ -36,6 +36,7 @@ function setupFor(options: Options, plugins: readonly Plugin[], isRolldown: bool
     keepsLinks: options.preserveSymlinks || options.resolve?.symlinks === false,
     // Rollup itself finds nothing but plain paths, so there every resolver is a plugin.
     hasResolverPlugins: !isRolldown || plugins.some(mayResolve),
+    plugins,
     log: (context, level, text) => context[level === 'info' ? level : 'warn'](text),
   }
 }

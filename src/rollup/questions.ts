@@ -1,12 +1,19 @@
 // The check asks about imports that the bundle drops. A resolver that loads or emits what it finds, as the CommonJS
 // plugin's does, would then change the bundle. No public API resolves without that, so each resolver is wrapped.
-import type { PluginContext } from 'rollup'
+import type { PluginContext, ResolveIdResult } from 'rollup'
+import type { Awaitable } from '../core/shared/awaitable.ts'
 import { PLUGIN_NAME } from '../core/shared/plugin-name.ts'
 
 interface ResolveOptions {
+  kind?: string
   custom?: Record<string, unknown>
 }
-type Handler = (this: PluginContext, specifier: string, importer?: string, options?: ResolveOptions) => unknown
+export type Handler = (
+  this: PluginContext,
+  specifier: string,
+  importer: string,
+  options?: ResolveOptions,
+) => Awaitable<ResolveIdResult>
 
 export const asQuestion = <Options extends ResolveOptions>(options: Options): Options => ({
   ...options,

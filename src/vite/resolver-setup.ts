@@ -41,5 +41,6 @@ export function resolverSetupFor(
     // Vite 4 leaves `css` unset.
     stylePaths: stylePathsIn(config.css?.preprocessorOptions),
     hasResolverPlugins: hasResolverPlugins(plugins),
+    plugins,
   }
 }

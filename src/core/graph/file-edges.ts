@@ -45,6 +45,11 @@ export class FileEdges {
     return this.bySpecifier?.get(keyOf(specifier, isRequire)) ?? this.bySpecifier?.get(keyOf(specifier, !isRequire))
   }
 
+  /** The ids that a plugin sent an `import()` to. It may have seen the specifier after an alias. */
+  redirectsOf(specifier: string, aliased = specifier): string[] {
+    return this.edges.flatMap(({ id, redirected }) => (redirected === specifier || redirected === aliased ? id : []))
+  }
+
   leadTo(target: Module): boolean {
     return this.has(target, AS_TEXT | AS_CODE)
   }

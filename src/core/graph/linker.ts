@@ -108,6 +108,13 @@ export class Linker {
     if (site.files) return findFileSet(site, from, edges.targets, finder)
     if (site.lookup && isReference(site)) return findAddress(site, from, finder)
 
+    if (site.nodeKind === 'dynamic-import') {
+      const ids = edges.redirectsOf(specifier, finder.resolver.aliasesIn(from.folder)(specifier))
+      const redirects = ids.map((id) => finder.behindAnswer(specifier, id, from))
+      // One that is sent to an address, as to a CDN, still stands for what it names.
+      if (redirects.some(({ type }) => type !== 'unresolved')) return redirects
+    }
+
     const isRequire = site.nodeKind === 'require'
     const paired = edges.pairedWith(specifier, isRequire)
     if (paired) {

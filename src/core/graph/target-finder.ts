@@ -116,6 +116,11 @@ export class TargetFinder {
     return this.accept(await this.askBundler(specifier, importer, false))
   }
 
+  /** Where a specifier leads, given the id that a plugin answered with. */
+  behindAnswer(specifier: string, id: string, importer: Module): Module {
+    return this.behindPolyfill(specifier, this.table.find(id) ?? this.external(id, importer))
+  }
+
   /** What an id stands for that the bundler left out of the bundle. */
   external(id: string, importer: Module): Module {
     // A virtual module is in no folder, so it looks for packages from the root.
