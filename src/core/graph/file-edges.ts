@@ -17,6 +17,7 @@ const keyOf = (specifier: string, isRequire?: boolean): string => (isRequire ? `
 export class FileEdges {
   /** Where each edge leads. Undefined for an external. */
   readonly targets: (Module | undefined)[] = []
+  readonly hasRedirects: boolean = false
   private readonly edges: Edge[]
   /** A file has few targets, and a list of them is quicker to make and to search than a map. */
   private readonly subjects: (Module | string)[] = []
@@ -26,10 +27,11 @@ export class FileEdges {
 
   constructor(from: Module, bundled: BundlerGraph) {
     this.edges = bundled.edgesOf(from)
-    for (const { id, specifier, isRequire, isInjected, mayBeErased } of this.edges) {
+    for (const { id, specifier, isRequire, redirected, isInjected, mayBeErased } of this.edges) {
       const target = bundled.table.find(id)
       this.targets.push(target)
       this.hasExternals ||= !target
+      this.hasRedirects ||= redirected !== undefined
       // An external has no module, so it is known by its specifier.
       this.note(target ?? specifier ?? id, (bundled.isText(id) ? AS_TEXT : AS_CODE) | (mayBeErased ? 0 : KEPT))
       if (specifier !== undefined && !isInjected) this.pair(keyOf(specifier, isRequire), target)

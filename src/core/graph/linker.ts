@@ -108,7 +108,7 @@ export class Linker {
     if (site.files) return findFileSet(site, from, edges.targets, finder)
     if (site.lookup && isReference(site)) return findAddress(site, from, finder)
 
-    if (site.nodeKind === 'dynamic-import') {
+    if (edges.hasRedirects && site.nodeKind === 'dynamic-import') {
       const ids = edges.redirectsOf(specifier, finder.resolver.aliasesIn(from.folder)(specifier))
       const redirects = ids.map((id) => finder.behindAnswer(specifier, id, from))
       // One that is sent to an address, as to a CDN, still stands for what it names.
