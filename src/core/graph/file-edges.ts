@@ -47,6 +47,13 @@ export class FileEdges {
     return this.bySpecifier?.get(keyOf(specifier, isRequire)) ?? this.bySpecifier?.get(keyOf(specifier, !isRequire))
   }
 
+  /** The id that the bundler left an import external under, if that is not its specifier. */
+  renamed(specifier: string): string | undefined {
+    return this.edges.find(
+      (edge, index) => edge.specifier === specifier && edge.id !== specifier && !this.targets[index],
+    )?.id
+  }
+
   /** The ids that a plugin sent an `import()` to. It may have seen the specifier after an alias. */
   redirectsOf(specifier: string, aliased = specifier): string[] {
     return this.edges.flatMap(({ id, redirected }) => (redirected === specifier || redirected === aliased ? id : []))

@@ -120,8 +120,11 @@ export class Linker {
     if (paired) {
       // Whether a package under a built-in's name is just its polyfill is for the finder to say.
       if (paired.length > 0 && (paired[0]!.type !== 'package' || !isBuiltin(specifier))) return paired
-      const asked = finder.ask(specifier, from, isRequire)
-      return andThen(asked, (target) => (target.type === 'unresolved' ? finder.external(specifier, from) : target))
+      const id = edges.renamed(specifier)
+      const found = id
+        ? finder.follow(specifier, from, isRequire, { id, isExternal: true })
+        : finder.ask(specifier, from, isRequire)
+      return andThen(found, (target) => (target.type === 'unresolved' ? finder.external(specifier, from) : target))
     }
     const beside = site.lookup && !isRelative(specifier) && attempt.namedBy(`./${specifier}`)
     if (beside) return beside

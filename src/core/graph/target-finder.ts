@@ -102,13 +102,17 @@ export class TargetFinder {
   ask(specifier: string, importer: Module, isRequire: boolean): Awaitable<Module> {
     const resolve = (): Awaitable<Module> =>
       andThen(this.askBundler(specifier, importer, isRequire), (answer) =>
-        andThen(this.accept(answer) ?? this.lookFurther(specifier, importer, isRequire, answer), (target) =>
-          this.behindPolyfill(specifier, target),
-        ),
+        this.follow(specifier, importer, isRequire, answer),
       )
     if (!this.resolver.isPlain) return resolve()
     const key = [importer.folder, this.disk.tsconfigOf(importer.id)?.files[0], specifier, isRequire].join('\0')
     return getOrAdd(this.answers, key, resolve)
+  }
+
+  /** Where a specifier leads, given the bundler's answer. */
+  follow(specifier: string, importer: Module, isRequire: boolean, answer?: Resolution): Awaitable<Module> {
+    const found = this.accept(answer) ?? this.lookFurther(specifier, importer, isRequire, answer)
+    return andThen(found, (target) => this.behindPolyfill(specifier, target))
   }
 
   /** The resolver's own answer, with no search for types. */

@@ -1,0 +1,49 @@
+// Imports that the bundle leaves to the run time, under another name than the written one.
+import { VITES } from '../../support/bundlers.js'
+import { describeParity } from '../../support/parity.js'
+import { uiMayNotUse, view } from './helpers.js'
+
+function leaveOut(ids, holds = () => true) {
+  const handler = (specifier, _, request) =>
+    ids[specifier] && holds(request) ? { id: ids[specifier], external: true } : null
+  return { name: 'leave out', resolveId: { order: 'pre', handler } }
+}
+
+const forWorkers = (plugin) => [
+  { name: 'for workers', config: () => ({ worker: { format: 'es', plugins: () => [plugin] } }) },
+]
+
+const DRIVERS = { './driver': 'pg', '@/ui/store': 'mysql', cache: 'redis' }
+
+/** Of the three packages, only one is installed. */
+const importsOfDrivers = (importOf, { isWorker } = {}) => ({
+  packages: ['pg', 'cache'],
+  options: uiMayNotUse('pg', 'mysql', 'redis'),
+  files: {
+    ...view,
+    'src/ui/view.js': isWorker ? `export { default } from './drivers?worker'` : `import './drivers'`,
+    'src/ui/drivers.js': Object.keys(DRIVERS)
+      .map((specifier) => `${importOf(specifier)} // refused`)
+      .join('\n'),
+    'src/ui/driver.js': '',
+    'src/ui/store.js': '',
+  },
+})
+
+const withAttribute = (specifier) => `import('${specifier}', { with: { at: 'runtime' } })`
+const hasAttribute = ({ attributes }) => attributes?.at === 'runtime'
+
+describeParity([
+  {
+    ...importsOfDrivers(withAttribute),
+    name: 'a resolver that goes by import attributes',
+    bundlers: ['vite7', 'rollup'],
+    otherPlugins: () => [leaveOut(DRIVERS, hasAttribute)],
+  },
+  {
+    ...importsOfDrivers((specifier) => `import '${specifier}'`, { isWorker: true }),
+    name: 'a resolver of workers',
+    bundlers: VITES,
+    otherPlugins: () => forWorkers(leaveOut(DRIVERS)),
+  },
+])
