@@ -28,8 +28,3 @@ export async function flatPlugins(option: unknown): Promise<unknown[]> {
   const value: unknown = await option
   return Array.isArray(value) ? (await Promise.all(value.map(flatPlugins))).flat() : [value]
 }
-
-export const wrappingHook: Plugin['options'] = {
-  order: 'post',
-  handler: async ({ plugins }) => wrapResolvers(await flatPlugins(plugins)),
-}

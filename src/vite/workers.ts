@@ -6,7 +6,7 @@ import type { Loaded } from '../core/graph/types.ts'
 import { PLUGIN_NAME } from '../core/shared/plugin-name.ts'
 import { recordModules, resolverFor } from '../rollup/bundler.ts'
 import { Observer, observingHook } from '../rollup/observer.ts'
-import { wrappingHook } from '../rollup/other-plugins.ts'
+import { flatPlugins, wrapResolvers } from '../rollup/other-plugins.ts'
 import { resolverSetupFor } from './resolver-setup.ts'
 
 /** The modules that workers loaded, by id. */
@@ -25,11 +25,19 @@ export function workerCollector(
     configResolved(resolved) {
       config = resolved
     },
-    options: wrappingHook,
+    options: {
+      order: 'post',
+      async handler(options) {
+        const others = (await flatPlugins(options.plugins)) as RollupPlugin[]
+        wrapResolvers(others)
+        // The observer must come before the resolvers that are listed earlier.
+        const first = { name: `${PLUGIN_NAME}:observe`, resolveId: observingHook(() => observer, true) }
+        return observer && { ...options, plugins: [first, ...others] }
+      },
+    },
     buildStart(options) {
       plugins = options.plugins
     },
-    ...(observer && { resolveId: observingHook(() => observer, true) }),
     buildEnd: {
       order: 'pre',
       sequential: true,

@@ -46,4 +46,10 @@ describeParity([
     bundlers: VITES,
     otherPlugins: () => forWorkers(leaveOut(DRIVERS)),
   },
+  {
+    ...importsOfDrivers(withAttribute, { isWorker: true }),
+    name: 'a resolver of workers that goes by import attributes',
+    bundlers: ['vite5', 'vite6', 'vite7'],
+    otherPlugins: () => forWorkers(leaveOut(DRIVERS, hasAttribute)),
+  },
 ])
