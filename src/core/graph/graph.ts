@@ -102,11 +102,10 @@ export class Graph implements GraphFacts {
       const known = module.imports.filter(
         ({ origin, site, to }) => origin !== 'declaration' && !isReference(site) && to.type !== 'unresolved',
       )
-      const isRedirected = ({ nodeKind, specifier }: ImportSite): boolean =>
-        nodeKind === 'dynamic-import' && this.bundled.edgesOf(module).some(({ redirected }) => redirected === specifier)
       const edges = known.map(({ to: source, resolved: to = source, site, origin, hasEdge, runsTarget }) => ({
         id: runsTarget ? to.id : `${to.id}?raw`,
-        [isRedirected(site) ? 'redirected' : 'specifier']: site.specifier,
+        // A static import of the same specifier may lead elsewhere.
+        [site.nodeKind === 'dynamic-import' ? 'redirected' : 'specifier']: site.specifier,
         isRequire: site.nodeKind === 'require',
         isInjected: origin !== 'written',
         mayBeErased: !hasEdge,

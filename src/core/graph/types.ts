@@ -64,7 +64,7 @@ export interface Edge {
   /** Rolldown does not say which specifier an edge came from. */
   specifier?: string
   isRequire?: boolean
-  /** The specifier of an `import()` that a plugin sent here. A static import of it leads where it always does. */
+  /** The specifier of an `import()` that was sent here. A static import of it leads where it always does. */
   redirected?: string
   /** Set if the bundler says that nobody wrote it. */
   isInjected?: boolean
