@@ -190,6 +190,10 @@ export class TargetFinder {
       if (declaration?.type === 'file') return declaration
     }
     if (answer?.isExternal && looksLikePackage(request)) return this.table.named('package', packageNameOf(request))
+    // One that is sent to an address, as to a CDN, still stands for what it names.
+    const written = this.resolver.aliasesIn(importer.folder)(specifier) ?? specifier
+    if (answer?.isExternal && request !== written)
+      return this.follow(specifier, importer, isRequire, { id: written, isExternal: true })
     this.await(request, importer)
     return this.table.named('unresolved', specifier)
   }

@@ -8,7 +8,7 @@ export function packageNameOf(specifier: string): string {
   return end > 0 ? specifier.slice(0, end) : specifier
 }
 
-export const looksLikePackage = (specifier: string): boolean => /^(?:@[^/]+\/)?\w/.test(specifier)
+export const looksLikePackage = (specifier: string): boolean => /^(?:@[^/]+\/)?\w(?!\w*:\/\/)/.test(specifier)
 
 /** The code may be meant for a newer Node than the one that builds it. */
 export const isBuiltin = (specifier: string): boolean =>

@@ -1,5 +1,5 @@
 // Imports that the bundle leaves to the run time, under another name than the written one.
-import { VITES } from '../../support/bundlers.js'
+import { ROLLUPS, VITES } from '../../support/bundlers.js'
 import { describeParity } from '../../support/parity.js'
 import { uiMayNotUse, view } from './helpers.js'
 
@@ -8,6 +8,13 @@ function leaveOut(ids, holds = () => true) {
     ids[specifier] && holds(request) ? { id: ids[specifier], external: true } : null
   return { name: 'leave out', resolveId: { order: 'pre', handler } }
 }
+
+function leaveOutOfEsbuild(ids, holds = () => true) {
+  const answer = ({ path, ...request }) => (ids[path] && holds(request) ? { path: ids[path], external: true } : null)
+  return { name: 'leave out', setup: (build) => build.onResolve({ filter: /./ }, answer) }
+}
+
+const leavingOut = (ids) => (_, bundler) => [(bundler === 'esbuild' ? leaveOutOfEsbuild : leaveOut)(ids)]
 
 const forWorkers = (plugin) => [
   { name: 'for workers', config: () => ({ worker: { format: 'es', plugins: () => [plugin] } }) },
@@ -52,4 +59,17 @@ describeParity([
     bundlers: ['vite5', 'vite6', 'vite7'],
     otherPlugins: () => forWorkers(leaveOut(DRIVERS, hasAttribute)),
   },
+  ...['https://cdn.example/lib.js', '/vendor/lib.js'].map((address) => ({
+    name: `imports that are sent to ${address}`,
+    bundlers: [...ROLLUPS, 'esbuild'],
+    packages: ['pg'],
+    options: { zones: [{ target: './src/ui', from: ['./src/db', './node_modules/pg'] }] },
+    otherPlugins: leavingOut({ pg: address, '../db/users.js': address, './theme.js': address }),
+    files: {
+      ...view,
+      'src/ui/view.js': `import 'pg' // refused\nimport('../db/users.js') // refused\nimport './theme.js'`,
+      'src/ui/theme.js': '',
+      'src/db/users.js': '',
+    },
+  })),
 ])
