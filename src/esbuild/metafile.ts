@@ -2,10 +2,12 @@ import type { BuildOptions, Metafile } from 'esbuild'
 import { isFile, readText, realPath, statOf } from '../core/disk/files.ts'
 import type { Graph } from '../core/graph/graph.ts'
 import type { Edge } from '../core/graph/types.ts'
+import { isMachineMade } from '../core/graph/unwritten-imports.ts'
 import { memoize } from '../core/shared/collections.ts'
+import { attempt } from '../core/shared/errors.ts'
 import { isScript } from '../core/shared/file-types.ts'
 import { folderOf, isAbsolute, isRelative, resolvePath } from '../core/shared/paths.ts'
-import { readingsOf, withoutQuery } from '../core/shared/specifiers.ts'
+import { quotes, readingsOf, withoutQuery } from '../core/shared/specifiers.ts'
 import { escapeRegExp } from '../core/shared/text.ts'
 
 /** A plugin may give a real file a namespace of its own. It is still that file. */
@@ -49,6 +51,12 @@ function matchesOf(glob: string, importer: string, ids: string[]): Edge[] {
   return ids.filter((id) => pattern.test(withoutQuery(id))).map((id) => ({ id }))
 }
 
+/** An external is listed without its specifier, so one that the source does not name may be any of its imports. */
+function hasRenamed(id: string, edges: Edge[]): boolean {
+  const text = attempt(() => readText(withoutQuery(id))) ?? ''
+  return edges.some((edge) => edge.mayBeErased && !isMachineMade(edge) && !quotes(text, edge.id))
+}
+
 export function recordMetafile(
   { inputs, outputs }: Metafile,
   options: BuildOptions,
@@ -83,7 +91,7 @@ export function recordMetafile(
     for (const { path, external } of imports)
       if (external && isRelative(path) && path.includes('*')) edges.push(...matchesOf(path, idOf(key), roots))
     const stillImports = (specifier: string): boolean =>
-      imports.some(({ path, original = path }) => original === specifier)
+      imports.some(({ path, original = path }) => original === specifier) || hasRenamed(idOf(key), edges)
     graph.record(idOf(key), { edges, isText: identify(key).isText, stillImports })
   }
   const entries = Object.values(outputs).flatMap(({ entryPoint }) => (entryPoint ? idOf(entryPoint) : []))

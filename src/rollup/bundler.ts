@@ -6,7 +6,7 @@ import type { Graph } from '../core/graph/graph.ts'
 import type { Edge, Resolution, Resolver } from '../core/graph/types.ts'
 import { memoize } from '../core/shared/collections.ts'
 import { forEachPaced, type Pace } from '../core/shared/pace.ts'
-import { isBuiltin } from '../core/shared/specifiers.ts'
+import { isBuiltin, quotes } from '../core/shared/specifiers.ts'
 import { redirectsBy } from './dynamic-imports.ts'
 import { BROWSER_STUB, isStandIn, realId } from './ids.ts'
 import type { Observer } from './observer.ts'
@@ -66,9 +66,6 @@ export function resolverFor(setup: ResolverSetup, resolve: Resolve): Resolver {
 
 /** What a plugin makes of a file that it turns into a string. A file that imports nothing has nothing to hide. */
 const SOURCE_AS_STRING = /^export default (["'`])(?=[^]*?(?:import|require|from))(?:\\[^]|(?!\1)[^\\])*\1;?\s*$/
-
-export const quotes = (code: string, specifier: string): boolean =>
-  code.includes(`'${specifier}'`) || code.includes(`"${specifier}"`)
 
 export const isSourceAsString = (code: string): boolean =>
   code.startsWith('export default ') && code.length < 1e6 && SOURCE_AS_STRING.test(code)

@@ -42,3 +42,6 @@ const isCompiledStyle = (id: string): boolean => isStylesheet(id) && !/[?&]raw\b
 export const asksForContent = (id: string): boolean =>
   (id.includes('?') && /[?&](?:raw|url)(?:&|$)/.test(id) && !asksForWorker(id) && !isCompiledStyle(id)) ||
   (id.includes('!') && /^[-!]*(?:raw|url|file)-loader(?:\?[^!]*)?![^!]*$/.test(id))
+
+export const quotes = (code: string, specifier: string): boolean =>
+  code.includes(`'${specifier}'`) || code.includes(`"${specifier}"`)
