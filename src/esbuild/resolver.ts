@@ -35,8 +35,8 @@ export function resolverFor(build: PluginBuild, root: string): { resolver: Resol
           return askHelper(...request)
         })
 
-  async function answer(specifier: string, importer: string, isRequire = false): Promise<Resolution | undefined> {
-    const kind = isRequire ? 'require-call' : 'import-statement'
+  async function answer(specifier: string, importer: string, nodeKind = 'import'): Promise<Resolution | undefined> {
+    const kind = nodeKind === 'require' ? 'require-call' : nodeKind === 'dynamic-import' ? nodeKind : 'import-statement'
     const options = { kind, importer, namespace: 'file', resolveDir: dirname(importer) } as const
     const { errors, path, namespace, external } = await ask(specifier, options)
     if (errors.length > 0) return undefined

@@ -101,7 +101,7 @@ export class TurbopackStandIn {
       if (site.kind !== 'value' || site.files || isReference(site)) continue
       const isRequire = site.nodeKind === 'require'
       for (const request of this.modularize(site) ?? (this.mayDiffer(anImport) ? [site.specifier] : [])) {
-        const answer = await this.resolverIn(layer).resolve(request, file.id, isRequire)
+        const answer = await this.resolverIn(layer).resolve(request, file.id, site.nodeKind)
         if (answer) edges.push({ id: answer.id, specifier: site.specifier, isRequire, mayBeErased: true })
       }
     }

@@ -53,7 +53,8 @@ export function resolverFor(setup: ResolverSetup, resolve: Resolve): Resolver {
     isPlain: !hasResolverPlugins && !redirectsFiles && !tsconfig && !mayRedirectPaths(aliases),
     aliasesIn: everywhere(aliases),
     compilerOptions: (file) => (tsconfig ? compilerOptionsFor(file, tsconfig) : undefined),
-    async resolve(specifier, importer, isRequire): Promise<Resolution | undefined> {
+    async resolve(specifier, importer, nodeKind): Promise<Resolution | undefined> {
+      const isRequire = nodeKind === 'require'
       const kind = isRequire ? 'require-call' : 'import-statement'
       const ask = setup.hidesSpecifiers ? resolve : await limited(resolve)
       const answer = await ask(specifier, importer, asQuestion({ kind, custom: { 'node-resolve': { isRequire } } }))

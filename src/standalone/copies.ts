@@ -19,7 +19,7 @@ export function passesOfLists(configs: Map<string, BundlerConfig>): Promise<Pass
     (first.siblings?.length ? [first, ...first.siblings] : []).map(async (config) => {
       const resolver = resolverFor(config, new Map(configs).set(folder, config))
       const entries = await whenAll(
-        config.entries!.map((entry) => resolver.resolve(entry, `${config.root}/index.js`, false)),
+        config.entries!.map((entry) => resolver.resolve(entry, `${config.root}/index.js`, 'import')),
       )
       return { resolver, starts: entries.flatMap((entry) => entry?.id ?? []), follows: true }
     }),

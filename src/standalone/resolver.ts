@@ -45,7 +45,8 @@ export function resolverFor(main: BundlerConfig, byFolder: Map<string, BundlerCo
       const { compilesWith } = toolsIn(folderOf(file))
       return compilesWith ? compilerOptionsFor(file, compilesWith) : undefined
     },
-    resolve(specifier, importer, isRequire) {
+    resolve(specifier, importer, nodeKind) {
+      const isRequire = nodeKind === 'require'
       const { root, aliases, disk, aliasesOnly, hasPathsFirst, dedupe } = toolsIn(folderOf(importer))
       const written = specifier.slice(specifier.lastIndexOf('!') + 1)
       const aliased = applyAliases(aliases, written)

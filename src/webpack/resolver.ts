@@ -56,11 +56,11 @@ export function resolverFor({ compiler, fileDependencies, missingDependencies }:
       !mayLeadBelow(options.roots, aliases) &&
       !mayRedirectFiles(options, ['alias', 'tsconfig']),
     aliasesIn: everywhere(aliases),
-    resolve: (specifier, importer, isRequire) =>
+    resolve: (specifier, importer, nodeKind) =>
       new Promise((settle) => {
         const withoutLoaders = specifier.slice(specifier.lastIndexOf('!') + 1)
         if (ofRules.some((alias) => matches(alias, withoutLoaders))) return settle(undefined)
-        ofType(isRequire ? 'commonjs' : 'esm').resolve(
+        ofType(nodeKind === 'require' ? 'commonjs' : 'esm').resolve(
           {},
           dirname(importer),
           withoutLoaders,

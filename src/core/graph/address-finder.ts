@@ -24,7 +24,7 @@ export async function findAddress(site: ImportSite, importer: Module, finder: Ta
   const found = await (lookup === 'url'
     ? findUrl(name, importer, finder)
     : findStylesheet(name, lookup, importer, finder))
-  const target = found ?? (await finder.ask(withoutPrefix(name), importer, false))
+  const target = found ?? (await finder.ask(withoutPrefix(name), importer, 'import'))
   // A stylesheet means a script only if it spells out the ending.
   const isScriptOfThatName = lookup !== 'url' && target.type === 'file' && isScript(target.path!) && !isScript(name)
   return [isScriptOfThatName ? finder.table.named('unresolved', name) : target]

@@ -39,7 +39,7 @@ async function locate(
   const aliased = resolver.aliasesIn(importer.folder)(folder)
   if (aliased && statOf(aliased)) return resolvePath('/', aliased)
   // This is how Vite finds an aliased glob's folder: the alias plugin answers even if no such file exists.
-  const answer = await Promise.resolve(resolver.resolve(`${folder}/*`, importer.id, false)).catch(() => undefined)
+  const answer = await Promise.resolve(resolver.resolve(`${folder}/*`, importer.id, 'import')).catch(() => undefined)
   const answered = answer && isAbsolute(answer.id) ? folderOf(resolvePath('/', answer.id)) : undefined
   const candidates = [answered, disk.folder(folder, importer.id), ...disk.mappedPaths(`${folder}/`, importer.id)]
   return candidates.find((path) => path && statOf(path))

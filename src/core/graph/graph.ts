@@ -116,7 +116,7 @@ export class Graph implements GraphFacts {
 
   /** The import that the file would have if it said `import 'specifier'`. */
   async imagineImport(from: Module, specifier: string): Promise<Import> {
-    const to = await this.finder.ask(specifier, from, false)
+    const to = await this.finder.ask(specifier, from, 'import')
     const site = unwrittenSite(specifier)
     const destination = this.packages.destinationOf(site, from, to, this.finder)
     return { from, to, site, origin: 'injected', runsTarget: true, ...destination }

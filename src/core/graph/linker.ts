@@ -104,26 +104,25 @@ export class Linker {
 
   private targetsOf(site: ImportSite, attempt: Attempt): Awaitable<Targets> {
     const { from, finder, edges, mayShortcut } = attempt
-    const { specifier } = site
+    const { specifier, nodeKind } = site
     if (site.files) return findFileSet(site, from, edges.targets, finder)
     if (site.lookup && isReference(site)) return findAddress(site, from, finder)
 
-    if (edges.hasRedirects && site.nodeKind === 'dynamic-import') {
+    if (edges.hasRedirects && nodeKind === 'dynamic-import') {
       const ids = edges.redirectsOf(specifier, finder.resolver.aliasesIn(from.folder)(specifier))
       const redirects = ids.map((id) => finder.behindAnswer(specifier, id, from))
       // One that is sent to an address, as to a CDN, still stands for what it names.
       if (redirects.some(({ type }) => type !== 'unresolved')) return redirects
     }
 
-    const isRequire = site.nodeKind === 'require'
-    const paired = edges.pairedWith(specifier, isRequire)
+    const paired = edges.pairedWith(specifier, nodeKind === 'require')
     if (paired) {
       // Whether a package under a built-in's name is just its polyfill is for the finder to say.
       if (paired.length > 0 && (paired[0]!.type !== 'package' || !isBuiltin(specifier))) return paired
       const id = edges.renamed(specifier)
       const found = id
-        ? finder.follow(specifier, from, isRequire, { id, isExternal: true })
-        : finder.ask(specifier, from, isRequire)
+        ? finder.follow(specifier, from, nodeKind, { id, isExternal: true })
+        : finder.ask(specifier, from, nodeKind)
       return andThen(found, (target) => (target.type === 'unresolved' ? finder.external(specifier, from) : target))
     }
     const beside = site.lookup && !isRelative(specifier) && attempt.namedBy(`./${specifier}`)
@@ -131,21 +130,21 @@ export class Linker {
 
     const leavesEdge = site.kind === 'value' && !isReference(site)
     if (mayShortcut && leavesEdge && finder.resolver.hidesSpecifiers && this.bundled.has(from))
-      return this.byShortcut(specifier, isRequire, attempt)
+      return this.byShortcut(site, attempt)
     const only = mayShortcut ? attempt.onlyTargetOf(specifier) : undefined
-    return andThen(only, (target) => target ?? finder.ask(specifier, from, isRequire))
+    return andThen(only, (target) => target ?? finder.ask(specifier, from, nodeKind))
   }
 
   /** The file that a path names, or for a package's name the first importer's answer, if this file has an edge to it. */
-  private byShortcut(specifier: string, isRequire: boolean, attempt: Attempt): Awaitable<Module> {
+  private byShortcut({ specifier, nodeKind }: ImportSite, attempt: Attempt): Awaitable<Module> {
     const { from, finder, edges, shortcuts } = attempt
     const named = isBuiltin(specifier) ? finder.table.find(specifier) : attempt.namedBy(specifier)
     if (named && edges.leadTo(named)) {
       shortcuts.push(named)
       return named
     }
-    const ask = (): Awaitable<Module> => finder.ask(specifier, from, isRequire)
-    if (named || isRelative(specifier) || isRequire) return ask()
+    const ask = (): Awaitable<Module> => finder.ask(specifier, from, nodeKind)
+    if (named || isRelative(specifier) || nodeKind === 'require') return ask()
     const first = this.firstAnswers.get(specifier)
     if (!first) return getOrAdd(this.firstAnswers, specifier, ask)
     return andThen(first, (likely) => {

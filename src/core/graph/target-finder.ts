@@ -1,6 +1,7 @@
 // Finds out where one specifier leads.
 import { isFile } from '../disk/files.ts'
 import type { Package } from '../packages/names.ts'
+import type { NodeKind } from '../scan/kinds.ts'
 import { andThen, type Awaitable } from '../shared/awaitable.ts'
 import { getOrAdd, memoize } from '../shared/collections.ts'
 import { folderOf, isAbsolute, isRelative, resolvePath, toPosix } from '../shared/paths.ts'
@@ -99,25 +100,26 @@ export class TargetFinder {
   }
 
   /** Asks the bundler. If it is plain, the files of one folder and one tsconfig must get the same answer, and share it. */
-  ask(specifier: string, importer: Module, isRequire: boolean): Awaitable<Module> {
+  ask(specifier: string, importer: Module, nodeKind: NodeKind): Awaitable<Module> {
     const resolve = (): Awaitable<Module> =>
-      andThen(this.askBundler(specifier, importer, isRequire), (answer) =>
-        this.follow(specifier, importer, isRequire, answer),
+      andThen(this.askBundler(specifier, importer, nodeKind), (answer) =>
+        this.follow(specifier, importer, nodeKind, answer),
       )
     if (!this.resolver.isPlain) return resolve()
+    const isRequire = nodeKind === 'require'
     const key = [importer.folder, this.disk.tsconfigOf(importer.id)?.files[0], specifier, isRequire].join('\0')
     return getOrAdd(this.answers, key, resolve)
   }
 
   /** Where a specifier leads, given the bundler's answer. */
-  follow(specifier: string, importer: Module, isRequire: boolean, answer?: Resolution): Awaitable<Module> {
-    const found = this.accept(answer) ?? this.lookFurther(specifier, importer, isRequire, answer)
+  follow(specifier: string, importer: Module, nodeKind: NodeKind, answer?: Resolution): Awaitable<Module> {
+    const found = this.accept(answer) ?? this.lookFurther(specifier, importer, nodeKind, answer)
     return andThen(found, (target) => this.behindPolyfill(specifier, target))
   }
 
   /** The resolver's own answer, with no search for types. */
   async answerFor(specifier: string, importer: Module): Promise<Module | undefined> {
-    return this.accept(await this.askBundler(specifier, importer, false))
+    return this.accept(await this.askBundler(specifier, importer, 'import'))
   }
 
   /** Where a specifier leads, given the id that a plugin answered with. */
@@ -149,8 +151,8 @@ export class TargetFinder {
     return isPolyfill(target, specifier) ? this.table.find(specifier)! : target
   }
 
-  private askBundler(specifier: string, importer: Module, isRequire: boolean): Awaitable<Resolution | undefined> {
-    const answer = this.resolver.resolve(specifier, importer.id, isRequire)
+  private askBundler(specifier: string, importer: Module, nodeKind: NodeKind): Awaitable<Resolution | undefined> {
+    const answer = this.resolver.resolve(specifier, importer.id, nodeKind)
     // Some resolvers throw for what they cannot find. If the bundle needs the import, the bundler says so itself.
     return answer instanceof Promise ? answer.catch(() => undefined) : answer
   }
@@ -165,13 +167,14 @@ export class TargetFinder {
   private async lookFurther(
     specifier: string,
     importer: Module,
-    isRequire: boolean,
+    nodeKind: NodeKind,
     answer?: Resolution,
   ): Promise<Module> {
     if (!answer && isBuiltin(specifier)) return this.table.find(specifier)!
     if (/^(?:https?:|data:|\/\/)/.test(specifier) || this.isVirtual?.(specifier)) return this.table.virtual(specifier)
     const request = answer?.id ?? specifier
     const { root } = this.resolver
+    const isRequire = nodeKind === 'require'
     const path =
       this.disk.file(request, importer.id, isRequire) ??
       this.disk.types(request, importer.id) ??
@@ -186,14 +189,14 @@ export class TargetFinder {
     // Only the bundler knows all of its aliases, so it is asked for the declaration file by name.
     const stem = specifier.replace(/\.js$/, '')
     for (const ending of isRelative(specifier) ? [] : ['.d.ts', '/index.d.ts', '.ts']) {
-      const declaration = this.accept(await this.askBundler(stem + ending, importer, isRequire))
+      const declaration = this.accept(await this.askBundler(stem + ending, importer, nodeKind))
       if (declaration?.type === 'file') return declaration
     }
     if (answer?.isExternal && looksLikePackage(request)) return this.table.named('package', packageNameOf(request))
     // One that is sent to an address, as to a CDN, still stands for what it names.
     const written = this.resolver.aliasesIn(importer.folder)(specifier) ?? specifier
     if (answer?.isExternal && request !== written)
-      return this.follow(specifier, importer, isRequire, { id: written, isExternal: true })
+      return this.follow(specifier, importer, nodeKind, { id: written, isExternal: true })
     this.await(request, importer)
     return this.table.named('unresolved', specifier)
   }

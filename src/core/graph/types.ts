@@ -1,6 +1,7 @@
 import type { TsconfigCompilerOptions } from 'oxc-resolver'
 import type { Package } from '../packages/names.ts'
 import type { Workspace } from '../packages/workspace.ts'
+import type { NodeKind } from '../scan/kinds.ts'
 import type { ImportSite, Scan } from '../scan/types.ts'
 import type { Awaitable } from '../shared/awaitable.ts'
 import { folderOf } from '../shared/paths.ts'
@@ -93,7 +94,7 @@ export type AliasExpander = (specifier: string) => string | undefined
 export interface Resolver {
   /** What `/src/x` is relative to. */
   root: string
-  resolve: (specifier: string, importer: string, isRequire: boolean) => Awaitable<Resolution | undefined>
+  resolve: (specifier: string, importer: string, nodeKind: NodeKind) => Awaitable<Resolution | undefined>
   /** The aliases that apply to the files in a folder. */
   aliasesIn: (folder: string) => AliasExpander
   /**

@@ -48,6 +48,12 @@ describeParity([
     otherPlugins: () => [leaveOut(DRIVERS, hasAttribute)],
   },
   {
+    ...importsOfDrivers((specifier) => `import('${specifier}')`),
+    name: 'an esbuild plugin that goes by the kind of import',
+    bundlers: ['esbuild'],
+    otherPlugins: () => [leaveOutOfEsbuild(DRIVERS, ({ kind }) => kind === 'dynamic-import')],
+  },
+  {
     ...importsOfDrivers((specifier) => `import '${specifier}'`, { isWorker: true }),
     name: 'a resolver of workers',
     bundlers: VITES,
