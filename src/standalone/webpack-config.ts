@@ -5,6 +5,7 @@ import { realPath } from '../core/disk/files.ts'
 import { installedVersion } from '../core/disk/libraries.ts'
 import { stylePathsIn } from '../core/graph/style-names.ts'
 import { webpackStyleAliases } from '../core/graph/aliases.ts'
+import { aliasesInExternals } from '../core/graph/externals.ts'
 import { IDLE_KEYS, resolveOptionsIn } from '../core/graph/resolve-options.ts'
 import { isRecord, toList } from '../core/shared/collections.ts'
 import { attempt } from '../core/shared/errors.ts'
@@ -50,6 +51,11 @@ function conditionsOf({ target, mode }: Configuration): string[] {
     ...(holds(/node|nwjs|electron/) ? ['node'] : []),
     ...(holds(/electron/) ? ['electron'] : []),
   ]
+}
+
+function externalsTypeOf({ externalsType, output = {} }: Configuration): string {
+  const ofLibrary = isRecord(output.library) ? output.library.type : undefined
+  return String(externalsType ?? ofLibrary ?? output.libraryTarget ?? (output.module ? 'module' : 'var'))
 }
 
 /** Wildcards and lists of targets are left to the resolver. */
@@ -106,7 +112,7 @@ export async function fromWebpackConfig(config: Configuration, file: string): Pr
     resolver,
     hasDeepTemplates: true,
     hasPathsFirst: Boolean(ofRspack),
-    aliases: webpackStyleAliases(resolve.alias),
+    aliases: [...aliasesInExternals(config.externals, externalsTypeOf(config)), ...webpackStyleAliases(resolve.alias)],
     stylePaths: stylePathsIn(config.module?.rules),
     unfollowed: unfollowedIn(config),
     entries: await requestsOf(entry),

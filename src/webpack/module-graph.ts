@@ -1,5 +1,6 @@
 // Reads the graph of webpack or Rspack. Their resolve hooks miss externals, cached modules and repeated requests.
 import type { Compilation, Dependency, Module } from 'webpack'
+import { packageLoadedBy } from '../core/graph/externals.ts'
 import type { Edge, Loaded } from '../core/graph/types.ts'
 import { getOrAdd } from '../core/shared/collections.ts'
 import { isAbsolute } from '../core/shared/paths.ts'
@@ -45,7 +46,10 @@ function identify(module: Module): Identity {
     // One file may be imported both as text and as code, and the two need ids of their own.
     return module.type.startsWith('asset') || TEXT_LOADER.test(identifier) ? { id: `${id}?text`, isText: true } : { id }
   }
-  if (identifier.startsWith('external ')) return { id: userRequest ?? identifier, isExternal: true }
+  if (identifier.startsWith('external ')) {
+    const loaded = packageLoadedBy(identifier.replace(/^external (\S+) \[?"([^"]*)".*/s, '$1 $2'))
+    return { id: loaded ?? userRequest ?? identifier, isExternal: true }
+  }
   if (identifier.startsWith(LAZY_PROXY)) {
     const original = identifier
       .slice(identifier.lastIndexOf('!') + 1)

@@ -51,6 +51,15 @@ it.each([
       'src/ui/own.js': '',
     },
   ],
+  ...[`externalsType: 'module'`, `output: { library: { type: 'module' } }`, 'output: { module: true }'].map((type) => [
+    `externals that load another package, under ${type}`,
+    {
+      'webpack.config.cjs': `module.exports = { ${type}, resolve: { modules: ['src'] }, externals: [/^x/, {
+        a: 'commonjs db/pool', b: ['db/pool', 'Pool'], c: { module: 'db/pool' }, './theme': 'var db/pool' }] }`,
+      'src/ui/view.js': `import 'a' // refused\nimport 'b' // refused\nimport 'c' // refused\nimport './theme'`,
+      'src/ui/theme.js': '',
+    },
+  ]),
   [
     'a list of configs, and a file that both reach',
     {

@@ -1,5 +1,5 @@
 // Imports that the bundle leaves to the run time, under another name than the written one.
-import { ROLLUPS, VITES } from '../../support/bundlers.js'
+import { ROLLUPS, VITES, WEBPACKS } from '../../support/bundlers.js'
 import { describeParity } from '../../support/parity.js'
 import { uiMayNotUse, view } from './helpers.js'
 
@@ -52,6 +52,36 @@ describeParity([
     name: 'an esbuild plugin that goes by the kind of import',
     bundlers: ['esbuild'],
     otherPlugins: () => [leaveOutOfEsbuild(DRIVERS, ({ kind }) => kind === 'dynamic-import')],
+  },
+  {
+    ...importsOfDrivers((specifier) => `import '${specifier}'`),
+    name: 'the externals option, where it loads another package',
+    bundlers: WEBPACKS,
+    needsBuild: true,
+    webpack: {
+      target: 'node20',
+      externalsType: 'commonjs2',
+      externals: [
+        { './driver': ['pg', 'Pool'], cache: 'node-commonjs redis' },
+        async ({ request }) => (request === '@/ui/store' ? 'import mysql' : undefined),
+      ],
+    },
+  },
+  {
+    name: 'the same where it gives a global, a path or an address',
+    bundlers: WEBPACKS,
+    needsBuild: true,
+    packages: ['pg', 'mysql', 'redis'],
+    options: { zones: [{ target: './src/ui', from: './node_modules' }] },
+    webpack: {
+      target: 'node20',
+      externals: { pg: 'var theme', mysql: 'commonjs ./theme.js', redis: 'import https://cdn.example/r.js' },
+    },
+    files: {
+      ...view,
+      'src/ui/view.js': `import 'pg' // refused\nimport 'mysql' // refused\nimport 'redis' // refused`,
+      'src/ui/theme.js': '',
+    },
   },
   {
     ...importsOfDrivers((specifier) => `import '${specifier}'`, { isWorker: true }),
