@@ -278,6 +278,13 @@ describe('messages', () => {
   })
 })
 
+it('names a package by the whole path that enters it', async () => {
+  const files = { 'pages/a/x.js': `import '../../node_modules/pg/index.js'` }
+  const options = { elements, external: { default: 'disallow' } }
+  const { violations } = await checkFiles(files, options, { packages: ['pg'] })
+  expect(violations[0].message).toContain('the package "../../node_modules/pg/index.js" (pg)')
+})
+
 it('follows chains and cycles of any depth', async () => {
   const depth = 20_000
   const files = Object.fromEntries(
