@@ -26,13 +26,13 @@ const VALUE_IMPORT = /^[ \t]*(?:import\s*['"]|(?:import|export)\s(?!type\b)[^;'"
 function isText(
   id: string,
   input: Metafile['inputs'][string],
-  { loader = {}, plugins = [] }: BuildOptions,
+  { bundle, loader = {}, plugins = [] }: BuildOptions,
 ): boolean | undefined {
   const path = withoutQuery(id)
   if (input.imports.length > 0) return false
   if (/^(?:text|bytes)$/.test(input.with?.type ?? '')) return true
   if (Object.entries(loader).some(([ending, name]) => path.endsWith(ending) && TEXT_LOADERS.test(name))) return true
-  if (plugins.length <= 1) return false
+  if (plugins.length <= 1 || !bundle) return false
   // A plugin's `loader: 'text'` shows only in this: the whole file was taken, yet none of its imports are listed.
   return (isScript(path) && statOf(path)?.size === input.bytes && VALUE_IMPORT.test(readText(path))) || undefined
 }
@@ -77,8 +77,11 @@ export function recordMetafile(
   })
   const idOf = (key: string): string => identify(key).id
   const roots = Object.keys(inputs).map(idOf)
+  // Without `bundle`, a file's imports are listed only for its output.
+  const outputOf = new Map(options.bundle ? [] : Object.values(outputs).map((output) => [output.entryPoint, output]))
 
-  for (const [key, { imports }] of Object.entries(inputs)) {
+  for (const [key, input] of Object.entries(inputs)) {
+    const imports = (outputOf.get(key)?.imports ?? input.imports) as typeof input.imports
     const edges: Edge[] = imports
       .filter(({ kind, path }) => kind !== 'require-resolve' && path !== '<runtime>')
       .map(({ path, original, kind, external }) => ({

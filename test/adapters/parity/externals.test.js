@@ -1,7 +1,8 @@
-// Imports that the bundle leaves to the run time, under another name than the written one.
+// Imports that the bundle leaves to the run time, often under another name than the written one.
+import { WITH_TYPE } from '../../support/app.js'
 import { ROLLUPS, VITES, WEBPACKS } from '../../support/bundlers.js'
 import { describeParity } from '../../support/parity.js'
-import { uiMayNotUse, view } from './helpers.js'
+import { onBuild, uiMayNotUse, view } from './helpers.js'
 
 function leaveOut(ids, holds = () => true) {
   const handler = (specifier, _, request) =>
@@ -128,4 +129,32 @@ describeParity([
     files: { ...view, 'src/ui/view.js': `import 'driver' // refused` },
     chain: ['src/main.js', 'src/ui/view.js', 'pg'],
   },
+  ...['esm', 'cjs'].flatMap((format) => [
+    {
+      name: `no bundling to ${format}, beside another plugin`,
+      bundlers: ['esbuild'],
+      alias: {},
+      esbuild: { bundle: false, format },
+      otherPlugins: leavingOut({}),
+      files: {
+        'src/main.ts': `import { Row } from './ui/view'\nexport let row: Row`,
+        'src/ui/view.ts': `export type { Row } from '../db/rows' // refused`,
+        'src/db/rows.ts': WITH_TYPE,
+      },
+    },
+    {
+      name: `no bundling to ${format}, under a rule on the build`,
+      bundlers: ['esbuild'],
+      needsBuild: true,
+      alias: {},
+      esbuild: { bundle: false, format },
+      options: onBuild,
+      files: {
+        'src/main.ts': `import { Row } from './db/rows'\nimport './db/pool' // refused\nexport let row: Row`,
+        'src/db/rows.ts': WITH_TYPE,
+        'src/db/pool.ts': '',
+      },
+      chain: ['src/main.ts', 'src/db/pool.ts'],
+    },
+  ]),
 ])
