@@ -20,13 +20,15 @@ interface Starts {
 }
 
 const TEXT_LOADERS = /^(?:text|base64|dataurl|file|binary|copy|empty)$/
-const VALUE_IMPORT = /^[ \t]*(?:import\s*['"]|(?:import|export)\s(?!type\b)[^;'"]*\bfrom\s*['"])/m
+/** Spares the scan for most files of packages. */
+const MAY_IMPORT = /^[ \t]*(?:import\s*['"]|(?:import|export)\s[^;'"]*\bfrom\s*['"])/m
 
 /** Undefined where a plugin may have made a string of the file in its own way. */
 function isText(
   id: string,
   input: Metafile['inputs'][string],
   { bundle, loader = {}, plugins = [] }: BuildOptions,
+  graph: Graph,
 ): boolean | undefined {
   const path = withoutQuery(id)
   if (input.imports.length > 0) return false
@@ -34,7 +36,8 @@ function isText(
   if (Object.entries(loader).some(([ending, name]) => path.endsWith(ending) && TEXT_LOADERS.test(name))) return true
   if (plugins.length <= 1 || !bundle) return false
   // A plugin's `loader: 'text'` shows only in this: the whole file was taken, yet none of its imports are listed.
-  return (isScript(path) && statOf(path)?.size === input.bytes && VALUE_IMPORT.test(readText(path))) || undefined
+  const isWhole = isScript(path) && statOf(path)?.size === input.bytes
+  return (isWhole && MAY_IMPORT.test(readText(path)) && graph.importsValues(path)) || undefined
 }
 
 const WILDCARDS = new Map([
@@ -71,7 +74,7 @@ export function recordMetafile(
   }
   const identify = memoize((key: string): { id: string; isText?: boolean } => {
     const id = plainIdOf(key)
-    const asText = inputs[key] && isText(id, inputs[key], options)
+    const asText = inputs[key] && isText(id, inputs[key], options, graph)
     // One file may be imported both as text and as code, and the two need ids of their own.
     return { id: asText ? `${id}?text` : id, isText: asText }
   })

@@ -1,6 +1,6 @@
 import { Workspace } from '../packages/workspace.ts'
 import { erasedSites } from '../scan/erasure.ts'
-import { exportsOnlyTypes, type ImportSite, isReference, unwrittenSite } from '../scan/types.ts'
+import { exportsOnlyTypes, type ImportSite, isReference, isStatement, unwrittenSite } from '../scan/types.ts'
 import type { Awaitable } from '../shared/awaitable.ts'
 import { getOrAdd, groupBy } from '../shared/collections.ts'
 import { isPage, isScanned, styleSyntaxOf } from '../shared/file-types.ts'
@@ -67,6 +67,11 @@ export class Graph implements GraphFacts {
   /** Says that an editor holds this file, which is not on disk. */
   assume(path: string): void {
     this.bundled.table.assume(path)
+  }
+
+  /** Whether the file has an `import` or `export` statement that is not for types alone. */
+  importsValues(path: string): boolean {
+    return this.sources.read(path).sites.some((site) => site.kind === 'value' && isStatement(site))
   }
 
   moduleFor(id: string): Module | undefined {
@@ -168,10 +173,7 @@ export class Graph implements GraphFacts {
   }
 
   isTakenOut = ({ from, site, origin, hasEdge }: Import): boolean =>
-    origin === 'written' &&
-    !hasEdge &&
-    (site.nodeKind === 'import' || site.nodeKind === 'export') &&
-    this.bundled.lacks(from, site.specifier)
+    origin === 'written' && !hasEdge && isStatement(site) && this.bundled.lacks(from, site.specifier)
 
   packageOf = (module: Module): string | undefined => this.finder.packageOf(module)?.name
 

@@ -101,6 +101,8 @@ export function unwrittenSite(specifier: string, offset = 0): ImportSite {
 
 export const isReference = ({ nodeKind }: ImportSite): boolean => nodeKind === 'reference'
 
+export const isStatement = ({ nodeKind }: ImportSite): boolean => nodeKind === 'import' || nodeKind === 'export'
+
 export const exportsOnlyTypes = (site: ImportSite): boolean =>
   site.nodeKind === 'export' && Boolean(site.bindings?.()?.every(({ isType }) => isType))
 

@@ -1,6 +1,7 @@
 import type { Import } from '../../graph/types.ts'
 import { fieldsListing } from '../../packages/dependency-fields.ts'
 import type { Verdict } from '../../rules/types.ts'
+import { isStatement } from '../../scan/types.ts'
 import { folderOf, isRelative, resolvePath } from '../../shared/paths.ts'
 import { isBuiltin, packageNameOf } from '../../shared/specifiers.ts'
 import type { Constraint, NxOptions, TagList } from './options.ts'
@@ -41,7 +42,7 @@ const CALL = /^(import|require(?:\.resolve)?)\s*\((?:\s|\/\*[^]*?\*\/|\/\/.*)*['
 function isJudged({ from, site, origin }: Import, { judgesRequire }: NxVersion): boolean {
   if (origin !== 'written' || site.files) return false
   const opening = openingOf(from.source!.text, site)
-  if (site.nodeKind === 'import' || site.nodeKind === 'export') return opening[0] !== '<'
+  if (isStatement(site)) return opening[0] !== '<'
   const callee = site.kind === 'value' && CALL.exec(opening)?.[1]
   return callee === 'import' || (Boolean(callee) && judgesRequire)
 }
