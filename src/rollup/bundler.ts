@@ -11,6 +11,7 @@ import { redirectsBy } from './dynamic-imports.ts'
 import { BROWSER_STUB, isStandIn, realId } from './ids.ts'
 import type { Observer } from './observer.ts'
 import { asQuestion } from './questions.ts'
+import { isSourceAsString } from './text-modules.ts'
 
 export interface ResolverSetup extends Omit<Resolver, 'resolve' | 'aliasesIn' | 'isPlain'> {
   aliases: Alias[]
@@ -65,12 +66,6 @@ export function resolverFor(setup: ResolverSetup, resolve: Resolve): Resolver {
   }
 }
 
-/** What a plugin makes of a file that it turns into a string. A file that imports nothing has nothing to hide. */
-const SOURCE_AS_STRING = /^export default (["'`])(?=[^]*?(?:import|require|from))(?:\\[^]|(?!\1)[^\\])*\1;?\s*$/
-
-export const isSourceAsString = (code: string): boolean =>
-  code.startsWith('export default ') && code.length < 1e6 && SOURCE_AS_STRING.test(code)
-
 /** Returns the ids of the loaded modules, and those of the entries. */
 export async function recordModules(
   context: PluginContext,
@@ -94,7 +89,7 @@ export async function recordModules(
     const code = targets.length === 0 ? (info.code ?? null) : ''
     if (code === null && info.isExternal === undefined) return
     const isText =
-      targets.length === 0 && (isSourceAsString(code ?? '') || setup.textEndings?.some((end) => id.endsWith(end)))
+      targets.length === 0 && (isSourceAsString(id, code ?? '') || setup.textEndings?.some((end) => id.endsWith(end)))
     const edges = observer ? withoutStubs(observer.edgesOf(id, targets), setup) : targets.map(edgeTo)
     edges.push(...redirectsOf(id, info.dynamicallyImportedIds))
     graph.record(id, {
@@ -106,9 +101,3 @@ export async function recordModules(
   })
   return { roots, entries }
 }
-
-/** Reads Rolldown's `moduleTypes`. */
-export const textEndingsOf = (options: object): string[] =>
-  Object.entries((options as { moduleTypes?: Record<string, string> }).moduleTypes ?? {}).flatMap(([ending, type]) =>
-    /^(?:text|base64|dataurl|binary|asset|copy|empty)$/.test(type) ? ending : [],
-  )

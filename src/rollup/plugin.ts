@@ -5,8 +5,8 @@ import { webpackStyleAliases } from '../core/graph/aliases.ts'
 import { mayRedirectFiles } from '../core/graph/resolve-options.ts'
 import { PLUGIN_NAME } from '../core/shared/plugin-name.ts'
 import { BuildCheck, checkPlugins, type BuildSetup } from './build-check.ts'
-import { textEndingsOf } from './bundler.ts'
 import { flatPlugins, wrapResolvers } from './other-plugins.ts'
+import { textEndingsOf } from './text-modules.ts'
 
 /** The options that only Rolldown has. */
 interface Options extends InputOptions {

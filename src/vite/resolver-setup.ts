@@ -2,7 +2,8 @@ import type { Plugin, ResolvedConfig } from 'vite'
 import { stylePathsIn } from '../core/graph/style-names.ts'
 import { mayLeadBelow, viteStyleAliases } from '../core/graph/aliases.ts'
 import { PLUGIN_NAME } from '../core/shared/plugin-name.ts'
-import { textEndingsOf, type ResolverSetup } from '../rollup/bundler.ts'
+import type { ResolverSetup } from '../rollup/bundler.ts'
+import { textEndingsOf } from '../rollup/text-modules.ts'
 
 /** Vite's own plugins, 5 to 8, that have a say in resolving. None of them redirects an import of a file. */
 const BUILT_IN =

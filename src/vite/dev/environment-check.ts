@@ -8,7 +8,8 @@ import { measured } from '../../core/shared/measure.ts'
 import { contains } from '../../core/shared/paths.ts'
 import { looksLikePackage, quotes, withoutQuery } from '../../core/shared/specifiers.ts'
 import { LiveCheck } from '../../live/live-check.ts'
-import { isSourceAsString, withoutStubs } from '../../rollup/bundler.ts'
+import { withoutStubs } from '../../rollup/bundler.ts'
+import { isSourceAsString } from '../../rollup/text-modules.ts'
 import { Observer } from '../../rollup/observer.ts'
 import type { DevEnvironment, DevModule, DevOutput } from './environments.ts'
 
@@ -122,7 +123,7 @@ export class EnvironmentCheck {
       const before = id === null ? undefined : this.loaded.get(id)
       if (id === null || !output || before?.output === output) continue
       const edges = isStylesheet(id) || this.isPrebundled(id) ? [] : this.edgesOf(module, output)
-      const isText = isSourceAsString(output.code) || undefined
+      const isText = isSourceAsString(id, output.code) || undefined
       this.loaded.set(id, { output, edges, rank, isText, stillImports: (specifier) => quotes(output.code, specifier) })
       this.transforming.delete(id)
       this.idsByUrl.set(module.url, id)
