@@ -1,7 +1,7 @@
 // Rules and reports of builds that have a name.
 import { existsSync } from 'node:fs'
 import { describe, expect, it } from 'vitest'
-import { BROKEN, createApp } from '../support/app.js'
+import { BROKEN, createApp, UI_MAY_NOT_IMPORT_DB } from '../support/app.js'
 import {
   build,
   bundle,
@@ -81,4 +81,14 @@ describe('reach by environment', () => {
     })
     expect(report.notices).toEqual([{ code: 'skipped-rule', message: expect.stringContaining(reason) }])
   })
+})
+
+it.each(VITES)('counts each import() of a worker once in %s', async (bundler) => {
+  const app = createApp({
+    'src/main.js': `import Job from './ui/job?worker'\nnew Job()`,
+    'src/ui/job.js': `import('../db/pool')\nimport('../db/pool')`,
+    'src/db/pool.js': '',
+  })
+  const { report } = await build(bundler, app, UI_MAY_NOT_IMPORT_DB, { vite: { worker: { format: 'es' } } })
+  expect([report.checked.imports, report.violations.length]).toEqual([3, 2])
 })

@@ -56,7 +56,8 @@ export class FileEdges {
 
   /** The ids that a plugin sent an `import()` to. It may have seen the specifier after an alias. */
   redirectsOf(specifier: string, aliased = specifier): string[] {
-    return this.edges.flatMap(({ id, redirected }) => (redirected === specifier || redirected === aliased ? id : []))
+    const edges = this.edges.filter(({ redirected }) => redirected === specifier || redirected === aliased)
+    return [...new Set(edges.map(({ id }) => id))]
   }
 
   leadTo(target: Module): boolean {
