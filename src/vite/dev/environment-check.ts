@@ -9,8 +9,8 @@ import { contains } from '../../core/shared/paths.ts'
 import { looksLikePackage, quotes, withoutQuery } from '../../core/shared/specifiers.ts'
 import { LiveCheck } from '../../live/live-check.ts'
 import { withoutStubs } from '../../rollup/bundler.ts'
-import { isSourceAsString } from '../../rollup/text-modules.ts'
 import { Observer } from '../../rollup/observer.ts'
+import { isSourceAsString } from '../../rollup/text-modules.ts'
 import type { DevEnvironment, DevModule, DevOutput } from './environments.ts'
 
 /** A transform that fails never finishes, so the wait for one has an end. */
