@@ -10,7 +10,7 @@ import { PLUGIN_NAME } from '../core/shared/plugin-name.ts'
 import { isAtLeast } from '../core/shared/text.ts'
 import { recordModules, resolverFor, type ResolverSetup } from './bundler.ts'
 import { Observer, observingHook } from './observer.ts'
-import { flatPlugins, wrapResolvers } from './other-plugins.ts'
+import { wrapPluginsIn } from './other-plugins.ts'
 
 export interface BuildSetup extends ResolverSetup, Pick<Build, 'key' | 'environment' | 'environments'> {
   log: (context: PluginContext, level: Outcome['level'], text: string) => void
@@ -165,7 +165,7 @@ export function checkPlugins(
   const conclude = hook('post', (check, context, error) => check.conclude(context, error))
   const last: Plugin = {
     name: `${PLUGIN_NAME}:check`,
-    options: { order: 'post', handler: async ({ plugins }) => wrapResolvers(await flatPlugins(plugins)) },
+    options: { order: 'post', handler: async ({ plugins }) => void (await wrapPluginsIn(plugins)) },
     outputOptions: {
       order: 'post',
       handler: (output) => void (cleansDir ||= 'cleanDir' in output && Boolean(output.cleanDir)),

@@ -23,8 +23,14 @@ export function wrapResolvers(plugins: readonly unknown[]): void {
   }
 }
 
-/** The plugins of an `options` hook, which may be nested in lists and promises. */
-export async function flatPlugins(option: unknown): Promise<unknown[]> {
+async function flatPlugins(option: unknown): Promise<unknown[]> {
   const value: unknown = await option
   return Array.isArray(value) ? (await Promise.all(value.map(flatPlugins))).flat() : [value]
+}
+
+/** Wraps the plugins of an `options` hook, which may be nested in lists and promises, and gives them as one list. */
+export async function wrapPluginsIn(option: unknown): Promise<Plugin[]> {
+  const plugins = (await flatPlugins(option)).filter(Boolean) as Plugin[]
+  wrapResolvers(plugins)
+  return plugins
 }

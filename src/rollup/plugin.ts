@@ -5,7 +5,7 @@ import { webpackStyleAliases } from '../core/graph/aliases.ts'
 import { mayRedirectFiles } from '../core/graph/resolve-options.ts'
 import { PLUGIN_NAME } from '../core/shared/plugin-name.ts'
 import { BuildCheck, checkPlugins, type BuildSetup } from './build-check.ts'
-import { flatPlugins, wrapResolvers } from './other-plugins.ts'
+import { wrapPluginsIn } from './other-plugins.ts'
 import { textEndingsOf } from './text-modules.ts'
 
 /** The options that only Rolldown has. */
@@ -48,8 +48,7 @@ export function rollupHooks(checker: Checker, framework?: Partial<BuildSetup>): 
       order: 'post',
       async handler(options: Options) {
         const isRolldown = 'rolldownVersion' in this.meta
-        const others = (await flatPlugins(options.plugins)).filter(Boolean) as Plugin[]
-        wrapResolvers(others)
+        const others = await wrapPluginsIn(options.plugins)
         // Rolldown builds again for each output.
         const check = new BuildCheck(checker, { ...setupFor(options, others, isRolldown), ...framework })
         const [first, last] = checkPlugins(checker, !isRolldown, () => check)

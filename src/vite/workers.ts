@@ -6,7 +6,7 @@ import type { Loaded } from '../core/graph/types.ts'
 import { PLUGIN_NAME } from '../core/shared/plugin-name.ts'
 import { recordModules, resolverFor } from '../rollup/bundler.ts'
 import { Observer, observingHook } from '../rollup/observer.ts'
-import { flatPlugins, wrapResolvers } from '../rollup/other-plugins.ts'
+import { wrapPluginsIn } from '../rollup/other-plugins.ts'
 import { resolverSetupFor } from './resolver-setup.ts'
 
 /** The modules that workers loaded, by id. */
@@ -28,8 +28,7 @@ export function workerCollector(
     options: {
       order: 'post',
       async handler(options) {
-        const others = (await flatPlugins(options.plugins)) as RollupPlugin[]
-        wrapResolvers(others)
+        const others = await wrapPluginsIn(options.plugins)
         // The observer must come before the resolvers that are listed earlier.
         const first = { name: `${PLUGIN_NAME}:observe`, resolveId: observingHook(() => observer, true) }
         return observer && { ...options, plugins: [first, ...others] }
