@@ -56,8 +56,10 @@ function matchesOf(glob: string, importer: string, ids: string[]): Edge[] {
 
 /** An external is listed without its specifier, so one that the source does not name may be any of its imports. */
 function hasRenamed(id: string, edges: Edge[]): boolean {
+  const externals = edges.filter((edge) => edge.mayBeErased && !isMachineMade(edge))
+  if (externals.length === 0) return false
   const text = attempt(() => readText(withoutQuery(id))) ?? ''
-  return edges.some((edge) => edge.mayBeErased && !isMachineMade(edge) && !quotes(text, edge.id))
+  return externals.some((edge) => !quotes(text, edge.id))
 }
 
 export function recordMetafile(
