@@ -2,7 +2,7 @@
 import { WITH_TYPE } from '../../support/app.js'
 import { ROLLUPS, VITES, WEBPACKS } from '../../support/bundlers.js'
 import { describeParity } from '../../support/parity.js'
-import { onBuild, uiMayNotUse, view } from './helpers.js'
+import { forWorkers, onBuild, uiMayNotUse, view } from './helpers.js'
 
 function leaveOut(ids, holds = () => true) {
   const handler = (specifier, _, request) =>
@@ -16,10 +16,6 @@ function leaveOutOfEsbuild(ids, holds = () => true) {
 }
 
 const leavingOut = (ids) => (_, bundler) => [(bundler === 'esbuild' ? leaveOutOfEsbuild : leaveOut)(ids)]
-
-const forWorkers = (plugin) => [
-  { name: 'for workers', config: () => ({ worker: { format: 'es', plugins: () => [plugin] } }) },
-]
 
 const DRIVERS = { './driver': 'pg', '@/ui/store': 'mysql', cache: 'redis' }
 
@@ -88,13 +84,13 @@ describeParity([
     ...importsOfDrivers((specifier) => `import '${specifier}'`, { isWorker: true }),
     name: 'a resolver of workers',
     bundlers: VITES,
-    otherPlugins: () => forWorkers(leaveOut(DRIVERS)),
+    otherPlugins: () => forWorkers(() => [leaveOut(DRIVERS)]),
   },
   {
     ...importsOfDrivers(withAttribute, { isWorker: true }),
     name: 'a resolver of workers that goes by import attributes',
     bundlers: ['vite5', 'vite6', 'vite7'],
-    otherPlugins: () => forWorkers(leaveOut(DRIVERS, hasAttribute)),
+    otherPlugins: () => forWorkers(() => [leaveOut(DRIVERS, hasAttribute)]),
   },
   ...['https://cdn.example/lib.js', '/vendor/lib.js'].map((address) => ({
     name: `imports that are sent to ${address}`,
