@@ -1,7 +1,8 @@
 import { existsSync } from 'node:fs'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { describe, expect, it } from 'vitest'
-import { createApp, placesOf, UI_MAY_NOT_IMPORT_DB } from '../support/app.js'
+import { compiledAs } from '../adapters/parity/helpers.js'
+import { createApp, markedIn, placesOf, UI_MAY_NOT_IMPORT_DB } from '../support/app.js'
 import { build, VITES } from '../support/bundlers.js'
 import { node } from '../support/cli.js'
 import { startVite } from '../support/dev-servers.js'
@@ -53,6 +54,24 @@ describe.each(VITES)('the dev server of %s', (bundler) => {
     expect(reportOf(app).violations).toMatchObject([
       { environment: 'client', chain: ['src/main.ts', 'src/shared.ts', 'src/db/pool.ts'] },
     ])
+  })
+
+  it('judges files under the names that a plugin gives them, whether or not they were asked for', async () => {
+    const files = {
+      'src/main.ts': `import './ui/view.lang'\nimport './ui/list'`,
+      'src/ui/view.lang': `import '../db/pool.ts' // refused\nimport('../db/rows') // refused`,
+      'src/ui/list.ts': `import('../db/rows') // refused\nexport type { Row } from '../db/types' // refused`,
+      'src/db/pool.ts': '',
+      'src/db/rows.lang': '',
+      'src/db/types.lang': '',
+    }
+    const app = createApp(files)
+    // Civet's plugin hides its files from Vite's dependency scan in this way.
+    const plugins = [compiledAs((path, { scan }) => `${scan ? '\0' : ''}${path}.js`)]
+    const { server } = await startVite(bundler, app, { ...UI_MAY_NOT_IMPORT_DB, report }, { plugins })
+    await server.transformRequest('/src/main.ts')
+    await expect.poll(() => placesOf(reportOf(app))).toEqual(markedIn(files))
+    expect(reportOf(app).notices).toEqual([])
   })
 
   it('judges an auto-import, but not a file that a plugin only watches', async () => {

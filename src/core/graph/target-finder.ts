@@ -4,7 +4,7 @@ import type { Package } from '../packages/names.ts'
 import type { NodeKind } from '../scan/kinds.ts'
 import { andThen, type Awaitable } from '../shared/awaitable.ts'
 import { getOrAdd, memoize } from '../shared/collections.ts'
-import { folderOf, isAbsolute, isRelative, resolvePath, toPosix } from '../shared/paths.ts'
+import { folderOf, isAbsolute, isRelative, nameOf, resolvePath, toPosix } from '../shared/paths.ts'
 import { isBuiltin, looksLikePackage, packageNameOf, withoutQuery } from '../shared/specifiers.ts'
 import type { DiskResolver } from './disk-resolver.ts'
 import type { Folder, FolderIndex } from './folder-index.ts'
@@ -185,6 +185,9 @@ export class TargetFinder {
       (request[0] === '/' ? this.disk.file(root + request, importer.id) : undefined)
     if (path) return this.table.find(path) ?? this.table.virtual(path)
     if (specifier[0] === '/' && this.isServed(withoutQuery(specifier), importer)) return this.table.virtual(specifier)
+    // An alias answers for a file that is not there too, but keeps the name that was written.
+    const supplied = nameOf(request) === nameOf(specifier) ? undefined : this.table.supplied(request)
+    if (supplied?.type === 'file') return supplied
 
     // Only the bundler knows all of its aliases, so it is asked for the declaration file by name.
     const stem = specifier.replace(/\.js$/, '')

@@ -65,7 +65,7 @@ export function unwrittenImports(
   const imports = unclaimed.flatMap(({ edge, target = finder.external(edge.id, from) }): Import[] => {
     if (edges.isClaimed(target)) return []
     // What the bundler cannot place either, such as its own runtime, is nothing that the user could mend.
-    if (target.type === 'unresolved') return [importOf(edge, finder.table.virtual(edge.id))]
+    if (target.type === 'unresolved') return [importOf(edge, finder.table.supplied(edge.id))]
     // A wrapper stands for its one file. A registry of many, such as a route table, stands for none of them.
     const [wrapped, other] = from.path && target.type === 'virtual' ? bundled.filesBehind(target) : []
     const isWrapper = wrapped && !other && wrapped !== from

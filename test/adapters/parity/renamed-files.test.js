@@ -1,0 +1,89 @@
+// Modules that a plugin makes of a file, and gives an id of its own.
+import { WITH_TYPE } from '../../support/app.js'
+import { ROLLUPS } from '../../support/bundlers.js'
+import { describeParity } from '../../support/parity.js'
+import { compiledAs, main, onBuild, rewrite, view } from './helpers.js'
+
+/** Adds modules that are not on disk, by their paths in the app. */
+function supplying(app, modules) {
+  const codes = new Map(Object.entries(modules).map(([name, code]) => [app.path(name), code]))
+  return {
+    name: 'supply',
+    enforce: 'pre',
+    resolveId: { order: 'pre', handler: (id) => (codes.has(id) ? id : null) },
+    load: (id) => codes.get(id),
+  }
+}
+
+describeParity([
+  {
+    name: 'a file that a plugin hides from the others',
+    bundlers: ROLLUPS,
+    otherPlugins: () => [compiledAs((path) => `\0${path}`)],
+    files: { ...view, 'src/ui/view.js': `export * from '../db/rows.lang' // refused`, 'src/db/rows.lang': '' },
+  },
+  {
+    name: 'a CommonJS file that is named after its neighbour',
+    bundlers: ROLLUPS,
+    options: { zones: [{ target: './src/ui', from: './src/ui/rows.sql' }] },
+    files: {
+      ...view,
+      'src/ui/view.js': `export * from './rows.sql.cjs'`,
+      'src/ui/rows.sql.cjs': 'exports.a = 1',
+      'src/ui/rows.sql': '',
+    },
+  },
+  {
+    name: 'a language whose files get a second ending',
+    bundlers: ROLLUPS,
+    otherPlugins: () => [compiledAs((path) => `${path}.js`)],
+    files: {
+      'src/main.js': main('./ui/view.lang', './ui/list.ts'),
+      'src/ui/view.lang': `export const c = 1
+export { a } from '../db/pool.js' // refused
+export const later = import('../db/rows.lang') // refused`,
+      'src/ui/list.ts': `export { a } from '../db/rows.lang' // refused
+export type { Row } from '../db/types.lang' // refused
+export type { Row as Short } from '../db/types' // refused`,
+      'src/db/pool.js': '',
+      'src/db/rows.lang': '',
+      'src/db/types.lang': WITH_TYPE,
+    },
+  },
+  {
+    name: 'a misspelt type import that only looks like that',
+    bundlers: ROLLUPS,
+    notices: ['"@/db/rows.lang.js", which could not be resolved'],
+    files: { ...view, 'src/ui/view.ts': `export type { Row } from '@/db/rows.lang.js'`, 'src/db/rows.lang': '' },
+    needsBuild: true,
+  },
+  {
+    name: 'a piece that a transform splits off a file',
+    bundlers: ROLLUPS,
+    options: onBuild,
+    chain: ['src/main.js', 'src/ui/view.js', 'src/db/pool.js'],
+    otherPlugins: (app) => [
+      rewrite('view.js', () => `export default () => import(${JSON.stringify(app.path('src/ui/view.js_click.js'))})`),
+      supplying(app, { 'src/ui/view.js_click.js': `import { a } from '../db/pool.js'\nexport default () => a` }),
+    ],
+    files: {
+      ...view,
+      'src/ui/view.js': `export default () => a\nimport { a } from '../db/pool.js' // refused`,
+      'src/db/pool.js': '',
+    },
+  },
+  {
+    name: 'the stylesheet of a file further down, which a transform adds to its importers',
+    bundlers: ['vite7', 'vite'],
+    otherPlugins: (app) => [
+      rewrite('view.js', (code) => `import ${JSON.stringify(app.path('src/db/theme.js.made.css'))}\n${code}`),
+      supplying(app, { 'src/db/theme.js.made.css': 'a { color: red }' }),
+    ],
+    files: {
+      ...view,
+      'src/ui/view.js': `export * from '../service.js'`,
+      'src/service.js': `export * from './db/theme.js'`,
+      'src/db/theme.js': '',
+    },
+  },
+])
