@@ -1,6 +1,7 @@
 import type { BuildOptions, Metafile } from 'esbuild'
 import { isFile, readText, realPath, statOf } from '../core/disk/files.ts'
 import type { Graph } from '../core/graph/graph.ts'
+import { fileNamedIn } from '../core/graph/plugin-ids.ts'
 import type { Edge } from '../core/graph/types.ts'
 import { isMachineMade } from '../core/graph/unwritten-imports.ts'
 import { memoize } from '../core/shared/collections.ts'
@@ -12,7 +13,7 @@ import { escapeRegExp } from '../core/shared/text.ts'
 
 /** A plugin may give a real file a namespace of its own. It is still that file. */
 export const idIn = (namespace: string, path: string): string =>
-  isAbsolute(path) && readingsOf(path).some(isFile) ? path : `\0${namespace}:${path}`
+  isAbsolute(path) && (readingsOf(path).some(isFile) || fileNamedIn(path)) ? path : `\0${namespace}:${path}`
 
 interface Starts {
   roots: string[]

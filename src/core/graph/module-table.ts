@@ -2,19 +2,13 @@ import { isFile, realPath } from '../disk/files.ts'
 import { Links } from '../packages/links.ts'
 import { declaredNameIn } from '../packages/names.ts'
 import { getOrAdd, memoize } from '../shared/collections.ts'
-import { isScript } from '../shared/file-types.ts'
 import { folderOf, isAbsolute, isInPackage, nameOf, relativePath, toPosix } from '../shared/paths.ts'
 import { isBuiltin, packageNameOf, readingsOf, withNodePrefix, withoutQuery } from '../shared/specifiers.ts'
 import type { FolderIndex } from './folder-index.ts'
+import { fileNamedIn } from './plugin-ids.ts'
 import { createModule, type Module } from './types.ts'
 
 const NODE_MODULES = '/node_modules/'
-
-/** The files that a script may be named after, longest first. Plugins hand a stylesheet on to files that never import it. */
-function stemsOf(path: string): string[] {
-  const endings = isScript(path) ? [...path.matchAll(/\.[a-z\d]+(?=[._-][^/]+$)/g)] : []
-  return endings.map(({ 0: ending, index }) => path.slice(0, index + ending.length)).reverse()
-}
 
 /** Turns a bundler's ids into modules. All ids of one file, whatever their query, give the same module. */
 export class ModuleTable {
@@ -45,10 +39,9 @@ export class ModuleTable {
     return module
   }
 
-  /** A plugin's own id. One that only adds to a file's path, as `a.civet.jsx` does, is that file, as it is with a query. */
+  /** What an id stands for that a plugin made up. */
   supplied(id: string): Module {
-    const path = toPosix(withoutQuery(id)).replace(/^\0/, '')
-    const file = isAbsolute(path) ? [path, ...stemsOf(path)].find(isFile) : undefined
+    const file = fileNamedIn(id)
     return (file && this.onDisk(file, id)) || this.virtual(id)
   }
 

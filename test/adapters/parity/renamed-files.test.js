@@ -1,4 +1,5 @@
 // Modules that a plugin makes of a file, and gives an id of its own.
+import { createUnplugin } from 'unplugin'
 import { WITH_TYPE } from '../../support/app.js'
 import { ROLLUPS } from '../../support/bundlers.js'
 import { describeParity } from '../../support/parity.js'
@@ -20,6 +21,20 @@ describeParity([
     name: 'a file that a plugin hides from the others',
     bundlers: ROLLUPS,
     otherPlugins: () => [compiledAs((path) => `\0${path}`)],
+    files: { ...view, 'src/ui/view.js': `export * from '../db/rows.lang' // refused`, 'src/db/rows.lang': '' },
+  },
+  {
+    name: 'a file that an unplugin gives a second ending',
+    otherPlugins(app, bundler) {
+      const id = app.path('src/db/rows.lang.js')
+      const { [bundler.replace(/\d$/, '')]: plugin } = createUnplugin(() => ({
+        name: 'language',
+        enforce: 'pre',
+        resolveId: (specifier) => (specifier.endsWith('.lang') ? id : undefined),
+        load: { filter: { id: /\.lang\.js$/ }, handler: () => 'export const a = 1' },
+      }))
+      return [plugin()]
+    },
     files: { ...view, 'src/ui/view.js': `export * from '../db/rows.lang' // refused`, 'src/db/rows.lang': '' },
   },
   {
