@@ -3,11 +3,12 @@ import { isReference, type ImportSite } from '../scan/types.ts'
 import { andThen, type Awaitable } from '../shared/awaitable.ts'
 import { getOrAdd, memoize } from '../shared/collections.ts'
 import { isRelative } from '../shared/paths.ts'
-import { isBuiltin, packageNameOf } from '../shared/specifiers.ts'
+import { isBuiltin, packageNameOf, withoutQuery } from '../shared/specifiers.ts'
 import { findAddress } from './address-finder.ts'
 import type { BundlerGraph } from './bundler-graph.ts'
 import { FileEdges } from './file-edges.ts'
 import { findFileSet } from './file-set-finder.ts'
+import { isMadeOf } from './plugin-ids.ts'
 import { pairRewritten } from './rewritten-imports.ts'
 import type { FileNamer, TargetFinder } from './target-finder.ts'
 import type { GraphOptions, Import, Module } from './types.ts'
@@ -155,7 +156,8 @@ export class Linker {
     })
   }
 
-  private addWritten(imports: Import[], site: ImportSite, target: Module, { from, finder, edges }: Attempt): void {
+  private addWritten(imports: Import[], site: ImportSite, target: Module, attempt: Attempt): void {
+    const { from, finder, edges, namedBy } = attempt
     if (site.files && isReference(site)) {
       // Such a template has edges: in Vite to its files' addresses, and for `require.resolve` in webpack to their code.
       if (!site.lookup || !edges.runs(target, site)) edges.claim(target, site)
@@ -166,6 +168,13 @@ export class Linker {
     const runsTarget = isReference(site) || edges.runs(target, site)
     const hasEdge = !isReference(site) && edges.claim(target, site)
     const anImport: Import = { from, to, site, origin: 'written', runsTarget, hasEdge }
+    const named = to.type === 'virtual' && namedBy(withoutQuery(site.specifier))
+    if (named && isMadeOf(to, named)) {
+      // The file was only material, so the virtual module's own edges say what runs.
+      imports.push({ ...anImport, to: named, runsTarget: false })
+      if (hasEdge) imports.push({ ...anImport, origin: 'internal' })
+      return
+    }
     const destination = this.packages.destinationOf(site, from, to, finder)
     imports.push(destination ? Object.assign(anImport, destination) : anImport)
     const declaration = site.kind === 'type' && finder.declarationOf(anImport.to)

@@ -1,7 +1,8 @@
 // Modules that a plugin makes of a file, and gives an id of its own.
 import { createUnplugin } from 'unplugin'
+import { expect } from 'vitest'
 import { WITH_TYPE } from '../../support/app.js'
-import { ROLLUPS } from '../../support/bundlers.js'
+import { ROLLUPS, VITES, WEBPACKS } from '../../support/bundlers.js'
 import { describeParity } from '../../support/parity.js'
 import { compiledAs, main, onBuild, rewrite, view } from './helpers.js'
 
@@ -16,7 +17,68 @@ function supplying(app, modules) {
   }
 }
 
+/** Answers each import of a `.sql` file with a module that imports the runner, and goes by `name`. */
+const making = (name) => (app, bundler) => {
+  const contents = `export { default } from ${JSON.stringify(app.path('src/db/runner.js'))}`
+  const setup = (build) => {
+    build.onResolve({ filter: /\.sql$/ }, ({ path }) => ({ path: name(path), namespace: 'sql' }))
+    build.onLoad({ filter: /./, namespace: 'sql' }, () => ({ contents, resolveDir: app.root }))
+  }
+  const handler = (specifier) => (specifier.endsWith('.sql') ? `\0sql:${name(specifier)}.js` : null)
+  const load = (id) => (id.startsWith('\0sql:') ? contents : null)
+  return [
+    bundler === 'esbuild'
+      ? { name: 'sql', setup }
+      : { name: 'sql', enforce: 'pre', resolveId: { order: 'pre', handler }, load },
+  ]
+}
+
+const queries = (mark) => ({
+  ...view,
+  'src/ui/view.js': `export { default as own } from './own.sql'\nexport { default } from '../db/rows.sql' ${mark}`,
+  'src/ui/own.sql': '',
+  'src/db/rows.sql': '',
+  'src/db/runner.js': '',
+})
+
 describeParity([
+  {
+    name: 'a virtual module that answers for a file, and bears its name',
+    bundlers: [...ROLLUPS, 'esbuild'],
+    otherPlugins: making((specifier) => specifier),
+    files: queries('// refused'),
+  },
+  {
+    name: 'a chain through such a module',
+    bundlers: [...ROLLUPS, 'esbuild'],
+    options: onBuild,
+    chain: ['src/main.js', 'src/ui/view.js', expect.stringContaining('own.sql'), 'src/db/runner.js'],
+    otherPlugins: making((specifier) => specifier),
+    files: { ...queries(''), 'src/ui/view.js': `export { default } from './own.sql' // refused` },
+  },
+  {
+    name: 'a stub in place of a file',
+    bundlers: [...ROLLUPS, 'esbuild'],
+    otherPlugins: making(() => 'stub'),
+    files: queries(''),
+  },
+  ...[
+    [`import`, [...VITES, 'rolldown', 'esbuild', ...WEBPACKS]],
+    [`export type { Row } from`, WEBPACKS],
+  ].map(([form, bundlers]) => ({
+    name: `${form} a file that a browser field turns off`,
+    bundlers,
+    needsBuild: true,
+    rolldown: () => ({ platform: 'browser' }),
+    esbuild: { platform: 'browser' },
+    webpack: { target: 'web' },
+    files: {
+      ...view,
+      'package.json': '{ "name": "app", "browser": { "./src/db/pool.js": false } }',
+      'src/ui/view.ts': `${form} '../db/pool.js'`,
+      'src/db/pool.js': '',
+    },
+  })),
   {
     name: 'a file that a plugin hides from the others',
     bundlers: ROLLUPS,
