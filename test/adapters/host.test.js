@@ -33,6 +33,17 @@ it('keeps annotations out of what webpack prints as its result', async () => {
   expect(stderr).toMatch(/^::warning .*::src\/ui\/view\.js:1:8 /m)
 })
 
+it('webpack warns of nothing deprecated beside an unplugin, whose loader’s options lead to the compiler', async () => {
+  const config = `const other = require('unplugin').createUnplugin(() => ({ name: 'other', resolveId() {}, load() {} }))
+const boundaries = require('unplugin-boundaries/webpack')(${JSON.stringify(WARNS)})
+module.exports = { mode: 'none', entry: './src/main.js', plugins: [other.webpack(), boundaries] }`
+  const installed = { 'unplugin-boundaries': '.', unplugin: 'unplugin' }
+  const app = createApp({ ...BROKEN, 'webpack.config.js': config }, { installed })
+  const { stdout, stderr } = await node('node_modules/webpack-cli/bin/cli.js', [], { cwd: app.root })
+  expect(stdout).toContain('Forbidden import')
+  expect(stderr).not.toContain('DeprecationWarning')
+})
+
 it('esbuild gets no warning of ours, and a later plugin still loads the entry', async () => {
   const app = createApp({ ...BROKEN, 'src/ui/view.js': '' })
   const later = {

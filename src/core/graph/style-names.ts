@@ -50,14 +50,19 @@ export function createStyleResolver(syntax: StyleSyntax): (name: string, folder:
   }
 }
 
-/** The load paths in a bundler's options for Sass and Less, at any depth. */
-export function stylePathsIn(options: unknown, depth = 0): string[] {
-  if (depth > 12 || !(Array.isArray(options) || isRecord(options))) return []
-  return Object.entries(options).flatMap(([key, value]) => {
+const isData = (value: unknown): value is object =>
+  Array.isArray(value) || (isRecord(value) && (Object.getPrototypeOf(value)?.constructor ?? Object).name === 'Object')
+
+/**
+ * The load paths in a bundler's options for Sass and Less, at any depth. A loader's options may lead to the compiler
+ * itself, whose getters warn, so only plain data is searched.
+ */
+export function stylePathsIn(options: unknown, seen = new Set<object>()): string[] {
+  if (!isData(options) || seen.has(options)) return []
+  seen.add(options)
+  return Object.entries(Object.getOwnPropertyDescriptors(options)).flatMap(([key, { value }]) => {
     const isForStyles = /^(?:sass|scss|less)(?:Options)?$/.test(key) && isRecord(value)
-    const paths = isForStyles
-      ? [value.loadPaths, value.includePaths, value.paths].flat()
-      : stylePathsIn(value, depth + 1)
+    const paths = isForStyles ? [value.loadPaths, value.includePaths, value.paths].flat() : stylePathsIn(value, seen)
     return paths.filter((path) => typeof path === 'string')
   })
 }
