@@ -6,7 +6,7 @@ import { statOf } from '../core/disk/files.ts'
 import { BoundariesError } from '../core/shared/errors.ts'
 import { PLUGIN_NAME } from '../core/shared/plugin-name.ts'
 import { Children } from './children.ts'
-import { addLoaded, readModules, type ModuleRecords } from './module-graph.ts'
+import { readModules, type ModuleRecords } from './module-graph.ts'
 import { Reporter } from './reporter.ts'
 import { resolverFor } from './resolver.ts'
 
@@ -27,7 +27,7 @@ export const applyToCompiler =
       const { name, output, entry, target } = compiler.options
       const key = JSON.stringify([compiler.context, name, output.path, entry, target])
       const record: Build['record'] = (graph) => {
-        for (const [id, loaded] of children.modulesBeside(main, key)) addLoaded(main.loaded, id, loaded)
+        children.joinTo(main, compilation, key)
         for (const [id, { edges, isText, skipped }] of main.loaded)
           graph.record(id, { edges, isText, stillImports: (specifier) => skipped.includes(specifier) })
         return { roots: [...main.loaded.keys()], entries: main.entries }
@@ -46,15 +46,13 @@ export const applyToCompiler =
 
     // The graph is read before it is optimised. The check waits for every child compiler, but `emit` would be too late.
     compiler.hooks.compilation.tap(PLUGIN_NAME, (compilation) => {
-      let main: ModuleRecords | undefined
-      compilation.hooks.finishModules.tap(PLUGIN_NAME, () => {
-        if (compilation.compiler.isChild()) children.add(readModules(compilation))
-        else main = readModules(compilation)
-      })
+      let records: ModuleRecords | undefined
+      compilation.hooks.finishModules.tap(PLUGIN_NAME, () => void (records = readModules(compilation)))
       reporter.renewHash(compilation)
       compilation.hooks.afterSeal.tapPromise(PLUGIN_NAME, async () => {
-        if (main) await check(compilation, main)
-        main = undefined
+        if (records && compilation.compiler.isChild()) children.add(records, compilation)
+        else if (records) await check(compilation, records)
+        records = undefined
       })
     })
     compiler.hooks.afterEmit.tap(PLUGIN_NAME, () => checker.writeReports())

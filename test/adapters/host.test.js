@@ -5,6 +5,7 @@ import { describe, expect, it } from 'vitest'
 import { createApp, placesOf, UI_MAY_NOT_IMPORT_DB } from '../support/app.js'
 import { build, bundle, outputOf, pluginFor, VITES, WEBPACKS } from '../support/bundlers.js'
 import { node } from '../support/cli.js'
+import { onBuild } from './parity/helpers.js'
 
 const BROKEN = {
   'src/main.js': `import './ui/view.js'`,
@@ -129,7 +130,14 @@ describe('a child compiler that ends after the main graph is checked', () => {
     expect([placesOf(report), output]).toEqual([['src/ui/view.js:1'], {}])
   })
 
-  it.each(WEBPACKS)('if %s starts it only for its assets', async (bundler) => {
+  it('whose template only runs, and so starts no chain', async () => {
+    const app = createApp(files)
+    const otherPlugins = () => [new HtmlWebpackPlugin({ template: app.path('index.ejs') })]
+    const { report } = await build('webpack', app, onBuild, { otherPlugins })
+    expect(report).toMatchObject({ checked: { files: 4 }, violations: [] })
+  })
+
+  it.each(WEBPACKS)('if %s starts it only for its assets, which ship as a service worker does', async (bundler) => {
     const apply = ({ hooks, context, webpack }) =>
       hooks.thisCompilation.tap('late', (compilation) =>
         compilation.hooks.processAssets.tapAsync('late', (_, done) => {
@@ -137,10 +145,10 @@ describe('a child compiler that ends after the main graph is checked', () => {
           compilation.createChildCompiler('late', { filename: 'late.js' }, [entry]).runAsChild((error) => done(error))
         }),
       )
-    const { report, output } = await build(bundler, createApp(files), UI_MAY_NOT_IMPORT_DB, {
-      otherPlugins: () => [{ apply }],
-    })
-    expect([placesOf(report), output]).toEqual([['src/ui/view.js:1'], {}])
+    for (const options of [UI_MAY_NOT_IMPORT_DB, onBuild]) {
+      const { report, output } = await build(bundler, createApp(files), options, { otherPlugins: () => [{ apply }] })
+      expect([placesOf(report), output]).toEqual([['src/ui/view.js:1'], {}])
+    }
   })
 })
 
