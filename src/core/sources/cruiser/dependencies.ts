@@ -161,7 +161,7 @@ export class Dependencies {
   private kindsOf({ from, site: { specifier } }: Import, target: Module): string[] {
     if (isRelative(specifier)) return ['local']
     const manifests = this.manifestsOf(folderOf(from.path!))
-    const aliased = this.aliasTypesOf(specifier, target, manifests[0])
+    const aliased = this.aliasTypesOf(specifier, target, manifests)
     if (target.type !== 'package') return aliased.length > 0 ? [...aliased, 'local'] : ['undetermined']
 
     const name = packageNameOf(specifier)
@@ -180,17 +180,22 @@ export class Dependencies {
     ]
   }
 
-  private aliasTypesOf(specifier: string, target: Module, manifest: Record<string, unknown> | undefined): string[] {
+  private aliasTypesOf(
+    specifier: string,
+    target: Module,
+    manifests: (Record<string, unknown> | undefined)[],
+  ): string[] {
     const { aliases, baseUrl } = this.tsconfig()
     if (baseUrl && stemOf(`${baseUrl}/${specifier}`) === stemOf(target.path!))
       return ['aliased', 'aliased-tsconfig', 'aliased-tsconfig-base-url']
     if (aliases.some((alias) => applyAliases([alias], specifier) !== undefined))
       return ['aliased', 'aliased-tsconfig', 'aliased-tsconfig-paths']
-    if (specifier[0] === '#' && manifest?.imports) return ['aliased', 'aliased-subpath-import']
+    if (specifier[0] === '#' && manifests.some((manifest) => manifest?.imports))
+      return ['aliased', 'aliased-subpath-import']
     if (target.type === 'package') return []
-    const globs = toList(valueAt(manifest, ['workspaces', 'packages']) ?? manifest?.workspaces ?? []).map((glob) =>
-      posix.join(String(glob), '**'),
-    )
+    const globs = manifests
+      .flatMap((manifest) => valueAt(manifest, ['workspaces', 'packages']) ?? manifest?.workspaces ?? [])
+      .map((glob) => posix.join(String(glob), '**'))
     if (compileGlobs(globs, false)(this.nameOf(target))) return ['aliased', 'aliased-workspace']
     return target.package?.name === packageNameOf(specifier) ? [] : ['aliased', 'aliased-webpack']
   }

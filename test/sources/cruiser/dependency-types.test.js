@@ -1,0 +1,97 @@
+// Holds each dependency type to the real tool, with a rule for each type and a file for each import.
+import { expect, it } from 'vitest'
+import { DEPENDENCY_TYPES } from '../../../src/core/sources/cruiser/conditions.ts'
+import { createApp } from '../../support/app.js'
+import { cliReport } from '../../support/cli.js'
+import { depcruise, rowsOf } from './oracle.js'
+
+const FORMS = {
+  'equals.ts': `import a = require('../lib/a')\nexport default a`,
+  'unused-equals.ts': `import a = require('../lib/a')`,
+  'type-equals.ts': `import type a = require('../lib/a')`,
+  'exported-equals.ts': `export import a = require('../lib/a')`,
+  'slashes.ts': `/// <reference path="../lib/a.ts" />\nexport {}`,
+  'slashes-in.js': `/// <reference path="../lib/a.ts" />\nexport {}`,
+  'augment.ts': `export {}\ndeclare module '../lib/a' {}`,
+  'tag.js': `/** @import { A } from '../lib/a' */\nexport {}`,
+  'bracket.js': `/** @type {import('../lib/a').A} */\nexport let a`,
+  'resolve.js': `require.resolve('../lib/a')`,
+  'resolve-in.ts': `require.resolve('../lib/a')`,
+  'method.js': `module.require('../lib/a')`,
+  'builtin.js': `process.getBuiltinModule('node:fs')`,
+  'global-builtin.ts': `globalThis.process.getBuiltinModule('fs')`,
+  'address.js': `new URL('../lib/a.ts', import.meta.url)`,
+  'worker.js': `new Worker(new URL('../lib/a.ts', import.meta.url))`,
+  'backticks.js': 'require(`../lib/a`)',
+  'lazy-backticks.js': 'import(`../lib/a`)',
+}
+
+const SPECIFIERS =
+  `@/lib/a src/lib/a src/lib #lib/a #kit member member/index.js @/member linked app kit kit/index.js bundled
+  bundled/index.js spare typed ghost @scope/kit`.split(/\s+/)
+
+const MANIFEST = {
+  name: 'app',
+  exports: './src/lib/a.ts',
+  imports: { '#lib/*': './src/lib/*.ts', '#kit': 'kit' },
+  workspaces: ['packages/*'],
+  dependencies: { kit: '1', bundled: '1', member: '*', linked: 'link:vendor/linked', '@scope/kit': '1' },
+  devDependencies: { '@types/typed': '1' },
+  optionalDependencies: { spare: '1' },
+  bundledDependencies: ['bundled'],
+}
+
+const files = {
+  ...Object.fromEntries(Object.entries(FORMS).map(([name, text]) => [`src/forms/${name}`, text])),
+  ...Object.fromEntries(
+    ['outer', 'inner'].flatMap((folder) =>
+      SPECIFIERS.map((specifier, at) => [
+        `src/${folder}/${at}-${specifier.replace(/\W/g, '_')}.ts`,
+        `import '${specifier}'`,
+      ]),
+    ),
+  ),
+  'src/inner/package.json': '{ "devDependencies": { "kit": "1" } }',
+  'src/lib/a.ts': '',
+  'src/lib/index.ts': '',
+  'packages/member/package.json': '{ "name": "member" }',
+  'packages/member/index.js': '',
+  'vendor/linked/package.json': '{ "name": "linked" }',
+  'vendor/linked/index.js': '',
+  'package.json': JSON.stringify(MANIFEST),
+  'tsconfig.json': JSON.stringify({
+    compilerOptions: { baseUrl: '.', module: 'preserve', paths: { '@/member': ['packages/member'], '@/*': ['src/*'] } },
+  }),
+}
+
+it.each([
+  {},
+  { tsPreCompilationDeps: true, combinedDependencies: true, exoticRequireStrings: ['require.resolve'] },
+  { tsPreCompilationDeps: 'specify', detectProcessBuiltinModuleCalls: true },
+  { detectJSDocImports: true },
+])('gives the tool’s dependency types under %j', async (options) => {
+  const app = createApp(files, {
+    packages: ['kit', 'bundled', 'spare', 'typed', 'ghost', '@scope/kit'],
+    links: { member: 'packages/member', linked: 'vendor/linked' },
+  })
+  app.write(
+    '.dependency-cruiser.json',
+    JSON.stringify({
+      forbidden: DEPENDENCY_TYPES.map((name) => ({ name, from: {}, to: { dependencyTypes: [name] } })),
+      options: {
+        doNotFollow: 'node_modules',
+        tsConfig: { fileName: 'tsconfig.json' },
+        enhancedResolveOptions: { exportsFields: ['exports'], conditionNames: ['import'] },
+        ...options,
+      },
+    }),
+  )
+  const [{ stdout, stderr }, { violations }] = await Promise.all([
+    depcruise(app, 'src -T json'),
+    cliReport(app, '--dependency-cruiser'),
+  ])
+  expect(stderr).toBe('')
+  const [ours, theirs] = rowsOf(JSON.parse(stdout).summary.violations, violations)
+  expect(ours).toEqual(theirs)
+  expect(theirs.length).toBeGreaterThan(50)
+})
