@@ -15,10 +15,21 @@ const env = {
   CI: 'true',
 }
 
-it.each(['nx21', 'newest'])('gives the verdicts of %s', { timeout: 600_000 }, async (version) => {
+const SETTINGS = {
+  workspaceLayout: { appsDir: 'apps', libsDir: 'libs' },
+  targetDefaults: { pack: { executor: 'nx:noop' } },
+}
+
+it.each(
+  ['nx21', 'newest'].flatMap((version) => [
+    [version, {}],
+    [version, SETTINGS],
+  ]),
+)('gives the verdicts of %s under %j', { timeout: 600_000 }, async (version, settings) => {
   const { files, links, imports } = randomWorkspace(
     createRandom(Number(process.env.SEED ?? 1)),
     Number(process.env.ISLANDS ?? 15),
+    settings,
   )
   const app = createApp(files, { links })
   const tools = join(REPOSITORY, 'test/oracles', version, 'node_modules')

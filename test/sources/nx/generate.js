@@ -21,7 +21,7 @@ function randomOptions({ pick, chance }, names) {
     allowedExternalImports: maybe(0.15, () => some(BANS, 2)),
   })
   const specifiers = () =>
-    some([...names.map((name) => `@x/${name}`), `@x/${names[0]}/*`, `@x/${names[1]}/**`, 'kit', '@x/**/extra'], 1)
+    some([`@x/${pick(names)}`, `@x/${pick(names)}/*`, `@x/${pick(names)}/**`, 'kit', '@x/**/extra'], 2)
   return {
     depConstraints: times(pick([0, 1, 2, 3]), constraint),
     allow: maybe(0.3, specifiers),
@@ -46,20 +46,24 @@ const FORMS = [
   (to) => `require.resolve('${to}')`,
   (to, at) => `type T${at} = import('${to}').A`,
   (to) => `import '${to}' // eslint-disable-line`,
+  (to) => `// nx-ignore-next-line\nimport '${to}'`,
 ]
 
-export function randomWorkspace(random, islands) {
+export function randomWorkspace(random, islands, settings) {
   const { pick, chance } = random
   const [files, paths, links, configs] = [{}, {}, {}, []]
+  const patternFor = ({ id, name, folder, ownTags }) =>
+    pick([id, id, `name:${id}`, `directory:${folder}`, `*/${name}`, ...ownTags.map((tag) => `tag:${tag}`)])
 
   for (let island = 0; island < islands; island++) {
     const projects = [...'abcdef'].map((letter) => {
-      const name = `i${island}${letter}${chance(0.05) ? '-e2e' : ''}`
+      const name = `i${island}${letter}${chance(0.15) ? '-e2e' : ''}`
       const isPackage = chance(0.4)
       return {
         name,
         isPackage,
-        folder: `${isPackage ? 'packages' : 'libs'}/${name}`,
+        ownTags: chance(0.5) ? [`is:${name}`] : [],
+        folder: `${chance(0.1) ? 'apps' : isPackage ? 'packages' : 'libs'}/${name}`,
         id: isPackage ? `@x/${name}` : name,
       }
     })
@@ -71,38 +75,50 @@ export function randomWorkspace(random, islands) {
       ),
     })
     if (configs.at(-1).options.ignoredCircularDependencies)
-      configs.at(-1).options.ignoredCircularDependencies = [[projects[0].id, projects[1].id]]
+      configs.at(-1).options.ignoredCircularDependencies = [
+        [projects.slice(0, 3), projects.slice(3)].map(pick).map(patternFor),
+      ]
 
-    projects.forEach(({ name, isPackage, folder }, index) => {
+    projects.forEach(({ name, isPackage, folder, ownTags }, index) => {
       // Most imports point one way, or every project would be on a cycle.
       const other = () => pick(chance(0.06) ? projects : projects.slice(index))
-      const settings = {
-        tags: [...new Set(times(pick([0, 1, 2]), () => pick(TAGS)))],
-        ...(chance(0.8) && { projectType: chance(0.12) ? 'application' : 'library' }),
+      const own = {
+        tags: [...new Set(times(pick([0, 1, 2]), () => pick(TAGS))), ...ownTags],
+        ...(chance(0.7) && { projectType: chance(name.endsWith('e2e') ? 0.6 : 0.12) ? 'application' : 'library' }),
         ...(chance(0.5) && {
-          targets: { [pick(['build', 'build', 'pack'])]: pick([{ executor: 'nx:noop' }, { command: 'x' }, {}]) },
+          targets: {
+            [pick(['build', 'build', 'pack'])]: pick([
+              { executor: 'nx:noop' },
+              { command: 'x' },
+              { dependsOn: ['x'] },
+              {},
+            ]),
+          },
         }),
-        ...(chance(0.15) && { implicitDependencies: [pick(projects.slice(index)).id] }),
+        ...(chance(0.25) && { implicitDependencies: [pick(['', '', '!']) + patternFor(pick(projects.slice(index)))] }),
       }
+      if (chance(0.15)) files[`${folder}/tsconfig.${pick(['app', 'lib'])}.json`] = {}
+      if (chance(0.2))
+        files[`${folder}/module-federation.config.js`] = `module.exports = { ${pick(['exposes', 'remotes'])}: {} }`
       if (isPackage) {
         const sibling = other()
         const dependencies = {
           ...(chance(0.3) && { ghost: '1.0.0' }),
           ...(sibling.isPackage && sibling.name !== name && { [sibling.id]: '*' }),
         }
-        const exports = { '.': './src/index.ts', './extra': './src/extra.ts' }
+        const exports = { '.': './src/index.ts', './extra': pick(['./src/extra.ts', { import: './src/extra.ts' }]) }
         files[`${folder}/package.json`] = {
           name: `@x/${name}`,
           version: '1.0.0',
           private: chance(0.5),
           exports,
           dependencies,
-          nx: settings,
-          ...(!settings.targets && chance(0.4) && { scripts: { build: 'x' } }),
+          nx: own,
+          ...(!own.targets && chance(0.4) && { scripts: { build: 'x' } }),
         }
         links[`@x/${name}`] = folder
       } else {
-        files[`${folder}/project.json`] = { name, ...settings }
+        files[`${folder}/project.json`] = { name, ...own }
         paths[`@x/${name}`] = [`${folder}/src/index.ts`]
         paths[`@x/${name}/*`] = [`${folder}/src/*`]
       }
@@ -123,9 +139,14 @@ export function randomWorkspace(random, islands) {
   const dependencies = { kit: '1.0.0', '@ext/orm': '1.0.0' }
   const locked = Object.fromEntries(PACKAGES.map((name) => [`node_modules/${name}`, { version: '1.0.0' }]))
   Object.assign(files, {
-    'package.json': { name: 'workspace', workspaces: ['packages/*'], dependencies, devDependencies: { '@nx/js': '*' } },
+    'package.json': {
+      name: 'workspace',
+      workspaces: ['packages/*', 'apps/*'],
+      dependencies,
+      devDependencies: { '@nx/js': '*' },
+    },
     'package-lock.json': { lockfileVersion: 3, packages: { '': { dependencies }, ...locked } },
-    'nx.json': {},
+    'nx.json': settings,
     'tsconfig.base.json': { compilerOptions: { baseUrl: '.', module: 'esnext', moduleResolution: 'bundler', paths } },
     '.gitignore': 'node_modules\n.nx',
     'loose.ts': '',

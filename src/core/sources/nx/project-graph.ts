@@ -148,10 +148,10 @@ export class ProjectGraph {
 
   private addImplicit(project: NxProject): void {
     const patterns = toList(settingOf(project.owner, 'implicitDependencies') ?? []).map(String)
-    const { projects } = this.of(project)
+    const { projects, lazy } = this.of(project)
     if (patterns.some((pattern) => pattern[0] !== '!'))
       for (const other of this.projects.matching(patterns)) if (other !== project) projects.add(other)
     const removed = this.projects.matching(patterns.flatMap((pattern) => (pattern[0] === '!' ? pattern.slice(1) : [])))
-    for (const other of removed) projects.delete(other)
+    for (const other of removed) for (const needed of [projects, lazy]) needed.delete(other)
   }
 }
