@@ -15,6 +15,7 @@ const DESCRIPTORS = [
     { pattern: 'widgets/*' },
     { pattern: '**/widgets/*', capture: ['base', 'name'] },
     { pattern: 'widgets/*/*.js', mode: 'file' },
+    { pattern: 'widgets/*', basePattern: 'src/areas/*', baseCapture: ['base'] },
   ],
   [
     { pattern: 'tools/*' },
@@ -48,6 +49,17 @@ export function generateConfig(random) {
           { pattern: '**/*.spec.js', category: 'test' },
           { pattern: '**/index.js', category: 'entry' },
           { pattern: 'src/areas/*/**', category: 'scoped', capture: ['name'] },
+          ...(chance(0.3)
+            ? [
+                {
+                  pattern: 'lib/*.js',
+                  basePattern: 'src/areas/*',
+                  category: 'inner',
+                  baseCapture: ['base'],
+                  capture: ['file'],
+                },
+              ]
+            : []),
         ],
       }))),
     ...(syntax === 7 &&
@@ -61,7 +73,14 @@ export function generateConfig(random) {
     chance(0.6) ? typePattern() : [typePattern(), { name: pick([...NAMES, ...templates]) }]
   const legacyList = (templates = []) => times(3, () => legacy(templates))
   const TEMPLATES = ['${name}', '${from.name}', '!${from.name}']
-  const captured = () => oneOrList(() => ({ name: pick([...NAMES, '{{from.captured.name}}', '!{{from.name}}']) }))
+  const NEWER_TEMPLATES = [
+    '{{from.captured.name}}',
+    '!{{from.name}}',
+    '{{from.parents.[0].captured.name}}',
+    '{{to.captured.name}}',
+  ]
+  const captured = () =>
+    oneOrList(() => (chance(0.85) ? { name: pick([...NAMES, ...NEWER_TEMPLATES]) } : { base: pick(NAMES) }))
   const keysOf = (makers) => Object.fromEntries(some(Object.entries(makers), 2).map(([key, make]) => [key, make()]))
 
   const flat = () =>
@@ -73,6 +92,7 @@ export function generateConfig(random) {
       parent: () => (chance(0.3) ? null : { type: typePattern() }),
       origin: () => pick(['local', 'external', ['external', 'core']]),
       isUnknown: () => chance(0.5),
+      isIgnored: () => chance(0.3),
       category: () => pick(['aged', null]),
     })
   const query = (items) =>
@@ -81,6 +101,8 @@ export function generateConfig(random) {
       noneOf: () => some(items, 1),
       allOf: () => some(items, 2),
       hasLength: () => pick([1, 2]),
+      equalsTo: () => some(items, 2),
+      atIndex: () => ({ index: pick([0, 1, -1]), matches: oneOrList(() => pick(items)) }),
     })
   const entity = () =>
     keysOf({
@@ -88,9 +110,11 @@ export function generateConfig(random) {
         oneOrList(() =>
           keysOf({
             type: typePattern,
-            types: () => (chance(0.5) ? typePattern() : query([...TYPES, 'part'])),
+            types: () =>
+              chance(0.5) ? typePattern() : query([...TYPES, 'part', { expand: '{{from.element.types}}' }]),
             captured,
             path: () => pick(['src/areas/**', '**/form']),
+            isIgnored: () => chance(0.3),
             fileInternalPath: () => pick(['index.js', '!index.js']),
             parent: () => (chance(0.3) ? null : oneOrList(() => ({ type: typePattern() }))),
             parents: () => query(TYPES.map((type) => ({ type }))),
@@ -98,7 +122,13 @@ export function generateConfig(random) {
         ),
       file: () =>
         keysOf({
-          categories: () => (chance(0.5) ? pick(['test', 'entry']) : query(['test', 'entry', 'scoped'])),
+          categories: () =>
+            chance(0.5)
+              ? pick(['test', 'entry'])
+              : query(['test', 'entry', 'scoped', 'inner', { expand: '{{from.file.categories}}' }]),
+          captured,
+          path: () => pick(['**/index.js', 'src/areas/**']),
+          isIgnored: () => chance(0.3),
           isUnknown: () => chance(0.5),
         }),
       module: () =>
@@ -125,7 +155,11 @@ export function generateConfig(random) {
     syntax === 5
       ? block(() => ({ from: legacyList(), ...verdicts(() => legacyList(TEMPLATES)), ...importKind() }))
       : {
-          ...block(() => ({ ...maybe(0.7, clause), ...verdicts(() => oneOrList(clause)), ...importKind() })),
+          ...block(() => ({
+            ...maybe(0.7, clause),
+            ...verdicts(() => oneOrList(clause)),
+            ...importKind(),
+          })),
           ...Object.fromEntries(
             ['checkAllOrigins', 'checkUnknownLocals', 'checkInternals'].map((flag) => [flag, chance(0.4)]),
           ),
@@ -173,7 +207,7 @@ export function generateConfig(random) {
       block(() => ({ target: legacyList(), ...verdicts(() => oneOrList(entryPath)), ...importKind() })),
     ],
     'boundaries/no-private': [{ allowUncles: chance(0.5) }],
-    'boundaries/no-unknown': [],
+    'boundaries/no-unknown': syntax === 7 && chance(0.6) ? [{ require: pick(['any', 'element', 'file', 'all']) }] : [],
     // Version 7 alone would have the say here, and it also ignores packages. That dispute has a test of its own.
     ...(syntax < 7 && { 'boundaries/no-ignored': [] }),
     'boundaries/no-unknown-files': [],
