@@ -1,4 +1,5 @@
-import { type GivenNames, mayHandOn, namesGivenBy, type Origin } from '../scan/given-names.ts'
+import { type GivenNames, mayHandOn, namesGivenBy } from '../scan/given-names.ts'
+import type { Origin } from '../scan/origins.ts'
 import { isReference } from '../scan/types.ts'
 import { getOrAdd, groupBy, memoize } from '../shared/collections.ts'
 import type { Import, Module, Source } from './types.ts'

@@ -1,20 +1,11 @@
 // Which names a file gives, and which of them it only hands on.
-import type { Node, ParseResult } from 'oxc-parser'
+import type { Node, ObjectMethodProperty, ObjectProperty, ParseResult } from 'oxc-parser'
 import { groupBy } from '../shared/collections.ts'
 import { isScript } from '../shared/file-types.ts'
-import { staticText } from './file-sets.ts'
+import { keyOf, type Origin, Origins } from './origins.ts'
 import { gaveUp, parse } from './parse.ts'
 import { partsOf } from './parts.ts'
 import type { Range, Script } from './types.ts'
-
-/** A name in another module. `*` is that module's whole object. */
-export interface Origin {
-  /** Where the specifier of that module starts. */
-  offset: number
-  name: string
-  /** Set if only its type is handed on. */
-  isType?: boolean
-}
 
 export interface GivenNames {
   /** Null for a name that the file declares itself. */
@@ -27,10 +18,10 @@ export interface GivenNames {
   isPartial: boolean
 }
 
-type Locals = Map<string | null, Origin>
-
-function readModule({ code, offset: base }: Script, { module }: ParseResult, given: GivenNames): Locals {
-  const locals: Locals = new Map()
+function readModule({ code, offset: base }: Script, result: ParseResult, given: GivenNames): Origins {
+  const { module } = result
+  const origins = new Origins(base)
+  const { locals } = origins
   /** The parser lists an import that is exported again under that import's own specifier and span. */
   const bySpan = new Map<number | null, string>()
   for (const { moduleRequest, entries } of module.staticImports) {
@@ -40,6 +31,9 @@ function readModule({ code, offset: base }: Script, { module }: ParseResult, giv
       bySpan.set(importName.start ?? localName.start, localName.value).set(localName.start, localName.value)
     }
   }
+
+  // The syntax tree is costly to get, and few files need it.
+  if (/\bimport\s+(?:type\s+)?[^\s=]+\s*=/.test(code)) origins.bindAliases(result.program.body)
 
   const handings = new Map<string, number>()
   for (const entry of module.staticExports.flatMap(({ entries }) => entries)) {
@@ -66,55 +60,39 @@ function readModule({ code, offset: base }: Script, { module }: ParseResult, giv
     handings.has(value) && mentions.get(value)?.length === handings.get(value)! + 1
   for (const { moduleRequest, entries } of module.staticImports)
     if (entries.length > 0 && entries.every(isOnlyHanded)) given.onlyHanding.add(base + moduleRequest.start)
-  return locals
+  return origins
 }
 
 /** Reads the plain forms at the top level. Any other mention of `exports` may give anything. */
-function readCommonJs(
-  { code, offset: base }: Script,
-  { program, comments }: ParseResult,
-  locals: Locals,
-  given: GivenNames,
-): void {
+function readCommonJs({ code }: Script, { program, comments }: ParseResult, origins: Origins, given: GivenNames): void {
   const textOf = ({ start, end }: Node): string => code.slice(start, end)
-  const keyOf = (key: Node, isComputed: boolean): string | undefined =>
-    key.type === 'Identifier' && !isComputed ? key.name : staticText(key)
-  const member = (of: Origin | undefined, name: string | undefined): Origin | undefined =>
-    of?.name === '*' && name !== undefined ? { ...of, name } : undefined
-
-  function originOf(node: Node): Origin | undefined {
-    if (node.type === 'Identifier') return locals.get(node.name)
-    if (node.type === 'MemberExpression') return member(originOf(node.object), keyOf(node.property, node.computed))
-    const source = node.type === 'CallExpression' && textOf(node.callee) === 'require' ? node.arguments[0] : undefined
-    return source && { offset: base + source.start, name: '*' }
-  }
-
-  function bind(pattern: Node, origin: Origin | undefined): void {
-    if (origin && pattern.type === 'Identifier') locals.set(pattern.name, origin)
-    for (const each of pattern.type === 'ObjectPattern' ? pattern.properties : [])
-      if (each.type === 'Property') bind(each.value, member(origin, keyOf(each.key, each.computed)))
-  }
 
   function give(name: string | undefined, value: Node): void {
     if (name === undefined) given.isPartial = true
-    else given.names.set(name, originOf(value) ?? null)
+    else given.names.set(name, origins.of(value) ?? null)
   }
 
   function giveAllOf(value: Node): void {
-    const origin = originOf(value)
+    const origin = origins.of(value)
     if (origin?.name === '*') given.stars.add(origin.offset)
     else if (value.type !== 'ObjectExpression') given.isPartial ||= !/Function|Class|Literal/.test(value.type)
     else
       for (const each of value.properties)
-        void (each.type === 'Property' ? give(keyOf(each.key, each.computed), each.value) : giveAllOf(each.argument))
+        void (each.type === 'Property' ? giveProperty(each) : giveAllOf(each.argument))
+  }
+
+  /** A getter hands on what it returns. One that does more may hand on anything. */
+  function giveProperty({ key, computed, kind, value }: ObjectProperty | ObjectMethodProperty): void {
+    if (kind === 'init') return give(keyOf(key, computed), value)
+    const [first] = (value.type === 'FunctionExpression' && value.body?.body) || []
+    if (first?.type === 'ReturnStatement' && first.argument) give(keyOf(key, computed), first.argument)
+    else given.isPartial ||= kind === 'get'
   }
 
   const explained: Range[] = [...comments]
   for (const statement of program.body) {
     if (statement.type === 'VariableDeclaration')
-      for (const { id, init } of statement.declarations) bind(id, init ? originOf(init) : undefined)
-    if (statement.type === 'TSImportEqualsDeclaration' && 'expression' in statement.moduleReference)
-      bind(statement.id, { offset: base + statement.moduleReference.expression.start, name: '*' })
+      for (const { id, init } of statement.declarations) origins.bind(id, init ? origins.of(init) : undefined)
     if (statement.type === 'TSExportAssignment') giveAllOf(statement.expression)
     if (statement.type !== 'ExpressionStatement' || statement.expression.type !== 'AssignmentExpression') continue
 
@@ -143,10 +121,10 @@ export function namesGivenBy(path: string, text: string): GivenNames {
   const given: GivenNames = { names: new Map(), stars: new Set(), onlyHanding: new Set(), isPartial: false }
   for (const script of partsOf(path, text).scripts) {
     const result = parse(script)
-    const locals = readModule(script, result, given)
+    const origins = readModule(script, result, given)
     if (result.errors.length > 0 && gaveUp(result)) given.isPartial = true
     else if (given.names.size + given.stars.size === 0 && /\bexports\b|\bexport\s*=/.test(script.code))
-      readCommonJs(script, result, locals, given)
+      readCommonJs(script, result, origins, given)
   }
   if (!isScript(path) && !given.names.has('default')) given.names.set('default', null)
   return given

@@ -123,6 +123,25 @@ it.each([
   expect([placesOf(report), report.notices]).toEqual([markedIn({ 'ui/a.ts': view }), []])
 })
 
+it.each([
+  ['cjs', `exports.money = 1\nexports.pool = require('../db/pool').pool`],
+  ['cjs', `const db = require('../db/pool')\nmodule.exports.money = 1\nmodule.exports['pool'] = db['pool']`],
+  ['cjs', `module.exports = require('../db/pool')\nmodule.exports.money = 1`],
+  ['cjs', `module.exports = { ...require('./money'), ...require('../db/pool') }`],
+  ['cjs', `module.exports = () => {}\nmodule.exports.money = 1\nmodule.exports.pool = require('../db/pool')`],
+  ['cjs', `module.exports = { money: () => require('../db/pool'), get pool() { return require('../db/pool').pool } }`],
+  ['cts', `import db = require('../db/pool')\nexport = { money: 1, pool: db.pool }`],
+  ['cts', `export const money = 1\nexport import pool = require('../db/pool')`],
+  ['cts', `import db = require('../db/pool')\nexport const money = 1\nexport { db as pool }`],
+  ['ts', `import * as db from '../db/pool'\nexport const money = 1\nexport import pool = db.pool`],
+])('follows a name through a .%s file with %j', async (ending, barrel) => {
+  const take = (name) =>
+    `import ${name}s = require('../lib/old.${ending}')${name === 'pool' ? ' // refused' : ''}\n${name}s.${name}`
+  const view = `${take('money')}\n${take('pool')}`
+  const report = await check('', view, undefined, { [`lib/old.${ending}`]: barrel })
+  expect([placesOf(report), report.notices]).toEqual([markedIn({ 'ui/a.ts': view }), []])
+})
+
 it('names the name, the barrels and the declaring file', async () => {
   const { violations } = await check(`export { pool as store } from '../db'`, BOTH, undefined, {
     'db/index.ts': `export * from './pool'`,
@@ -154,6 +173,12 @@ it.each([
   const old = `const all = require('${target}')\nfor (const key in all) exports[key] = all[key]`
   const view = `import { one, two } from '../lib/old.cjs'`
   expect(codesOf(await check('', view, undefined, { 'lib/old.cjs': old, 'ui/b.ts': view }))).toEqual(codes)
+})
+
+it('a getter that does more than return gets a notice', async () => {
+  const old = `module.exports = { get pool() { const db = require('../db/pool'); return db.pool } }`
+  const report = await check('', `import { pool } from '../lib/old.cjs'`, undefined, { 'lib/old.cjs': old })
+  expect(codesOf(report)).toEqual(['unfollowed-name'])
 })
 
 it('takes a barrel of 5,000 re-exports and a chain 1,000 deep', async () => {
