@@ -2,7 +2,9 @@
 import { readdirSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, it } from 'vitest'
+import { scan } from '../../src/core/scan/scan.ts'
 import { configOf } from '../../src/next/layers.ts'
+import { modularizer } from '../../src/next/modularize.ts'
 import { appOf } from '../../src/next/settings.ts'
 import { createApp, markedIn, REPOSITORY } from '../support/app.js'
 import { createNextApp, printedIn, runHost, serveHost } from '../support/hosts.js'
@@ -69,6 +71,29 @@ it('each environment holds what it holds under webpack, and what Turbopack write
   expect(new Set(marksIn(app, '.next/static'))).toEqual(foundIn(/^client/))
   expect(new Set(marksIn(app, '.next/server'))).toEqual(foundIn(/server /))
   expect(await build('--webpack')).toEqual(found)
+})
+
+it('asks for the paths that Turbopack asks for under modularizeImports', SLOW, async () => {
+  const setting = {
+    kebab: { transform: 'gone/{{kebabCase member}}' },
+    cases: { transform: 'gone/{{camelCase member}}/{{lowerCase member}}/{{upperCase member}}' },
+    'deep/?(.*)': { transform: 'gone/{{ matches.[1] }}/{{member}}' },
+    table: { transform: { '(.*)Icon': 'gone/{{memberMatches.[1]}}', 'use.*': 'gone/hook', '*': 'gone/{{member}}' } },
+  }
+  const names = 'Grid2x2, XMLParser, Icon3D, snake_case, AArrowDown, _own, useV2, useIcon, ÜberGröße'
+  const text = ['kebab', 'cases', 'deep', 'deep/in/side', 'table']
+    .map((name) => `import { ${names.replace(/[^ ,]+/g, `$& as $&_${name.replaceAll('/', '')}`)} } from '${name}'`)
+    .join('\n')
+  const page = `${text}\nexport default () => [${text.match(/(?<= as )[^ ,]+/g)}]`
+  const app = createNextApp(
+    { 'app/page.js': page },
+    { noCycles: 'files' },
+    `modularizeImports: ${JSON.stringify(setting)}`,
+  )
+  const { output } = await runHost('next', ['build'], app.root)
+  const ours = scan('page.js', page).sites.flatMap(modularizer(setting))
+  expect(new Set(ours)).toEqual(new Set(output.match(/(?<=Can't resolve ').*(?=')/g)))
+  expect(ours).toHaveLength(45)
 })
 
 it('follows the settings that redirect an import or add an entry, and names the others', async () => {
