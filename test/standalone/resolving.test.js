@@ -44,6 +44,27 @@ it.each([
     ],
   ]),
   [
+    'webpack’s aliases as a list, and its endings',
+    {
+      'webpack.config.cjs': `module.exports = { entry: async () => './src/ui/view.js', resolve: {
+        alias: [{ name: 'a', alias: __dirname + '/src/db' }, { name: 'b', alias: __dirname + '/src/db', onlyModule: true }],
+        fallback: { b: __dirname + '/src/lib' }, extensions: ['.sql', '...'], extensionAlias: { '.q': ['.sql'] } } }`,
+      'src/ui/view.js': `import 'a/pool' // refused\nimport 'b/pool'\nimport 'a/rows' // refused\nimport 'a/rows.q' // refused`,
+      'src/db/rows.sql': '',
+    },
+  ],
+  [
+    'a load path for Sass',
+    {
+      'boundaries.config.json': json({ ...UI_MAY_NOT_IMPORT_DB, references: 'error' }),
+      'vite.config.mjs': `export default { css: { preprocessorOptions: { scss: { loadPaths: ['src/db'] } } } }`,
+      'src/ui/view.js': `import './view.scss'`,
+      'src/ui/view.scss': `@use 'table'; // refused`,
+      'src/db/_table.scss': 'td { color: red }',
+    },
+    { vite: 'vite' },
+  ],
+  [
     'webpack’s other resolve options',
     {
       'webpack.config.cjs': `module.exports = { resolve: { mainFiles: ['pool'], preferRelative: true, fallback: { gone: __dirname + '/src/db/pool.js' } } }`,
