@@ -58,8 +58,9 @@ function vueParts(text: string): Parts {
   const scripts = blocks.filter(({ name }) => name === 'script')
   const template = blocks.find(({ name }) => name === 'template')
   for (const { name, start, end } of blocks) {
-    const bound = name === 'style' ? text.slice(start, end).matchAll(/v-bind\s*\(\s*['"]?([\w$]+)/g) : []
-    for (const [, variable] of bound) markup.names.push(variable!)
+    const bound = name === 'style' ? text.slice(start, end).matchAll(/v-bind\s*\(([^;]*)/g) : []
+    // The rest of the declaration may have more words than the expression, which can only keep an import.
+    for (const [, rest] of bound) markup.names.push(...(rest!.match(/[\w$]+/g) ?? []))
   }
   return {
     ...markup,

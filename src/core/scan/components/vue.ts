@@ -19,8 +19,18 @@ function blockOf({ tag, props, loc, innerLoc = loc, isSelfClosing }: ElementNode
   return { name: tag, tagStart: loc.start.offset, attributes, ...content }
 }
 
+function namesOfTag(tag: string): string[] {
+  const [name = ''] = tag.split('.')
+  return parserOptions.isNativeTag!(name) ? [] : [camel(name), pascal(name)]
+}
+
+function namesInAttribute({ name, value }: AttributeNode): string[] {
+  if (name === 'is' && value?.content.startsWith('vue:')) return namesOfTag(value.content.slice('vue:'.length))
+  return name === 'ref' && value ? [value.content] : []
+}
+
 function readProp(prop: AttributeNode | DirectiveNode, { names, expressions }: Markup): void {
-  if ('value' in prop) return void (prop.name === 'ref' && prop.value && names.push(prop.value.content))
+  if ('value' in prop) return void names.push(...namesInAttribute(prop))
   const { name, exp, arg } = prop as DirectiveNode
   names.push(`v${pascal(name)}`)
   if (exp) expressions.push(rangeOf(exp.loc))
@@ -53,8 +63,7 @@ export function readVue(text: string): Markup {
       markup.comments.push({ text: node.content, isBlock: true, place: 'markup', ...rangeOf(node.loc) })
     if (node.type === NodeTypes.INTERPOLATION) markup.expressions.push(rangeOf(node.content.loc))
     if (node.type !== NodeTypes.ELEMENT) continue
-    const [name = ''] = node.tag.split('.')
-    if (!parserOptions.isNativeTag!(name)) markup.names.push(camel(name), pascal(name))
+    markup.names.push(...namesOfTag(node.tag))
     for (const prop of node.props) readProp(prop, markup)
     for (const child of node.children) nodes.push(child)
   }
