@@ -49,7 +49,7 @@ export interface Import {
   site: ImportSite
   /**
    * `written` is in the source. `injected` is known only from the bundler's graph.
-   * `internal` is the bundler's own doing, and counts only for `reach`: an edge of a virtual module, a page's script tag, or an injected package.
+   * `internal` is the bundler's own doing, and counts only for `reach`: an edge of a virtual module, a page's script tag, or an injected package or piece of a file.
    * So does `declaration`, which repeats a type import of a JavaScript file for the `.d.ts` beside it.
    */
   origin: 'written' | 'injected' | 'internal' | 'declaration'

@@ -9,6 +9,7 @@ import { escapeRegExp } from '../shared/text.ts'
 import { firstUse, usesOf } from './auto-imports.ts'
 import type { BundlerGraph } from './bundler-graph.ts'
 import type { FileEdges } from './file-edges.ts'
+import { isPieceOf } from './plugin-ids.ts'
 import type { TargetFinder } from './target-finder.ts'
 import type { Edge, Import, Module } from './types.ts'
 
@@ -38,7 +39,7 @@ function quotedOffset(from: Module, to: Module, edge: Edge, specifier: string): 
 
 function originOf(from: Module, to: Module, edge: Edge, isQuoted: boolean): Import['origin'] {
   if (!from.path || to.type === 'virtual') return 'internal'
-  if (to.type === 'file') return isPage(from.path) ? 'internal' : 'injected'
+  if (to.type === 'file') return isPage(from.path) || isPieceOf(edge.id, to) ? 'internal' : 'injected'
   const isUnscannable = from.source?.problem !== undefined && !isMachineMade(edge)
   return isQuoted || isUnscannable ? 'injected' : 'internal'
 }

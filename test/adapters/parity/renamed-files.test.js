@@ -1,7 +1,7 @@
 // Modules that a plugin makes of a file, and gives an id of its own.
 import { createUnplugin } from 'unplugin'
 import { expect } from 'vitest'
-import { WITH_TYPE } from '../../support/app.js'
+import { UI_MAY_NOT_IMPORT_DB, WITH_TYPE } from '../../support/app.js'
 import { ROLLUPS, VITES, WEBPACKS } from '../../support/bundlers.js'
 import { describeParity } from '../../support/parity.js'
 import { compiledAs, main, onBuild, rewrite, view } from './helpers.js'
@@ -149,18 +149,22 @@ export type { Row as Short } from '../db/types' // refused`,
       'src/db/pool.js': '',
     },
   },
-  {
-    name: 'the stylesheet of a file further down, which a transform adds to its importers',
-    bundlers: ['vite7', 'vite'],
-    otherPlugins: (app) => [
-      rewrite('view.js', (code) => `import ${JSON.stringify(app.path('src/db/theme.js.made.css'))}\n${code}`),
-      supplying(app, { 'src/db/theme.js.made.css': 'a { color: red }' }),
-    ],
-    files: {
-      ...view,
-      'src/ui/view.js': `export * from '../service.js'`,
-      'src/service.js': `export * from './db/theme.js'`,
-      'src/db/theme.js': '',
-    },
-  },
+  ...Object.entries({ css: 'a { color: red }', js: 'document.title = "red"' }).flatMap(([ending, code]) =>
+    [UI_MAY_NOT_IMPORT_DB, onBuild].map((options) => ({
+      name: `the .${ending} piece of a file further down, which a transform adds, under ${Object.keys(options)}`,
+      bundlers: ['vite7', 'vite'],
+      options,
+      chain: options.reach && ['src/main.js', 'src/ui/view.js', 'src/db/theme.js'],
+      otherPlugins: (app) => [
+        rewrite('view.js', () => `import ${JSON.stringify(app.path(`src/db/theme.js.made.${ending}`))}`),
+        supplying(app, { [`src/db/theme.js.made.${ending}`]: code }),
+      ],
+      files: {
+        ...view,
+        'src/ui/view.js': `export * from '../service.js' ${options.reach ? '// refused' : ''}`,
+        'src/service.js': `export * from './db/theme.js'`,
+        'src/db/theme.js': '',
+      },
+    })),
+  ),
 ])
