@@ -1,18 +1,16 @@
-// Restates a webpack or Rspack config for the resolver, with the defaults that its target brings.
+// Restates a webpack or Rspack config for the resolver.
 import type { NapiResolveOptions } from 'oxc-resolver'
 import type { Configuration } from 'webpack'
 import { realPath } from '../core/disk/files.ts'
-import { installedVersion } from '../core/disk/libraries.ts'
 import { stylePathsIn } from '../core/graph/style-names.ts'
 import { webpackStyleAliases } from '../core/graph/aliases.ts'
 import { aliasesInExternals } from '../core/graph/externals.ts'
 import { IDLE_KEYS, resolveOptionsIn } from '../core/graph/resolve-options.ts'
 import { isRecord, toList } from '../core/shared/collections.ts'
-import { attempt } from '../core/shared/errors.ts'
 import { SCRIPT_EXTENSIONS } from '../core/shared/file-types.ts'
-import { folderOf, nameOf, resolvePath } from '../core/shared/paths.ts'
-import { isAtLeast } from '../core/shared/text.ts'
+import { folderOf, resolvePath } from '../core/shared/paths.ts'
 import type { BundlerConfig } from './bundler-config.ts'
+import { defaultsOf, listed } from './webpack-defaults.ts'
 
 const FOLLOWED_KEYS =
   `alias aliasFields conditionNames enforceExtension exportsFields extensionAlias extensions fallback
@@ -39,20 +37,6 @@ function unfollowedIn({ resolve = {}, module, plugins = [] }: Configuration): st
   ]
 }
 
-function conditionsOf({ target, mode }: Configuration): string[] {
-  const targets = toList(target || 'web').filter((name) => !/^es\d/.test(name))
-  const holds = (pattern: RegExp): boolean => targets.length > 0 && targets.every((name) => pattern.test(name))
-  return [
-    'webpack',
-    'module',
-    mode === 'development' ? 'development' : 'production',
-    ...(holds(/^(?:web|browserslist|nwjs|node-webkit|electron.*-(?:renderer|preload)$)/) ? ['browser'] : []),
-    ...(holds(/^webworker/) ? ['worker'] : []),
-    ...(holds(/node|nwjs|electron/) ? ['node'] : []),
-    ...(holds(/electron/) ? ['electron'] : []),
-  ]
-}
-
 function externalsTypeOf({ externalsType, output = {} }: Configuration): string {
   const ofLibrary = isRecord(output.library) ? output.library.type : undefined
   return String(externalsType ?? ofLibrary ?? output.libraryTarget ?? (output.module ? 'module' : 'var'))
@@ -72,31 +56,23 @@ async function requestsOf(entry: unknown): Promise<string[]> {
   return Object.values(value).flatMap((each) => toList(isRecord(each) ? each.import : each).map(String))
 }
 
-function isForRspack2(configFile: string): boolean {
-  if (!nameOf(configFile).startsWith('rspack')) return false
-  return isAtLeast(attempt(() => installedVersion('@rspack/core', folderOf(configFile))) ?? '2', '2')
-}
-
 export async function fromWebpackConfig(config: Configuration, file: string): Promise<BundlerConfig> {
   const { context = '.', resolve = {}, output, entry = './src' } = config
   const root = realPath(resolvePath(folderOf(file), context))
-  const conditions = conditionsOf(config)
-  const browser = conditions.includes('browser') && !conditions.includes('electron') ? ['browser'] : []
-  const listed = (list: unknown[] = ['...'], defaults: string[]): string[] =>
-    list.flatMap((item) => (item === '...' ? defaults : String(item)))
+  const defaults = defaultsOf(config, file, root)
   const { tsConfig: ofRspack } = resolve as { tsConfig?: unknown }
   const tsconfig = resolve.tsconfig ?? ofRspack
   const configFile = isRecord(tsconfig) ? tsconfig.configFile : tsconfig
   const resolver: NapiResolveOptions = {
-    extensions: listed(resolve.extensions, resolve.extensions ? ['.js', '.json'] : [...SCRIPT_EXTENSIONS, '.json']),
+    extensions: listed(resolve.extensions, resolve.extensions ? defaults.extensions : [...SCRIPT_EXTENSIONS, '.json']),
     modules: listed(resolve.modules, ['node_modules']),
-    conditionNames: listed(resolve.conditionNames, conditions),
-    mainFields: listed(resolve.mainFields, [...browser, 'module', 'main']),
-    aliasFields: listed(resolve.aliasFields, browser),
+    conditionNames: listed(resolve.conditionNames, defaults.conditionNames),
+    mainFields: listed(resolve.mainFields, defaults.mainFields),
+    aliasFields: listed(resolve.aliasFields, defaults.aliasFields),
     mainFiles: listed(resolve.mainFiles, ['index']),
     exportsFields: listed(resolve.exportsFields, ['exports']),
     importsFields: listed(resolve.importsFields, ['imports']),
-    roots: listed(resolve.roots, isForRspack2(file) ? [] : [root]),
+    roots: listed(resolve.roots, defaults.roots),
     alias: aliasTable(resolve.alias),
     fallback: aliasTable(resolve.fallback),
     enforceExtension: resolve.enforceExtension ? 1 : undefined,
