@@ -1,11 +1,10 @@
 // webpack takes the first alias that matches, where oxc-resolver takes any one, and not the same on each run.
-import type { NapiResolveOptions } from 'oxc-resolver'
 import { matches, webpackStyleAliases } from '../core/graph/aliases.ts'
-import { createDiskResolver, type DiskResolver } from '../core/graph/disk-resolver.ts'
+import { createDiskResolver, type DiskOptions, type DiskResolver } from '../core/graph/disk-resolver.ts'
 import { getOrAdd } from '../core/shared/collections.ts'
 
 /** Gives the table's entries less those that an earlier one hides from a specifier. Undefined if none is hidden. */
-function narrowerOf(table: NapiResolveOptions['alias'] = {}): (specifier: string) => typeof table | undefined {
+function narrowerOf(table: DiskOptions['alias'] = {}): (specifier: string) => typeof table | undefined {
   const aliases = webpackStyleAliases(table)
   return (specifier) => {
     const hidden = aliases.filter((alias) => matches(alias, specifier)).slice(1)
@@ -14,7 +13,7 @@ function narrowerOf(table: NapiResolveOptions['alias'] = {}): (specifier: string
   }
 }
 
-export function createOrderedResolver(options: NapiResolveOptions): DiskResolver {
+export function createOrderedResolver(options: DiskOptions): DiskResolver {
   const whole = createDiskResolver(options)
   const [narrowAlias, narrowFallback] = [narrowerOf(options.alias), narrowerOf(options.fallback)]
   const narrowed = new Map<string, DiskResolver>()

@@ -1,10 +1,10 @@
 // Takes aliases and inline options from a project's Vite, webpack or Rspack config.
-import type { NapiResolveOptions } from 'oxc-resolver'
 import type { Options } from '../core/config/options.ts'
 import { findIn } from '../core/disk/files.ts'
 import { Fresh } from '../core/disk/fresh.ts'
 import type { Inputs } from '../core/disk/inputs.ts'
 import type { Alias } from '../core/graph/aliases.ts'
+import type { DiskOptions } from '../core/graph/disk-resolver.ts'
 import { memoize } from '../core/shared/collections.ts'
 import { messageOf } from '../core/shared/errors.ts'
 import type { Notice } from '../core/shared/notice.ts'
@@ -14,7 +14,7 @@ import { ConfigProcesses } from './config-processes.ts'
 export interface BundlerConfig {
   root: string
   aliases: Alias[]
-  resolver: NapiResolveOptions
+  resolver: DiskOptions
   /** Set if a tsconfig has its say before the aliases, as in Rspack. */
   hasPathsFirst?: boolean
   /** The packages that it takes from the root, wherever the importer is. */

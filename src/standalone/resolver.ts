@@ -13,7 +13,7 @@ import { findBundlerConfig, noBundlerConfig, readBundlerConfig, type BundlerConf
 const isPlain = ({ aliases, resolver }: BundlerConfig): boolean =>
   !mayRedirectPaths(aliases) &&
   !mayLeadBelow(resolver.roots, aliases) &&
-  !mayRedirectFiles(resolver, ['alias', 'tsconfig']) &&
+  !mayRedirectFiles(resolver, ['alias', 'hasFixedConditions', 'tsconfig']) &&
   !(isRecord(resolver.tsconfig) && resolver.tsconfig.references)
 
 /** Stands in for a bundler. A file is resolved with the config in the nearest folder above it, or else with `main`. */

@@ -1,9 +1,9 @@
 // Restates a webpack or Rspack config for the resolver.
-import type { NapiResolveOptions } from 'oxc-resolver'
 import type { Configuration } from 'webpack'
 import { realPath } from '../core/disk/files.ts'
 import { stylePathsIn } from '../core/graph/style-names.ts'
 import { webpackStyleAliases } from '../core/graph/aliases.ts'
+import type { DiskOptions } from '../core/graph/disk-resolver.ts'
 import { aliasesInExternals } from '../core/graph/externals.ts'
 import { IDLE_KEYS, resolveOptionsIn } from '../core/graph/resolve-options.ts'
 import { isRecord, toList } from '../core/shared/collections.ts'
@@ -43,7 +43,7 @@ function externalsTypeOf({ externalsType, output = {} }: Configuration): string 
 }
 
 /** Wildcards and lists of targets are left to the resolver. */
-function aliasTable(option: unknown): NapiResolveOptions['alias'] {
+function aliasTable(option: unknown): DiskOptions['alias'] {
   const entries = Array.isArray(option)
     ? option.map(({ name, alias, onlyModule }) => [onlyModule ? `${name}$` : name, alias])
     : Object.entries(option || {})
@@ -63,10 +63,11 @@ export async function fromWebpackConfig(config: Configuration, file: string): Pr
   const { tsConfig: ofRspack } = resolve as { tsConfig?: unknown }
   const tsconfig = resolve.tsconfig ?? ofRspack
   const configFile = isRecord(tsconfig) ? tsconfig.configFile : tsconfig
-  const resolver: NapiResolveOptions = {
+  const resolver: DiskOptions = {
     extensions: listed(resolve.extensions, resolve.extensions ? defaults.extensions : [...SCRIPT_EXTENSIONS, '.json']),
     modules: listed(resolve.modules, ['node_modules']),
     conditionNames: listed(resolve.conditionNames, defaults.conditionNames),
+    hasFixedConditions: resolve.conditionNames?.includes('...') === false,
     mainFields: listed(resolve.mainFields, defaults.mainFields),
     aliasFields: listed(resolve.aliasFields, defaults.aliasFields),
     mainFiles: listed(resolve.mainFiles, ['index']),

@@ -43,6 +43,8 @@ describe.each(WEBPACKS)('%s', (bundler) => {
     ['', 'node 20'],
     ['', 'node 20, chrome 120'],
     [`resolve: { conditionNames: ['svelte', '...'], mainFields: ['svelte', '...'] }`],
+    [`resolve: { conditionNames: ['svelte', 'browser', 'import'] }`],
+    [`resolve: { conditionNames: ['require'] }`],
   ])('gives the build’s verdicts under { %s } and the Browserslist %j', async (settings, browserslist) => {
     const file = `${bundler}.config.cjs`
     const app = createApp(

@@ -26,6 +26,11 @@ export interface DiskResolver {
   mappedPaths: (specifier: string, importer: string) => string[]
 }
 
+export interface DiskOptions extends NapiResolveOptions {
+  /** Set if `conditionNames` is the whole list, which does not gain `import` or `require`. */
+  hasFixedConditions?: boolean
+}
+
 type Use = 'import' | 'require' | 'folder' | 'declaration' | 'no tsconfig'
 
 /** The id of the empty module that an alias or a `browser` field of `false` gives. */
@@ -36,8 +41,8 @@ const ONLY_DECLARATIONS = {
   extensionAlias: { '.js': ['.d.ts'], '.mjs': ['.d.mts'], '.cjs': ['.d.cts'] },
 }
 
-export function createDiskResolver(options: NapiResolveOptions = {}): DiskResolver {
-  const { conditionNames = ['node', 'module', 'browser'], ...rest } = options
+export function createDiskResolver(options: DiskOptions = {}): DiskResolver {
+  const { conditionNames = ['node', 'module', 'browser'], hasFixedConditions, ...rest } = options
   const resolverFor = memoize((use: Use): ResolverFactory => {
     return new (oxcResolver().ResolverFactory)({
       extensions: [...SCRIPT_EXTENSIONS, '.json'],
@@ -53,7 +58,9 @@ export function createDiskResolver(options: NapiResolveOptions = {}): DiskResolv
       ...rest,
       ...(use === 'no tsconfig' && { tsconfig: undefined }),
       ...(use === 'declaration' && ONLY_DECLARATIONS),
-      conditionNames: [use === 'require' ? 'require' : 'import', ...conditionNames],
+      conditionNames: hasFixedConditions
+        ? conditionNames
+        : [use === 'require' ? 'require' : 'import', ...conditionNames],
       resolveToContext: use === 'folder',
     })
   })
