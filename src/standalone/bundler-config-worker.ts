@@ -12,6 +12,7 @@ import { serve } from '../core/isolation/serve.ts'
 import { toList } from '../core/shared/collections.ts'
 import { folderOf, nameOf, resolvePath } from '../core/shared/paths.ts'
 import type { BundlerConfig } from './bundler-config.ts'
+import { entryOptionsOf } from './vite-entries.ts'
 import { fromWebpackConfig } from './webpack-config.ts'
 
 /** What the plugin keeps on itself as `api`. */
@@ -33,10 +34,7 @@ async function readVite(configFile: string, recorder: Recorder): Promise<Bundler
   // Vite bundles a config with a native tool, whose reads are not seen.
   config.configFileDependencies.forEach(statOf)
   const side = config.build.ssr ? 'ssr' : 'client'
-  // Before Vite 6, the config lists only the user's own conditions.
-  const usual = config.environments ? [] : ['module', side === 'ssr' ? 'node' : 'browser']
-  const { conditions, dedupe, extensions, mainFields } = (config.environments?.[side] ?? config).resolve
-  const fields = config.environments || side === 'client' ? mainFields : mainFields.filter((name) => name !== 'browser')
+  const { dedupe, extensions } = (config.environments?.[side] ?? config).resolve
   const root = realPath(config.root)
   return {
     root,
@@ -49,9 +47,7 @@ async function readVite(configFile: string, recorder: Recorder): Promise<Bundler
     resolver: {
       extensions,
       roots: [root],
-      mainFields: [...fields, 'main'],
-      aliasFields: fields.includes('browser') ? ['browser'] : [],
-      conditionNames: [...conditions, ...usual, 'production'],
+      ...entryOptionsOf(config, side),
       ...(config.tsconfig && { tsconfig: { configFile: config.tsconfig, references: 'auto' } }),
     },
     dedupe,

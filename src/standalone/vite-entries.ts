@@ -1,0 +1,25 @@
+// The conditions and fields by which Vite's production build chooses among the entries of a package.
+import type { ResolvedConfig } from 'vite'
+import type { DiskOptions } from '../core/graph/disk-resolver.ts'
+
+type Choices = Pick<ResolvedConfig['resolve'], 'conditions' | 'mainFields'>
+
+/** Vite 5 lists only the user's own conditions, and has one list of fields for both sides. */
+function inVite5({ build, resolve, ssr }: ResolvedConfig): Choices {
+  const isForWeb = !build.ssr || ssr.target === 'webworker'
+  const own = (build.ssr && ssr.resolve?.conditions) || resolve.conditions
+  const platform = isForWeb && !own.includes('node') ? 'browser' : 'node'
+  return {
+    conditions: [...own.filter((name) => name !== 'development'), 'module', platform, 'production'],
+    mainFields: resolve.mainFields.filter((name) => isForWeb || name !== 'browser'),
+  }
+}
+
+export function entryOptionsOf(config: ResolvedConfig, side: string): DiskOptions {
+  const { conditions, mainFields } = config.environments?.[side]?.resolve ?? inVite5(config)
+  return {
+    conditionNames: conditions.map((name) => (name === 'development|production' ? 'production' : name)),
+    mainFields: [...mainFields, 'main'],
+    aliasFields: mainFields.includes('browser') ? ['browser'] : [],
+  }
+}
