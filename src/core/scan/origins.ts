@@ -12,7 +12,7 @@ export interface Origin {
 }
 
 export const keyOf = (key: Node, isComputed = false): string | undefined =>
-  key.type === 'Identifier' && !isComputed ? key.name : staticText(key)
+  (key.type === 'Identifier' || key.type === 'JSXIdentifier') && !isComputed ? key.name : staticText(key)
 
 const member = (of: Origin | undefined, name: string | undefined): Origin | undefined =>
   of?.name === '*' && name !== undefined ? { ...of, name } : undefined

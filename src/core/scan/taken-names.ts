@@ -1,7 +1,7 @@
 // Which names an import takes from its target. Few rules ask, so the file is parsed again only then.
 import type { Node } from 'oxc-parser'
 import { getOrAdd, groupBy } from '../shared/collections.ts'
-import { staticText } from './file-sets.ts'
+import { keyOf } from './origins.ts'
 import { parse, walkNodes } from './parse.ts'
 import type { Script } from './types.ts'
 
@@ -11,15 +11,12 @@ const SCOPE = /Function|^(?:BlockStatement|Program|CatchClause|For\w*Statement|T
 /** Stand for a default import, and for a use of the module's whole object. `specifiers` sees neither. */
 const [DEFAULT, WHOLE] = ['\0default', '\0*']
 
-const keyOf = (key: Node, isComputed = false): string[] =>
-  !isComputed && 'name' in key && typeof key.name === 'string' ? [key.name] : [staticText(key) ?? []].flat()
+const namesIn = (key: Node, isComputed?: boolean): string[] => [keyOf(key, isComputed) ?? []].flat()
 
 function readTaken(script: Script): Map<number, string[]> {
   const parents = new Map<Node, Node | undefined>()
   walkNodes(parse(script).program, (node, parent) => parents.set(node, parent))
-  const byName = groupBy(parents.keys(), (node) =>
-    /^(?:JSX)?Identifier$/.test(node.type) ? keyOf(node)[0] : undefined,
-  )
+  const byName = groupBy(parents.keys(), (node) => (/^(?:JSX)?Identifier$/.test(node.type) ? keyOf(node) : undefined))
 
   function scopesOf(node: Node): Node[] {
     const scopes: Node[] = []
@@ -51,7 +48,7 @@ function readTaken(script: Script): Map<number, string[]> {
   function throughBinding(binding: Node): string[] {
     if (binding.type === 'ObjectPattern')
       return binding.properties.flatMap((each) =>
-        orWhole(each.type === 'Property' ? keyOf(each.key, each.computed) : []),
+        orWhole(each.type === 'Property' ? namesIn(each.key, each.computed) : []),
       )
     if (binding.type !== 'Identifier') return [WHOLE]
     const namesakes = byName.get(binding.name) ?? []
@@ -71,12 +68,12 @@ function readTaken(script: Script): Map<number, string[]> {
   function throughValue(node: Node, mayBind = true): string[] {
     const parent = parents.get(node)
     if (parent && PASSES_VALUE_ON.test(parent.type)) return throughValue(parent, mayBind)
-    if (parent?.type === 'TSQualifiedName' && parent.left === node) return keyOf(parent.right)
-    if (parent?.type === 'JSXMemberExpression' && parent.object === node) return keyOf(parent.property)
+    if (parent?.type === 'TSQualifiedName' && parent.left === node) return namesIn(parent.right)
+    if (parent?.type === 'JSXMemberExpression' && parent.object === node) return namesIn(parent.property)
     if (parent?.type === 'MemberExpression' && parent.object === node) {
-      if (node.type !== 'ImportExpression') return orWhole(keyOf(parent.property, parent.computed))
+      if (node.type !== 'ImportExpression') return orWhole(namesIn(parent.property, parent.computed))
       const call = parents.get(parent)
-      const [callback] = call?.type === 'CallExpression' && keyOf(parent.property)[0] === 'then' ? call.arguments : []
+      const [callback] = call?.type === 'CallExpression' && keyOf(parent.property) === 'then' ? call.arguments : []
       if (!callback || !('params' in callback)) return [WHOLE]
       return callback.params[0] ? throughBinding(callback.params[0]) : []
     }
@@ -88,7 +85,7 @@ function readTaken(script: Script): Map<number, string[]> {
 
   const throughSpecifier = (each: Node): string[] =>
     each.type === 'ImportSpecifier'
-      ? keyOf(each.imported)
+      ? namesIn(each.imported)
       : each.type === 'ImportNamespaceSpecifier'
         ? throughBinding(each.local)
         : [DEFAULT]
@@ -98,7 +95,7 @@ function readTaken(script: Script): Map<number, string[]> {
       case 'ImportDeclaration':
         return [node.source, node.specifiers.flatMap(throughSpecifier)]
       case 'ExportNamedDeclaration':
-        return [node.source, node.specifiers.flatMap((each) => keyOf(each.local))]
+        return [node.source, node.specifiers.flatMap((each) => namesIn(each.local))]
       case 'ExportAllDeclaration':
         return [node.source, [node.exported ? WHOLE : '*']]
       case 'ImportExpression':
