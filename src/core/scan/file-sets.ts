@@ -49,6 +49,9 @@ export function staticText(node: Node | null | undefined): string | undefined {
   return pieces.includes(null) ? undefined : pieces.join('')
 }
 
+export const keyOf = (key: Node, isComputed = false): string | undefined =>
+  (key.type === 'Identifier' || key.type === 'JSXIdentifier') && !isComputed ? key.name : staticText(key)
+
 const escapeGlob = (text: string): string => text.replace(/[*?()[\]{}|]/g, '\\$&')
 
 /**
@@ -67,10 +70,7 @@ export function templateFiles(node: Node, isAddress = false): FoundFiles | undef
 
 export function optionOf(options: Node | null | undefined, name: string): Node | undefined {
   if (options?.type !== 'ObjectExpression') return undefined
-  const property = options.properties.find(
-    (each) =>
-      each.type === 'Property' && (each.key.type === 'Identifier' ? each.key.name : staticText(each.key)) === name,
-  )
+  const property = options.properties.find((each) => each.type === 'Property' && keyOf(each.key) === name)
   return property?.type === 'Property' ? property.value : undefined
 }
 

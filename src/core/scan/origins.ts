@@ -1,6 +1,6 @@
 // Which of a script's values come from its imports.
 import type { Node } from 'oxc-parser'
-import { staticText } from './file-sets.ts'
+import { keyOf } from './file-sets.ts'
 
 /** A name in another module. `*` is that module's whole object. */
 export interface Origin {
@@ -10,9 +10,6 @@ export interface Origin {
   /** Set if only its type is handed on. */
   isType?: boolean
 }
-
-export const keyOf = (key: Node, isComputed = false): string | undefined =>
-  (key.type === 'Identifier' || key.type === 'JSXIdentifier') && !isComputed ? key.name : staticText(key)
 
 const member = (of: Origin | undefined, name: string | undefined): Origin | undefined =>
   of?.name === '*' && name !== undefined ? { ...of, name } : undefined

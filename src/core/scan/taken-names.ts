@@ -1,7 +1,7 @@
 // Which names an import takes from its target. Few rules ask, so the file is parsed again only then.
 import type { Node } from 'oxc-parser'
 import { getOrAdd, groupBy } from '../shared/collections.ts'
-import { keyOf } from './origins.ts'
+import { keyOf } from './file-sets.ts'
 import { parse, walkNodes } from './parse.ts'
 import type { Script } from './types.ts'
 
