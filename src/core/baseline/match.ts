@@ -25,16 +25,20 @@ export const entriesOf = (finding: Finding): BaselineEntry[] =>
     { ...entryOf(finding), starts: finding.starts?.names() },
   ]
 
+/** All that an entry may call the import's target. A polyfill was listed under its package's name. */
+export function targetNamesOf(anImport: Import): BaselineEntry['target'][] {
+  const { to, resolved } = anImport
+  const others = [builtTargetOf(anImport), resolved].flatMap((module) => module?.name ?? [])
+  return [...(to.type === 'builtin' ? spellingsOf(to.name) : [to.name]), ...others]
+}
+
 /** For each of a finding's entries, the keys that excuse it, its own first. An entry may name the built file, on either side. */
 export function keysOf(finding: Finding): string[][] {
   return (finding.cycle?.imports ?? [undefined]).map((inCycle) => {
     const entry = entryOf(finding, inCycle)
     const last = inCycle ?? lastImportOf(finding)
     const files = [entry.file, ...twinsOf(inCycle?.from ?? finding.file).map(({ name }) => name)]
-    const others = last ? [builtTargetOf(last), last.resolved] : []
-    // A polyfill was listed under its package's name.
-    const names = last?.to.type === 'builtin' ? spellingsOf(last.to.name) : [entry.target]
-    const targets = [...names, ...others.flatMap((module) => module?.name ?? [])]
+    const targets = last ? targetNamesOf(last) : [null]
     const forms = finding.rule.scope ? [entry, { rule: entry.rule }] : [entry]
     return forms.flatMap((form) => files.flatMap((file) => targets.map((target) => keyOf({ ...form, file, target }))))
   })

@@ -6,16 +6,18 @@ import type { Finding } from '../rules/types.ts'
 import { groupBy } from '../shared/collections.ts'
 import { resolvePath } from '../shared/paths.ts'
 import { isOfKnownRule, type Baseline, type BaselineEntry } from './file.ts'
-import { entriesOf, keysOf } from './match.ts'
+import { entriesOf, keysOf, targetNamesOf } from './match.ts'
 
 /** Whether a rule, or one that the entry is for, may refuse the import, or without one a file, in a check that sees more than this one did. */
 export type IsUndecided = (anImport: Import | undefined, entry?: BaselineEntry) => boolean
 
-interface Checked {
+export interface Checked {
   root: string
   by: string
   concerns?: (path: string) => boolean
   isUndecided: IsUndecided
+  /** The same import with each target that another build may give it, and be refused for. */
+  refusedRivalsOf: (anImport: Import) => Import[]
   /** The files that were not read, since no rule applies to them. */
   idle?: ReadonlySet<string>
   /** Set if some rules could not be loaded. */
@@ -29,7 +31,7 @@ export function unmatchedEntries(
   modules: Module[],
   checked: Checked,
 ) {
-  const { root, by, concerns, isUndecided, idle, lacksRules } = checked
+  const { root, by, concerns, isUndecided, refusedRivalsOf, idle, lacksRules } = checked
   const found = new Set(baseline && findings.flatMap(keysOf).flat())
   const unmatched = [...(baseline ?? [])].flatMap(([key, entry]) => (found.has(key) ? [] : entry))
   const ofInterest = unmatched.length > 0 ? modules : []
@@ -44,6 +46,8 @@ export function unmatchedEntries(
     // A built file that is not there has not been mended by that.
     if (!file) return (idle?.has(path) && !lacksRules) || (isGone(path) && !unbuilt.has(name))
     if (lacksRules || (injected && by !== 'build') || (target === null && isUndecided(undefined, entry))) return false
+    const rivals = file.imports.flatMap(refusedRivalsOf)
+    if (rivals.some((rival) => targetNamesOf(rival).includes(target))) return false
     const imports = file.imports.filter(({ to }) => to.name === target || (injected && to.type === 'virtual'))
     return imports.length > 0 ? !imports.some((anImport) => isUndecided(anImport, entry)) : !hasGaps(file)
   }

@@ -64,13 +64,15 @@ export async function runSteps(project: Project, graph: Graph, extent: Extent): 
 
   const { notices: ofSources, ...reviewed } = reviewer.review(all)
   const lacksRules = extent.lacksRules || project.sources.some((source) => source.lacksRules?.())
-  const checked = { ...extent, root: project.run.root, isUndecided, lacksRules }
+  const adviser = new Adviser(judge, graph, modules, wouldRefuse)
+  const refusedRivalsOf = (anImport: Import): Import[] =>
+    graph.rivals.of(anImport).filter((rival) => isUndecided(rival) || !adviser.passes(rival, {}))
+  const checked = { ...extent, root: project.run.root, isUndecided, refusedRivalsOf, lacksRules }
   const unmatched = unmatchedEntries(project.baseline, [...reviewed.findings, ...reviewed.known], modules, checked)
   const coverage = coverageOf({ project, modules, files }, watched, extent)
-  const adviser = new Adviser(judge, graph, modules, wouldRefuse)
   const steps = { surveyed: surveys.flatMap(({ paths }) => paths), project, graph, judge, reviewer, adviser }
   const check = { ...steps, modules, files, coverage, isUndecided, ...reviewed, ...unmatched }
-  const unused = lacksRules ? [] : comments.unused(extent, isUndecided)
+  const unused = lacksRules ? [] : comments.unused(checked)
   const notices = gatherNotices(check, extent, reviewer.isQuiet, [...ofRules, ...ofSources, ...unused])
   return { ...check, report: reportOn(check, extent, notices) }
 }

@@ -31,6 +31,12 @@ export interface DiskOptions extends NapiResolveOptions {
   hasFixedConditions?: boolean
 }
 
+/** What a bundler with these conditions usually has. */
+export function optionsUnder(conditionNames: string[]): DiskOptions {
+  const browser = conditionNames.filter((name) => name === 'browser')
+  return { conditionNames, mainFields: [...browser, 'module', 'main'], aliasFields: browser }
+}
+
 type Use = 'import' | 'require' | 'folder' | 'declaration' | 'no tsconfig'
 
 /** The id of the empty module that an alias or a `browser` field of `false` gives. */

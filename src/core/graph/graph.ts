@@ -10,6 +10,7 @@ import { createDiskResolver } from './disk-resolver.ts'
 import { FolderIndex } from './folder-index.ts'
 import { LinkedPackages } from './linked-packages.ts'
 import { Linker } from './linker.ts'
+import { Rivals } from './rivals.ts'
 import type { SourceCache } from './sources.ts'
 import { TargetFinder } from './target-finder.ts'
 import type { GraphFacts, GraphOptions, Import, Loaded, Module, Resolver, Source } from './types.ts'
@@ -31,6 +32,7 @@ export class Graph implements GraphFacts {
   private readonly erased = new WeakMap<Source, Set<ImportSite>>()
   private readonly keptByTarget = new WeakMap<Import[], Map<unknown, Import[]>>()
   readonly packages: LinkedPackages
+  readonly rivals: Rivals
   readonly workspace: Workspace
   private readonly bundled: BundlerGraph
   private readonly finder: TargetFinder
@@ -45,7 +47,9 @@ export class Graph implements GraphFacts {
     const folders = new FolderIndex(resolver.extensions)
     this.bundled = new BundlerGraph(options.root, folders, resolver.keepsLinks)
     this.finder = new TargetFinder(resolver, this.bundled.table, folders, createDiskResolver(), options.isVirtual)
-    this.packages = new LinkedPackages(this.finder, sources, options.keepsResolved ?? false)
+    const linkPackages = () => new LinkedPackages(this.finder, sources, options.keepsResolved ?? false)
+    this.packages = linkPackages()
+    this.rivals = new Rivals(this.finder, linkPackages())
     this.linker = new Linker(this.bundled, this.finder, this.packages, options, this.isErased)
   }
 

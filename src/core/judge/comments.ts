@@ -1,6 +1,5 @@
-import type { IsUndecided } from '../baseline/stale.ts'
+import type { Checked } from '../baseline/stale.ts'
 import type { Import, Module } from '../graph/types.ts'
-import type { Extent } from '../project/extent.ts'
 import type { Project } from '../project/project.ts'
 import { isReference } from '../scan/types.ts'
 import type { Notice } from '../shared/notice.ts'
@@ -35,14 +34,14 @@ export class Comments {
     return Array.from(this.silenced, (place) => ('from' in place ? place.from : place))
   }
 
-  /** A comment may be there for what only another check can see: an injected import, or a longer chain. */
-  unused({ by }: Extent, isUndecided: IsUndecided): Notice[] {
+  /** A comment may be there for what only another check can see: an injected import, a longer chain, or another target. */
+  unused({ by, isUndecided, refusedRivalsOf }: Checked): Notice[] {
+    const isOpen = (anImport: Import): boolean =>
+      anImport.to.type === 'unresolved' || isUndecided(anImport) || refusedRivalsOf(anImport).length > 0
     const mayBeNeeded = (comment: IgnoreComment): boolean =>
       ((by !== 'build' || isUndecided(undefined)) && silences(comment, undefined)) ||
       (this.project.own.settings.references !== 'error' && comment.sites.some(isReference)) ||
-      comment.file.imports.some(
-        (anImport) => silences(comment, anImport) && (anImport.to.type === 'unresolved' || isUndecided(anImport)),
-      )
+      comment.file.imports.some((anImport) => silences(comment, anImport) && isOpen(anImport))
     const idle = [...this.byFile.values()].flat().filter((comment) => !this.used.has(comment) && !mayBeNeeded(comment))
     return idle.map(({ file: { name }, line }) => ({
       code: 'unused-ignore',

@@ -10,6 +10,7 @@ import type { Extent, ImaginedEnvironment } from '../project/extent.ts'
 import { graphRulesOf } from '../project/project.ts'
 import type { Finding, Rule, WholeGraph } from '../rules/types.ts'
 import { compareText, getOrAdd, memoize } from '../shared/collections.ts'
+import { lazy } from '../shared/libraries.ts'
 import type { Notice } from '../shared/notice.ts'
 import { listed } from '../shared/text.ts'
 import { findingOf } from './judge.ts'
@@ -61,6 +62,13 @@ function checkIn(environments: ImaginedEnvironment[], rule: Rule, whole: WholeGr
   return [...byImport.values()]
 }
 
+/** Whether a manifest may give another build an import that closes a chain, or that leads to files not seen here. */
+function hasOpenRival({ rivals }: Graph, modules: Module[], wouldRefuse: GraphFindings['wouldRefuse']): boolean {
+  const seen = new Set(modules)
+  const isOpen = (rival: Import): unknown => (rival.to.type === 'file' && !seen.has(rival.to)) || wouldRefuse(rival)
+  return modules.some(({ imports }) => imports.some((each) => rivals.hasChoices(each) && rivals.of(each).some(isOpen)))
+}
+
 export function applyGraphRules(graph: Graph, modules: Module[], reviewer: Reviewer, extent: Extent): GraphFindings {
   const [{ own }, { comments, isWeak }] = [reviewer.project, reviewer]
   const graphRules = graphRulesOf(reviewer.project)
@@ -73,6 +81,7 @@ export function applyGraphRules(graph: Graph, modules: Module[], reviewer: Revie
     files: modules.filter(({ type }) => type === 'file').sort((a, b) => compareText(a.name, b.name)),
     entries: graph.entriesFor(extent.entries ?? []),
     isWeak,
+    variesByBuild: lazy(() => hasOpenRival(graph, modules, wouldRefuse)),
     isErased: graph.isErased,
     isTakenOut: graph.isTakenOut,
     packageOf: graph.packageOf,
@@ -81,6 +90,8 @@ export function applyGraphRules(graph: Graph, modules: Module[], reviewer: Revie
     isWaived: (anImport) => comments.waive(anImport.from, anImport),
     watch: (file) => void watched.add(file),
   }
+  const testOf = memoize((rule: Rule) => rule.onGraph!.wouldRefuse(whole))
+  const wouldRefuse = (anImport: Import): Rule | undefined => graphRules.find((rule) => testOf(rule)(anImport))
   const imagined = extent.imagineEnvironments?.() ?? []
   const rules = graphRules.map((rule) => {
     const applies = appliesTo(extent, rule)
@@ -97,10 +108,9 @@ export function applyGraphRules(graph: Graph, modules: Module[], reviewer: Revie
     code: 'left-to-cli',
     message: `These rules need every file of the project, and are left to \`boundaries check\` at its root: ${listed(left)}.`,
   }
-  const testOf = memoize((rule: Rule) => rule.onGraph!.wouldRefuse(whole))
   return {
     watched,
-    wouldRefuse: (anImport) => graphRules.find((rule) => testOf(rule)(anImport)),
+    wouldRefuse,
     found: rules.flatMap(({ rule, applies, standIns }) =>
       applies === true
         ? rule.onGraph!.check(whole).map((refusal) => findingOf(rule, refusal))
@@ -120,7 +130,7 @@ export function applyGraphRules(graph: Graph, modules: Module[], reviewer: Revie
         ({ rule, applies }) =>
           (!entry || isFor(entry, rule)) &&
           (anImport
-            ? (applies !== true || !seesAll) && rule.onGraph!.couldRefuse(anImport, whole)
+            ? rule.onGraph!.couldRefuse(anImport, whole) && (applies !== true || !seesAll || whole.variesByBuild())
             : rule.onGraph!.needsAllFiles && !seesAll),
       ),
   }

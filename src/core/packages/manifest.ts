@@ -1,6 +1,6 @@
 // What a package's manifest says of its built files, which need not be there.
 import { MAX_DEPTH } from '../patterns/limits.ts'
-import { isRecord } from '../shared/collections.ts'
+import { isRecord, uniqueBy } from '../shared/collections.ts'
 import { attempt } from '../shared/errors.ts'
 import { isScript, isStylesheet } from '../shared/file-types.ts'
 import { resolveExports } from '../shared/libraries.ts'
@@ -45,6 +45,14 @@ function subpathsOf(manifest: Manifest): ReturnType<typeof leavesOf>[] {
     '.': [bySubpath['.'], { main, module, types, typings, source }],
   }
   return Object.values(all).map((entry) => leavesOf(entry))
+}
+
+/** The conditions on the way to each of its paths, less those that all builds treat alike. `browser` is a field too. */
+export function conditionListsIn(manifest: Manifest): string[][] {
+  const { exports, imports, browser } = manifest
+  const isCondition = (key: string): boolean => !/^(?:[.#]|\d+$|(?:default|import|require|types)\b(?!-))/.test(key)
+  const lists = leavesOf([exports, imports]).map(({ conditions }) => conditions.filter(isCondition))
+  return uniqueBy(browser ? [...lists, ['browser']] : lists, String).filter((list) => list.length > 0)
 }
 
 /** The paths that the package is entered through, less those with a wildcard. */

@@ -51,6 +51,8 @@ export interface WholeGraph extends GraphFacts {
   entries: Module[]
   /** Whether a chain through the import only warns, so that a longer one which fails the build must come first. */
   isWeak: (anImport: Import) => boolean
+  /** Whether another build of the same files may have chains that this graph lacks. */
+  variesByBuild: () => boolean
   /** False if `include` or `ignore` leaves the file out. */
   isChecked: (file: Module) => boolean
   /** Whether a comment silences the import. Asking counts as using the comment. */

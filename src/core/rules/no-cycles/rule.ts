@@ -103,7 +103,7 @@ function read(option: Field, context: RuleContext): RuleBody {
 
   // A build that reaches a file reaches every cycle of files through it. Between elements, other files may close one.
   const couldRefuse = (anImport: Import, graph: WholeGraph): boolean =>
-    between !== 'files' && linkFor(anImport, graph) !== undefined && counts(anImport, graph)
+    (between !== 'files' || graph.variesByBuild()) && linkFor(anImport, graph) !== undefined && counts(anImport, graph)
 
   function wouldRefuse(graph: WholeGraph): (anImport: Import) => boolean {
     const counted = (anImport: Import): Link | undefined =>

@@ -1,0 +1,159 @@
+// One import may lead to a forbidden file in a server's build, and to an allowed one in a browser's.
+import { describe, expect, it, vi } from 'vitest'
+import { codesOf, createApp } from '../support/app.js'
+import { build } from '../support/bundlers.js'
+import { cli, cliReport } from '../support/cli.js'
+
+const RULES = {
+  zones: [{ target: './src/ui', from: ['./src/db', './store/src/server.js'] }],
+}
+const manifest = (fields, name = 'app') => JSON.stringify({ name, ...fields })
+const bySide = (server, browser) => ({ node: server, default: browser })
+
+const FILES = {
+  'src/main.js': `import './ui/view.js'`,
+  'src/db/pool.js': '',
+  'src/lib/local.js': '',
+  'store/package.json': manifest({}, 'store'),
+  'store/src/server.js': '',
+  'store/src/web.js': '',
+}
+
+/** What the view imports, what a server's build takes that for, and the files that make it so. */
+const CASES = {
+  'a condition in `imports`': [
+    '#store',
+    'src/db/pool.js',
+    { 'package.json': manifest({ imports: { '#store': bySide('./src/db/pool.js', './src/lib/local.js') } }) },
+  ],
+  'nested conditions and a wildcard, in a manifest with no name': [
+    '#store/pool',
+    'src/db/pool.js',
+    {
+      'package.json': JSON.stringify({
+        imports: { '#store/*': { rsc: { production: { import: './src/db/*.js' } }, default: './src/lib/local.js' } },
+      }),
+    },
+  ],
+  'a condition in the `exports` of a linked package': [
+    'store',
+    'store/src/server.js',
+    { 'store/package.json': manifest({ exports: bySide('./src/server.js', './src/web.js') }, 'store') },
+  ],
+  'such a package’s built files': [
+    'store',
+    'store/src/server.js',
+    {
+      'store/package.json': manifest({ exports: bySide('./dist/server.js', './dist/web.js') }, 'store'),
+      'store/tsconfig.json': JSON.stringify({ compilerOptions: { rootDir: 'src', outDir: 'dist', allowJs: true } }),
+      'store/dist/server.js': '',
+      'store/dist/web.js': '',
+    },
+  ],
+  'a `browser` entry': [
+    'store',
+    'store/src/server.js',
+    { 'store/package.json': manifest({ main: './src/server.js', browser: './src/web.js' }, 'store') },
+  ],
+  'a `browser` table': [
+    '../db/pool.js',
+    'src/db/pool.js',
+    { 'package.json': manifest({ browser: { './src/db/pool.js': './src/lib/local.js' } }) },
+  ],
+}
+
+const baselineOf = (...entries) => JSON.stringify({ version: 1, violations: entries })
+const entryFor = (target) => ({ file: 'src/ui/view.js', rule: 'zones', target })
+
+const appWith = (files) =>
+  createApp(
+    {
+      ...FILES,
+      'boundaries.config.json': JSON.stringify(RULES),
+      'vite.config.mjs': 'export default {}',
+      ...files,
+    },
+    { links: { store: 'store' }, installed: { vite: 'vite' }, packages: ['pg'] },
+  )
+
+const FOR_BROWSER = { webpack: { target: 'web' }, esbuild: { platform: 'browser' } }
+
+async function reportFor(host, app, setup) {
+  const report =
+    host === 'cli' ? await cliReport(app) : (await build(host, app, {}, { ...FOR_BROWSER, ...setup })).report
+  expect(report.violations).toEqual([])
+  return report
+}
+
+describe.each(['vite6', 'vite', 'webpack', 'rspack', 'esbuild', 'cli'])('%s, for a browser', (host) => {
+  it.each(Object.keys(CASES))('has no word against what excuses another build, under %s', async (name) => {
+    const [specifier, target, files] = CASES[name]
+    const app = appWith({
+      ...files,
+      'src/main.js': `import './ui/view.js'\nimport './ui/list.js'`,
+      'src/ui/view.js': `import '${specifier}'`,
+      'src/ui/list.js': `import '${specifier}' // boundaries-ignore\nimport '../lib/local.js' // boundaries-ignore`,
+      'boundaries.baseline.json': baselineOf(entryFor(target), entryFor('src/db/gone.js')),
+    })
+    expect((await reportFor(host, app)).notices).toMatchObject([
+      { code: 'stale-baseline', message: expect.stringContaining('src/db/gone.js') },
+      { code: 'unused-ignore', line: 2 },
+    ])
+  })
+
+  it('calls it stale once no rule refuses the other target', async () => {
+    const [specifier, target, files] = CASES['a condition in `imports`']
+    const app = appWith({
+      ...files,
+      'boundaries.config.json': JSON.stringify({ zones: [{ target: './src/ui', from: './store' }] }),
+      'src/ui/view.js': `import '${specifier}' // boundaries-ignore`,
+      'boundaries.baseline.json': baselineOf(entryFor(target)),
+    })
+    expect(codesOf(await reportFor(host, app))).toEqual(['stale-baseline', 'unused-ignore'])
+  })
+
+  it.each([
+    ['pg', 'pg'],
+    ['fs', 'node:fs'],
+  ])('keeps the entry for %s, which an alias stubs', async (specifier, target) => {
+    const app = appWith({
+      'boundaries.config.json': JSON.stringify({
+        elements: [{ type: 'all', pattern: 'src' }],
+        external: { default: 'disallow' },
+      }),
+      'vite.config.mjs': `export default { resolve: { alias: { ${specifier}: import.meta.dirname + '/src/lib/local.js' } } }`,
+      'src/ui/view.js': `import '${specifier}'`,
+      'boundaries.baseline.json': baselineOf({ ...entryFor(target), rule: 'external' }),
+    })
+    expect((await reportFor(host, app, { alias: { [specifier]: './src/lib/local.js' } })).notices).toEqual([])
+  })
+
+  it.each([
+    [{ reach: [{ from: './src/ui/**', disallow: 'pg' }] }, `import 'pg'`],
+    [{ noCycles: 'files' }, `import '../main.js'`],
+  ])('keeps what a server’s build wrote for %j', async (rules, pool) => {
+    const [specifier, , files] = CASES['a condition in `imports`']
+    const app = appWith({
+      ...files,
+      'boundaries.config.json': JSON.stringify(rules),
+      'src/ui/view.js': `import '${specifier}'`,
+      'src/db/pool.js': pool,
+    })
+    vi.stubEnv('BOUNDARIES_BASELINE', 'update')
+    await build('esbuild', app, {})
+    vi.unstubAllEnvs()
+    expect(app.json('boundaries.baseline.json').violations).not.toEqual([])
+    expect((await reportFor(host, app)).notices).toEqual([])
+  })
+})
+
+it('prunes only the entry that no build needs', async () => {
+  const [specifier, target, files] = CASES['a condition in `imports`']
+  const app = appWith({
+    ...files,
+    'src/ui/view.js': `import '${specifier}'`,
+    'boundaries.baseline.json': baselineOf(entryFor(target), entryFor('src/db/gone.js')),
+  })
+  await cli(app, 'baseline --prune')
+  expect(app.json('boundaries.baseline.json').violations).toEqual([entryFor(target)])
+})
