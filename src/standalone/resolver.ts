@@ -39,6 +39,7 @@ export function resolverFor(main: BundlerConfig, byFolder: Map<string, BundlerCo
       return expandWithPaths(disk.tsconfigOf(importer))
     },
     aliasesIn: (folder) => toolsIn(folder).expand,
+    entryChoiceIn: (folder) => toolsIn(folder).resolver,
     publicFolderFor: (folder) => toolsIn(folder).publicFolder,
     hasDeepTemplates: (folder) => toolsIn(folder).hasDeepTemplates,
     compilerOptions(file) {

@@ -147,13 +147,14 @@ describe.each(['vite6', 'vite', 'webpack', 'rspack', 'esbuild', 'cli'])('%s, for
   })
 })
 
-it('prunes only the entry that no build needs', async () => {
-  const [specifier, target, files] = CASES['a condition in `imports`']
+it.each([true, false])('prunes only the entry that no build needs, if a package is built: %s', async (isBuilt) => {
+  const [specifier, target, files] = CASES['such a package’s built files']
   const app = appWith({
     ...files,
     'src/ui/view.js': `import '${specifier}'`,
     'boundaries.baseline.json': baselineOf(entryFor(target), entryFor('src/db/gone.js')),
   })
+  if (!isBuilt) app.remove('store/dist')
   await cli(app, 'baseline --prune')
   expect(app.json('boundaries.baseline.json').violations).toEqual([entryFor(target)])
 })

@@ -91,3 +91,34 @@ describe.each(VITES)('%s', (vite) => {
     await expectSameVerdicts(vite, app, { vite: { ...config, build } })
   })
 })
+
+describe('a linked package that is not built yet', () => {
+  const ENTRIES = {
+    'a server’s condition': { exports: { node: './dist/server.js', default: './dist/web.js' } },
+    'a browser’s condition': { exports: { browser: './dist/web.js', default: './dist/server.js' } },
+    'a field': { main: './dist/server.js', browser: './dist/web.js' },
+  }
+  const SIDES = { web: {}, server: { build: { ssr: true }, ssr: { noExternal: true } } }
+  const cases = Object.keys(ENTRIES).flatMap((entries) => Object.keys(SIDES).map((side) => [entries, side]))
+
+  it.each(cases)('is entered by %s as the %s build will enter it', async (entries, side) => {
+    const rules = { zones: [{ target: './src', from: './store' }] }
+    const app = createApp(
+      {
+        'vite.config.mjs': `export default ${JSON.stringify(SIDES[side])}`,
+        'boundaries.config.json': JSON.stringify(rules),
+        '.gitignore': 'dist',
+        'src/main.js': `import 'store'`,
+        'store/package.json': JSON.stringify({ name: 'store', ...ENTRIES[entries] }),
+        'store/src/server.js': '',
+        'store/src/web.js': '',
+      },
+      { installed: { vite: 'vite' }, links: { store: 'store' } },
+    )
+    const expected = [{ target: `store/src/${side}.js` }]
+    expect((await cliReport(app)).violations).toMatchObject(expected)
+    for (const name of ['server', 'web']) app.write(`store/dist/${name}.js`, '')
+    const { report } = await build('vite', app, rules, { ssr: side === 'server', vite: { ssr: SIDES[side].ssr } })
+    expect(report.violations).toMatchObject(expected)
+  })
+})

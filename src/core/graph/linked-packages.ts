@@ -50,7 +50,7 @@ export class LinkedPackages {
   destinationOf(site: ImportSite, from: Module, resolved: Module, finder: TargetFinder): Destination | undefined {
     if (!from.path || resolved.type === 'builtin' || resolved.type === 'virtual') return undefined
     if (resolved.package && this.staysInside(resolved.package, site.specifier, from)) return undefined
-    const code = resolved.type === 'file' ? resolved : resolved.path ? undefined : this.notBuiltYet(site, from)
+    const code = resolved.type === 'file' ? resolved : resolved.path ? undefined : this.notBuiltYet(site, from, finder)
     const sourceOfCode = code && this.sourceOf(code, site, from)
     const types = site.kind === 'type' ? this.declaredTypes(site, from, resolved, finder) : undefined
     const sourceOfTypes = types && this.sourceOf(types, site, from)
@@ -124,8 +124,8 @@ export class LinkedPackages {
   }
 
   /** The file that the import will lead to once a package is built, or a route's types are generated. */
-  private notBuiltYet({ specifier, kind, lookup }: ImportSite, from: Module): Module | undefined {
-    const { table, disk } = this.finder
+  private notBuiltYet({ specifier, kind, lookup }: ImportSite, from: Module, finder: TargetFinder): Module | undefined {
+    const { table, disk, resolver } = finder
     if (isRelative(specifier)) {
       const rootDirs = kind === 'type' ? (disk.tsconfigOf(from.id)?.compilerOptions.rootDirs ?? []).map(toPosix) : []
       const [missing, own] = [rootDirs.find((each) => !statOf(each)), rootDirs.find((each) => contains(each, from.id))]
@@ -140,7 +140,7 @@ export class LinkedPackages {
     const builder = this.packageAt(folder)
     const subpath = specifier[0] === '#' ? specifier : `.${specifier.slice(name.length)}`
     const fields = lookup && lookup !== 'url' ? LANGUAGES[lookup].fields : []
-    const paths = exportedPaths(folder, builder.manifest, subpath, fields)
+    const paths = exportedPaths(folder, builder.manifest, subpath, fields, resolver.entryChoiceIn?.(from.folder))
     const present = paths.find(isFile)
     const awaited =
       paths.find(builder.sourceOf) ?? paths.findLast((path) => builder.isOutput(path) && !statOf(folderOf(path)))

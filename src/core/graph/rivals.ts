@@ -8,13 +8,13 @@ import { isBuiltin, packageNameOf } from '../shared/specifiers.ts'
 import { createDiskResolver, optionsUnder } from './disk-resolver.ts'
 import type { LinkedPackages } from './linked-packages.ts'
 import type { TargetFinder } from './target-finder.ts'
-import { resolvedTargetOf } from './twins.ts'
-import type { Import } from './types.ts'
+import type { Import, Resolver, StandIn } from './types.ts'
 
 /** A rival is the same import with a target that another build may give it. */
 export class Rivals {
   private readonly known = new WeakMap<Import, Import[]>()
-  private readonly diskUnder = memoize((names: string) => createDiskResolver(optionsUnder(names.split(','))))
+  private readonly plainUnder = memoize((names: string) => withoutAliases(this.finder.resolver, names.split(',')))
+  private readonly finderOf = memoize((resolver: StandIn) => this.finder.with(resolver))
   private readonly choicesAround: (folder: string) => string[][] = memoize((folder: string) => {
     const manifest = manifestIn(folder)
     if (manifest) return conditionListsIn(manifest)
@@ -32,30 +32,27 @@ export class Rivals {
     return this.choicesFor(anImport).length > 0
   }
 
-  /** Under each of those choices, and with no alias, plugin or condition at all. */
+  /** Under each of those choices, and under no condition at all. */
   of(anImport: Import): Import[] {
-    return getOrAdd(this.known, anImport, ({ from, site: { specifier, nodeKind } }) => {
-      if (!isByName(anImport)) return []
-      const paths = [[], ...this.choicesFor(anImport)].map((names) =>
-        this.diskUnder(names.join()).file(specifier, from.id, nodeKind === 'require'),
-      )
-      const ids = new Set(isBuiltin(specifier) ? [specifier, ...paths] : paths)
-      return [...ids].flatMap((id) => this.leadingTo(id, anImport) ?? [])
-    })
+    const choices = (): string[][] => (isByName(anImport) ? [[], ...this.choicesFor(anImport)] : [])
+    return getOrAdd(this.known, anImport, () =>
+      choices().flatMap((names) => this.by(this.plainUnder(names.join()), anImport) ?? []),
+    )
   }
 
-  private leadingTo(id: string | undefined, anImport: Import): Import | undefined {
+  private by(resolver: StandIn, anImport: Import): Import | undefined {
     const { from, site } = anImport
-    const found = id === undefined ? undefined : this.finder.table.find(id)
-    if (!found) return undefined
-    const destination = this.packages.destinationOf(site, from, found, this.finder)
+    const { table } = this.finder
+    const answer = resolver.resolve(site.specifier, from.id, site.nodeKind)
+    const found = (answer && table.find(answer.id)) ?? table.named('unresolved', site.specifier)
+    const destination = this.packages.destinationOf(site, from, found, this.finderOf(resolver))
     const rival = { ...anImport, to: found, resolved: undefined, built: undefined, ...destination }
-    return rival.to.name === anImport.to.name ? undefined : rival
+    return rival.to.type === 'unresolved' || rival.to.name === anImport.to.name ? undefined : rival
   }
 
   private choicesFor(anImport: Import): string[][] {
-    const { from, site } = anImport
-    const owner = resolvedTargetOf(anImport).package
+    const { from, to, site } = anImport
+    const owner = to.package
     const isToPackage = owner && (owner.folder !== from.package?.folder || owner.name === packageNameOf(site.specifier))
     const isSwapped = from.package?.redirectsFiles || owner?.redirectsFiles
     if (!(isToPackage || isSwapped || site.specifier[0] === '#') || !isByName(anImport)) return []
@@ -68,3 +65,17 @@ export class Rivals {
 }
 
 const isByName = ({ origin, site }: Import): boolean => origin === 'written' && !site.files && !isReference(site)
+
+function withoutAliases(resolver: Resolver, conditions: string[]): StandIn {
+  const options = optionsUnder(conditions)
+  const disk = createDiskResolver(options)
+  return {
+    ...resolver,
+    entryChoiceIn: () => options,
+    resolve(specifier, importer, nodeKind) {
+      const isNodes = isBuiltin(specifier) && !conditions.includes('browser')
+      const id = isNodes ? specifier : disk.file(specifier, importer, nodeKind === 'require')
+      return id === undefined ? undefined : { id }
+    },
+  }
+}

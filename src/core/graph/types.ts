@@ -1,4 +1,5 @@
 import type { TsconfigCompilerOptions } from 'oxc-resolver'
+import type { EntryChoice } from '../packages/manifest.ts'
 import type { Package } from '../packages/names.ts'
 import type { Workspace } from '../packages/workspace.ts'
 import type { NodeKind } from '../scan/kinds.ts'
@@ -104,6 +105,8 @@ export interface Resolver {
   aliasesFor?: (importer: string, folder: string) => AliasExpander | null
   /** The folder that is served as it is to the files in a folder, if the config names one. */
   publicFolderFor?: (folder: string) => string | undefined
+  /** For a package that is not built yet, of which `resolve` finds nothing. */
+  entryChoiceIn?: (folder: string) => EntryChoice
   /** Where Sass and Less also look, as the config tells them to. */
   stylePaths?: string[]
   /** The endings that it tries, besides those of scripts. */
@@ -124,6 +127,11 @@ export interface Resolver {
   readsTsconfig?: boolean
   /** The options that it compiles a file with, if it does not take the file's own. */
   compilerOptions?: (file: string) => TsconfigCompilerOptions | undefined
+}
+
+/** A resolver that stands in for a bundler, and answers at once. */
+export interface StandIn extends Resolver {
+  resolve: (...request: Parameters<Resolver['resolve']>) => Resolution | undefined
 }
 
 /** What a framework does to imports that its bundler cannot tell. */

@@ -8,20 +8,34 @@ import { isRelative, resolvePath } from '../shared/paths.ts'
 
 type Manifest = Record<string, unknown>
 
+/** How a build chooses among the entries of a package. */
+export interface EntryChoice {
+  conditionNames?: string[]
+  mainFields?: string | string[]
+}
+
 /**
  * The paths that `subpath`, such as `.`, `./testing` or `#db`, may lead to, the likeliest first.
  * `preferred` are further fields and conditions, such as a stylesheet's.
  */
-export function exportedPaths(folder: string, manifest: Manifest, subpath: string, preferred: string[] = []): string[] {
+export function exportedPaths(
+  folder: string,
+  manifest: Manifest,
+  subpath: string,
+  preferred: string[] = [],
+  choice: EntryChoice = {},
+): string[] {
+  const { conditionNames = ['module', 'browser', 'node'], mainFields = [] } = choice
   if (manifest.exports === undefined && subpath[0] !== '#') {
-    const entries = [...preferred, 'module', 'main', 'types'].map((field) => manifest[field])
-    const main = subpath === '.' ? (entries.find(Boolean) ?? 'index') : subpath
+    const entries = [preferred, mainFields, 'module', 'main', 'types'].flat().map((field) => manifest[field])
+    const main =
+      subpath === '.' ? (entries.filter((entry) => typeof entry === 'string').find(Boolean) ?? 'index') : subpath
     // Outside `exports`, a path may lack its ending or name a folder.
-    const endings = isScript(String(main)) || isStylesheet(String(main)) ? [''] : ['', '.js', '/index.js']
-    return typeof main === 'string' ? endings.map((ending) => resolvePath(folder, main) + ending) : []
+    const endings = isScript(main) || isStylesheet(main) ? [''] : ['', '.js', '/index.js']
+    return endings.map((ending) => resolvePath(folder, main) + ending)
   }
-  const conditions = [...preferred, 'module', 'browser']
-  for (const options of [{ conditions }, { require: true }, { conditions: ['types'] }]) {
+  const conditions = [...preferred, ...conditionNames, 'import']
+  for (const options of [{ conditions, unsafe: true }, { require: true }, { conditions: ['types'] }]) {
     // It throws if these conditions lead nowhere.
     const [path] = attempt(() => resolveExports().resolve(manifest, subpath, options)) || []
     if (path) return isRelative(path) ? [resolvePath(folder, path)] : []
