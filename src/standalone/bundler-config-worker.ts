@@ -12,7 +12,7 @@ import { serve } from '../core/isolation/serve.ts'
 import { toList } from '../core/shared/collections.ts'
 import { folderOf, nameOf, resolvePath } from '../core/shared/paths.ts'
 import type { BundlerConfig } from './bundler-config.ts'
-import { entryOptionsOf } from './vite-entries.ts'
+import { entryOptionsOf, otherEnvironmentsOf } from './vite-entries.ts'
 import { fromWebpackConfig } from './webpack-config.ts'
 
 /** What the plugin keeps on itself as `api`. */
@@ -50,6 +50,7 @@ async function readVite(configFile: string, recorder: Recorder): Promise<Bundler
       ...entryOptionsOf(config, side),
       ...(config.tsconfig && { tsconfig: { configFile: config.tsconfig, references: 'auto' } }),
     },
+    otherBuilds: otherEnvironmentsOf(config, side),
     dedupe,
     keepsLinks: config.resolve.preserveSymlinks,
     compilesWith: config.tsconfig,

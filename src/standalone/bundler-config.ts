@@ -4,7 +4,7 @@ import { findIn } from '../core/disk/files.ts'
 import { Fresh } from '../core/disk/fresh.ts'
 import type { Inputs } from '../core/disk/inputs.ts'
 import type { Alias } from '../core/graph/aliases.ts'
-import type { DiskOptions } from '../core/graph/disk-resolver.ts'
+import { optionsUnder, type DiskOptions } from '../core/graph/disk-resolver.ts'
 import { memoize } from '../core/shared/collections.ts'
 import { messageOf } from '../core/shared/errors.ts'
 import type { Notice } from '../core/shared/notice.ts'
@@ -15,6 +15,8 @@ export interface BundlerConfig {
   root: string
   aliases: Alias[]
   resolver: DiskOptions
+  /** How other builds of the same files resolve them, by the words for each. */
+  otherBuilds?: Record<string, DiskOptions>
   /** Set if a tsconfig has its say before the aliases, as in Rspack. */
   hasPathsFirst?: boolean
   /** The packages that it takes from the root, wherever the importer is. */
@@ -44,7 +46,16 @@ export const configNamesOf = (bundler: string): string[] => ENDINGS.map((ending)
 export const findBundlerConfig = (folder: string): string | undefined =>
   findIn([folder], ['vite', 'webpack', 'rspack'].flatMap(configNamesOf))
 
-export const noBundlerConfig = (root: string): BundlerConfig => ({ root, aliases: [], resolver: {}, outputFolders: [] })
+export const noBundlerConfig = (root: string): BundlerConfig => ({
+  root,
+  aliases: [],
+  resolver: {},
+  otherBuilds: {
+    'a build for a browser': optionsUnder(['browser', 'module']),
+    'a build for Node': optionsUnder(['node', 'module']),
+  },
+  outputFolders: [],
+})
 
 const processes = new ConfigProcesses<BundlerConfig>()
 const configIn = memoize((file: string) => new Fresh((inputs) => processes.run(file, inputs)))

@@ -2,8 +2,9 @@ import type { Inputs } from '../core/disk/inputs.ts'
 import { compilerOptionsFor } from '../core/disk/tsconfig.ts'
 import { applyAliases, everywhere, matches, mayLeadBelow, mayRedirectPaths, withPaths } from '../core/graph/aliases.ts'
 import { mayRedirectFiles } from '../core/graph/resolve-options.ts'
-import type { Resolver } from '../core/graph/types.ts'
+import type { Resolver, StandIn } from '../core/graph/types.ts'
 import { isRecord, memoize } from '../core/shared/collections.ts'
+import { lazy } from '../core/shared/libraries.ts'
 import { contains, folderOf, resolvePath } from '../core/shared/paths.ts'
 import { isBuiltin, packageNameOf } from '../core/shared/specifiers.ts'
 import { createOrderedResolver } from './alias-order.ts'
@@ -16,14 +17,21 @@ const isPlain = ({ aliases, resolver }: BundlerConfig): boolean =>
   !mayRedirectFiles(resolver, ['alias', 'hasFixedConditions', 'tsconfig']) &&
   !(isRecord(resolver.tsconfig) && resolver.tsconfig.references)
 
+const standInsFor = ({ otherBuilds = {}, ...config }: BundlerConfig): [string, StandIn][] =>
+  Object.entries(otherBuilds).map(([name, options]) => [
+    name,
+    resolverFor({ ...config, resolver: { ...config.resolver, ...options } }, new Map()),
+  ])
+
 /** Stands in for a bundler. A file is resolved with the config in the nearest folder above it, or else with `main`. */
-export function resolverFor(main: BundlerConfig, byFolder: Map<string, BundlerConfig>): Resolver {
+export function resolverFor(main: BundlerConfig, byFolder: Map<string, BundlerConfig>): StandIn {
   const toolsOf = memoize((config: BundlerConfig) => ({
     ...config,
     disk: createOrderedResolver(config.resolver),
     aliasesOnly: createOrderedResolver({ ...config.resolver, tsconfig: undefined }),
     expand: everywhere(config.aliases)(),
     expandWithPaths: withPaths(config.aliases),
+    otherStandIns: lazy(() => standInsFor(config)),
   }))
   const deepestFirst = [...byFolder].sort(([a], [b]) => b.length - a.length)
   const toolsIn = memoize((folder: string) => toolsOf(deepestFirst.find(([top]) => contains(top, folder))?.[1] ?? main))
@@ -40,6 +48,7 @@ export function resolverFor(main: BundlerConfig, byFolder: Map<string, BundlerCo
     },
     aliasesIn: (folder) => toolsIn(folder).expand,
     entryChoiceIn: (folder) => toolsIn(folder).resolver,
+    otherBuildsIn: (folder) => toolsIn(folder).otherStandIns(),
     publicFolderFor: (folder) => toolsIn(folder).publicFolder,
     hasDeepTemplates: (folder) => toolsIn(folder).hasDeepTemplates,
     compilerOptions(file) {

@@ -5,9 +5,9 @@ import type { DiskOptions } from '../core/graph/disk-resolver.ts'
 type Choices = Pick<ResolvedConfig['resolve'], 'conditions' | 'mainFields'>
 
 /** Vite 5 lists only the user's own conditions, and has one list of fields for both sides. */
-function inVite5({ build, resolve, ssr }: ResolvedConfig): Choices {
-  const isForWeb = !build.ssr || ssr.target === 'webworker'
-  const own = (build.ssr && ssr.resolve?.conditions) || resolve.conditions
+function inVite5({ resolve, ssr }: ResolvedConfig, isServer: boolean): Choices {
+  const isForWeb = !isServer || ssr.target === 'webworker'
+  const own = (isServer && ssr.resolve?.conditions) || resolve.conditions
   const platform = isForWeb && !own.includes('node') ? 'browser' : 'node'
   return {
     conditions: [...own.filter((name) => name !== 'development'), 'module', platform, 'production'],
@@ -16,10 +16,17 @@ function inVite5({ build, resolve, ssr }: ResolvedConfig): Choices {
 }
 
 export function entryOptionsOf(config: ResolvedConfig, side: string): DiskOptions {
-  const { conditions, mainFields } = config.environments?.[side]?.resolve ?? inVite5(config)
+  const { conditions, mainFields } = config.environments?.[side]?.resolve ?? inVite5(config, side === 'ssr')
   return {
     conditionNames: conditions.map((name) => (name === 'development|production' ? 'production' : name)),
     mainFields: [...mainFields, 'main'],
     aliasFields: mainFields.includes('browser') ? ['browser'] : [],
   }
+}
+
+/** Vite 5 does not tell whether a config has a server. */
+export function otherEnvironmentsOf(config: ResolvedConfig, side: string): Record<string, DiskOptions> {
+  const names = config.environments ? Object.keys(config.environments) : ['client', 'ssr']
+  const others = names.filter((name) => name !== side)
+  return Object.fromEntries(others.map((name) => [`Vite's environment "${name}"`, entryOptionsOf(config, name)]))
 }

@@ -1,7 +1,7 @@
 // One import may lead to a forbidden file in a server's build, and to an allowed one in a browser's.
 import { describe, expect, it, vi } from 'vitest'
 import { codesOf, createApp } from '../support/app.js'
-import { build } from '../support/bundlers.js'
+import { build, VITES } from '../support/bundlers.js'
 import { cli, cliReport } from '../support/cli.js'
 
 const RULES = {
@@ -65,7 +65,7 @@ const CASES = {
 const baselineOf = (...entries) => JSON.stringify({ version: 1, violations: entries })
 const entryFor = (target) => ({ file: 'src/ui/view.js', rule: 'zones', target })
 
-const appWith = (files) =>
+const appWith = (files, vite = 'vite') =>
   createApp(
     {
       ...FILES,
@@ -73,7 +73,7 @@ const appWith = (files) =>
       'vite.config.mjs': 'export default {}',
       ...files,
     },
-    { links: { store: 'store' }, installed: { vite: 'vite' }, packages: ['pg'] },
+    { links: { store: 'store' }, installed: { vite }, packages: ['pg'] },
   )
 
 const FOR_BROWSER = { webpack: { target: 'web' }, esbuild: { platform: 'browser' } }
@@ -157,4 +157,77 @@ it.each([true, false])('prunes only the entry that no build needs, if a package 
   if (!isBuilt) app.remove('store/dist')
   await cli(app, 'baseline --prune')
   expect(app.json('boundaries.baseline.json').violations).toEqual([entryFor(target)])
+})
+
+describe('the CLI, which cannot tell what each build has', () => {
+  const [specifier, target, CONDITIONAL] = CASES['a condition in `imports`']
+  const WITH_SERVER = {
+    ...CONDITIONAL,
+    'vite.config.mjs': `export default { ssr: { noExternal: true } }`,
+    'src/ui/view.js': `import '${specifier}'`,
+  }
+  const configOf = (options) => ({ 'boundaries.config.json': JSON.stringify(options) })
+
+  it.each(VITES)('says what the server’s build of %s would refuse, and passes under `strict`', async (vite) => {
+    const app = appWith({ ...WITH_SERVER, ...configOf({ ...RULES, strict: true }) }, vite)
+    const { status, output } = await cli(app, 'check')
+    expect(output).toContain(
+      `In Vite's environment "ssr", "#store" at src/ui/view.js:1 would lead to src/db/pool.js, which zones[0] refuses.`,
+    )
+    expect(status).toBe(0)
+    const { report } = await build(vite, app, {}, { ssr: true })
+    expect(report.violations).toMatchObject([{ file: 'src/ui/view.js', line: 1, target }])
+  })
+
+  it.each(Object.keys(CASES))('names the other target under %s', async (name) => {
+    const [written, other, files] = CASES[name]
+    const app = appWith({
+      ...files,
+      'vite.config.mjs': `export default { environments: { edge: { resolve: { conditions: ['node', 'rsc', 'production'] } } } }`,
+      'src/ui/view.js': `import '${written}'`,
+    })
+    expect((await reportFor('cli', app)).notices).toMatchObject([
+      { code: 'left-to-build', file: 'src/ui/view.js', line: 1, message: expect.stringContaining(`lead to ${other},`) },
+    ])
+  })
+
+  it('looks at a browser’s build too, where it takes the server’s or has no config', async () => {
+    const app = appWith({
+      ...WITH_SERVER,
+      ...configOf({ zones: [{ target: './src/ui', from: './src/lib' }] }),
+      'vite.config.mjs': `export default { build: { ssr: true } }`,
+    })
+    expect((await reportFor('cli', app)).notices[0].message).toMatch(/^In Vite's environment "client", .*local\.js/)
+    app.remove('vite.config.mjs')
+    expect((await reportFor('cli', app)).notices[0].message).toMatch(/^In a build for a browser, .*local\.js/)
+  })
+
+  it.each([
+    ['reach[0]', { reach: [{ from: './src/ui/**', disallow: 'pg' }] }, `import 'pg'`],
+    ['noCycles', { noCycles: 'files' }, `import '../main.js'`],
+  ])('says where %s would refuse a chain', async (label, options, pool) => {
+    const app = appWith({ ...WITH_SERVER, ...configOf(options), 'src/db/pool.js': pool })
+    expect((await reportFor('cli', app)).notices).toMatchObject([{ message: expect.stringContaining(label) }])
+  })
+
+  it.each([
+    ['the config has no other environment', { 'vite.config.mjs': 'export default {}' }],
+    ['no rule refuses the other target', configOf({ zones: [{ target: './src/ui', from: './store' }] })],
+    ['a comment covers the import', { 'src/ui/view.js': `import '${specifier}' // boundaries-ignore` }],
+    ['the baseline knows it', { 'boundaries.baseline.json': baselineOf(entryFor(target)) }],
+  ])('is silent if %s', async (_, files) => {
+    const { notices, suppressed } = await reportFor('cli', appWith({ ...WITH_SERVER, ...files }))
+    expect({ notices, suppressed }).toEqual({ notices: [], suppressed: { baseline: 0, comments: 0 } })
+  })
+
+  it('adds nothing to a violation, or to a rule that it skipped', async () => {
+    const reach = [{ environment: 'client', disallow: './src/db/**' }]
+    const app = appWith({ ...WITH_SERVER, ...configOf({ reach }) })
+    expect(codesOf(await cliReport(app))).toEqual(['skipped-rule'])
+    app.write(
+      'boundaries.config.json',
+      JSON.stringify({ zones: [{ target: './src/ui', from: ['./src/db', './src/lib'] }] }),
+    )
+    expect(await cliReport(app)).toMatchObject({ violations: [{ target: 'src/lib/local.js' }], notices: [] })
+  })
 })

@@ -18,6 +18,7 @@ import { violationOf } from '../report/violation.ts'
 import type { Finding } from '../rules/types.ts'
 import { countsUnderStrict, type Notice } from '../shared/notice.ts'
 import { type Coverage, coverageOf } from './coverage.ts'
+import { noticesOnOtherBuilds } from './other-builds.ts'
 
 export interface Check {
   project: Project
@@ -55,6 +56,7 @@ export async function runSteps(project: Project, graph: Graph, extent: Extent): 
     watched,
     isUndecided,
     wouldRefuse,
+    wouldRefuseHere,
   } = applyGraphRules(graph, modules, reviewer, extent)
   const all = [...found, ...files.flatMap((file) => file.findings)]
 
@@ -73,7 +75,8 @@ export async function runSteps(project: Project, graph: Graph, extent: Extent): 
   const steps = { surveyed: surveys.flatMap(({ paths }) => paths), project, graph, judge, reviewer, adviser }
   const check = { ...steps, modules, files, coverage, isUndecided, ...reviewed, ...unmatched }
   const unused = lacksRules ? [] : comments.unused(checked)
-  const notices = gatherNotices(check, extent, reviewer.isQuiet, [...ofRules, ...ofSources, ...unused])
+  const ofOthers = noticesOnOtherBuilds(check, wouldRefuseHere)
+  const notices = gatherNotices(check, extent, reviewer.isQuiet, [...ofRules, ...ofSources, ...unused, ...ofOthers])
   return { ...check, report: reportOn(check, extent, notices) }
 }
 

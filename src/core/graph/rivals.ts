@@ -8,11 +8,12 @@ import { isBuiltin, packageNameOf } from '../shared/specifiers.ts'
 import { createDiskResolver, optionsUnder } from './disk-resolver.ts'
 import type { LinkedPackages } from './linked-packages.ts'
 import type { TargetFinder } from './target-finder.ts'
-import type { Import, Resolver, StandIn } from './types.ts'
+import type { Import, Module, Resolver, StandIn } from './types.ts'
 
 /** A rival is the same import with a target that another build may give it. */
 export class Rivals {
   private readonly known = new WeakMap<Import, Import[]>()
+  private readonly knownInOthers = new WeakMap<Import[], ReturnType<Rivals['inOtherBuilds']>>()
   private readonly plainUnder = memoize((names: string) => withoutAliases(this.finder.resolver, names.split(',')))
   private readonly finderOf = memoize((resolver: StandIn) => this.finder.with(resolver))
   private readonly choicesAround: (folder: string) => string[][] = memoize((folder: string) => {
@@ -38,6 +39,18 @@ export class Rivals {
     return getOrAdd(this.known, anImport, () =>
       choices().flatMap((names) => this.by(this.plainUnder(names.join()), anImport) ?? []),
     )
+  }
+
+  /** Those that the resolver's other builds give the file's imports. */
+  inOtherBuilds({ folder, imports }: Module): { build: string; rival: Import }[] {
+    const { otherBuildsIn } = this.finder.resolver
+    if (!otherBuildsIn) return []
+    const find = (anImport: Import) =>
+      otherBuildsIn(folder).flatMap(([build, resolver]) => {
+        const rival = this.by(resolver, anImport)
+        return rival ? { build, rival } : []
+      })
+    return getOrAdd(this.knownInOthers, imports, () => imports.filter((each) => this.hasChoices(each)).flatMap(find))
   }
 
   private by(resolver: StandIn, anImport: Import): Import | undefined {

@@ -107,6 +107,8 @@ export interface Resolver {
   publicFolderFor?: (folder: string) => string | undefined
   /** For a package that is not built yet, of which `resolve` finds nothing. */
   entryChoiceIn?: (folder: string) => EntryChoice
+  /** The other builds that the files in a folder may be part of, each with the words for it. */
+  otherBuildsIn?: (folder: string) => [string, StandIn][]
   /** Where Sass and Less also look, as the config tells them to. */
   stylePaths?: string[]
   /** The endings that it tries, besides those of scripts. */

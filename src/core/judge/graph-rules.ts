@@ -23,6 +23,8 @@ export interface GraphFindings {
   isUndecided: IsUndecided
   /** The first of these rules that could refuse an import that is not in the graph yet. */
   wouldRefuse: (anImport: Import) => Rule | undefined
+  /** The same, of the rules that ran. */
+  wouldRefuseHere: GraphFindings['wouldRefuse']
 }
 
 /** True or false, or else why the rule cannot run where its user may expect it to. */
@@ -73,8 +75,9 @@ export function applyGraphRules(graph: Graph, modules: Module[], reviewer: Revie
   const [{ own }, { comments, isWeak }] = [reviewer.project, reviewer]
   const graphRules = graphRulesOf(reviewer.project)
   const watched = new Set<Module>()
+  const none = (): undefined => undefined
   if (graphRules.length === 0)
-    return { found: [], notices: [], watched, isUndecided: () => false, wouldRefuse: () => undefined }
+    return { found: [], notices: [], watched, isUndecided: () => false, wouldRefuse: none, wouldRefuseHere: none }
   const told: Notice[] = []
   const whole: WholeGraph = {
     tell: (notice) => void told.push(notice),
@@ -111,6 +114,7 @@ export function applyGraphRules(graph: Graph, modules: Module[], reviewer: Revie
   return {
     watched,
     wouldRefuse,
+    wouldRefuseHere: (anImport) => rules.find(({ rule, applies }) => applies === true && testOf(rule)(anImport))?.rule,
     found: rules.flatMap(({ rule, applies, standIns }) =>
       applies === true
         ? rule.onGraph!.check(whole).map((refusal) => findingOf(rule, refusal))

@@ -16,6 +16,7 @@ export interface Notice {
     | 'unused-ignore'
     | 'skipped-rule'
     | 'left-to-cli'
+    | 'left-to-build'
     | 'skipped-forms'
     | 'unsupported'
   message: string
@@ -31,4 +32,4 @@ export interface GroupedNotice extends Notice {
 
 /** These tell of what is the user's to choose, or of what another run checks. */
 export const countsUnderStrict = ({ code }: Notice): boolean =>
-  !['skipped-forms', 'unwatched', 'left-to-cli'].includes(code)
+  !['skipped-forms', 'unwatched', 'left-to-cli', 'left-to-build'].includes(code)
