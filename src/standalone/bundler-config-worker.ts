@@ -1,6 +1,7 @@
 // Runs one Vite, webpack or Rspack config.
 import { createRequire } from 'node:module'
 import { pathToFileURL } from 'node:url'
+import type { ResolvedConfig } from 'vite'
 import type { Configuration } from 'webpack'
 import type { Options } from '../core/config/options.ts'
 import { realPath, statOf } from '../core/disk/files.ts'
@@ -23,6 +24,15 @@ interface PluginApi {
 const apiAmong = (plugins: readonly unknown[] = []): PluginApi['boundaries'] | undefined =>
   plugins.map((plugin) => (plugin as { api?: Partial<PluginApi> } | undefined)?.api?.boundaries).find(Boolean)
 
+const unfollowedInVite = ({ resolve, environments = {} }: ResolvedConfig, extensions: string[]): string[] => [
+  ...resolve.alias.flatMap(({ find, customResolver }) =>
+    customResolver && !String(find).includes('@vite') ? `the customResolver of ${find}` : [],
+  ),
+  ...Object.entries(environments).flatMap(([name, environment]) =>
+    String(environment.resolve.extensions) === String(extensions) ? [] : `environments.${name}.resolve.extensions`,
+  ),
+]
+
 async function readVite(configFile: string, recorder: Recorder): Promise<BundlerConfig> {
   process.chdir(folderOf(configFile))
   // Its `require` entry is deprecated in Vite 5, and this is its ES module in every version.
@@ -39,9 +49,7 @@ async function readVite(configFile: string, recorder: Recorder): Promise<Bundler
   return {
     root,
     aliases: viteStyleAliases(config.resolve.alias),
-    unfollowed: config.resolve.alias.flatMap(({ find, customResolver }) =>
-      customResolver && !String(find).includes('@vite') ? `the customResolver of ${find}` : [],
-    ),
+    unfollowed: unfollowedInVite(config, extensions),
     publicFolder: config.publicDir,
     stylePaths: stylePathsIn(config.css?.preprocessorOptions),
     resolver: {

@@ -220,6 +220,15 @@ describe('the CLI, which cannot tell what each build has', () => {
     expect({ notices, suppressed }).toEqual({ notices: [], suppressed: { baseline: 0, comments: 0 } })
   })
 
+  it('says that it does not follow another environment’s own endings', async () => {
+    const config = `export default { environments: { ssr: { resolve: { extensions: ['.server.js', '.js'] } } } }`
+    expect(
+      (await reportFor('cli', appWith({ 'vite.config.mjs': config, 'src/ui/view.js': '' }))).notices,
+    ).toMatchObject([
+      { code: 'unsupported', message: expect.stringContaining('by environments.ssr.resolve.extensions in') },
+    ])
+  })
+
   it('adds nothing to a violation, or to a rule that it skipped', async () => {
     const reach = [{ environment: 'client', disallow: './src/db/**' }]
     const app = appWith({ ...WITH_SERVER, ...configOf({ reach }) })
