@@ -43,11 +43,11 @@ export function pairRewritten(
     const target = bestOf(targets, (each) => likeness(specifier, each))
     if (target && bestOf(specifiers, (each) => likeness(each, target)) === specifier) pairs.set(specifier, target)
   }
+  const [target, ...more] = targets.filter((each) => ![...pairs.values()].includes(each))
+  // A package may be the transform's own helper.
+  if (target?.type !== 'file' || more.length > 0) return pairs
+  // This comes last, since it compiles the file.
   const kept = lost.filter((anImport) => !pairs.has(anImport.site.specifier) && !isErased(anImport))
   const [specifier, ...others] = new Set(kept.map(({ site }) => site.specifier))
-  // A package may be the transform's own helper.
-  const [target, ...more] = targets.filter((each) => ![...pairs.values()].includes(each))
-  return specifier && target?.type === 'file' && others.length + more.length === 0
-    ? pairs.set(specifier, target)
-    : pairs
+  return specifier && others.length === 0 ? pairs.set(specifier, target) : pairs
 }
