@@ -34,6 +34,9 @@ export class Links {
     )
   })
 
+  /** The real path of what is installed at a place, if anything is. */
+  private readonly installedAt = memoize((place: string) => statOf(place) && realPath(place))
+
   /** Yarn's virtual paths and pnpm's injected copies are the workspace's own files. */
   ownPathOf(path: string): string {
     if (path.includes('virtual')) {
@@ -48,10 +51,12 @@ export class Links {
   /** The folder of the linked package of that name, whether or not it has anything to resolve to. */
   linkedFolder(name: string, importer: string): string | undefined {
     const above = foldersUpFrom(folderOf(importer))
-    const installed = above.map((folder) => `${folder}/node_modules/${name}`).find(statOf) ?? underPnp(name, importer)
+    const place =
+      above.map((folder) => `${folder}/node_modules/${name}`).find(this.installedAt) ?? underPnp(name, importer)
+    const installed = place && (this.installedAt(place) ?? place)
     // In a fresh clone nothing is linked yet.
     const folder = installed
-      ? this.ownPathOf(realPath(installed))
+      ? this.ownPathOf(installed)
       : above.map((root) => this.packagesIn(root).get(name)).find(Boolean)
     return folder && !isInPackage(`${folder}/`) ? folder : undefined
   }
