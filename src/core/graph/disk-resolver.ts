@@ -5,6 +5,7 @@ import { isFile } from '../disk/files.ts'
 import { jsonIn } from '../disk/json.ts'
 import { oxcResolver } from '../disk/libraries.ts'
 import { filesBehindTsconfig, tsconfigFor, type Tsconfig } from '../disk/tsconfig.ts'
+import { USUAL_CONDITIONS } from '../packages/manifest.ts'
 import { getOrAdd, memoize } from '../shared/collections.ts'
 import { SCRIPT_EXTENSIONS } from '../shared/file-types.ts'
 import { folderOf, isInPackage, isRelative, resolvePath, toPosix } from '../shared/paths.ts'
@@ -48,7 +49,7 @@ const ONLY_DECLARATIONS = {
 }
 
 export function createDiskResolver(options: DiskOptions = {}): DiskResolver {
-  const { conditionNames = ['node', 'module', 'browser'], hasFixedConditions, ...rest } = options
+  const { conditionNames = USUAL_CONDITIONS, hasFixedConditions, ...rest } = options
   const resolverFor = memoize((use: Use): ResolverFactory => {
     return new (oxcResolver().ResolverFactory)({
       extensions: [...SCRIPT_EXTENSIONS, '.json'],

@@ -1,10 +1,8 @@
 // One build sees one target of an import. Another may have other conditions, or load what this one stubs.
-import { conditionListsIn } from '../packages/manifest.ts'
-import { manifestIn } from '../packages/names.ts'
-import { isReference } from '../scan/types.ts'
+import { USUAL_CONDITIONS } from '../packages/manifest.ts'
 import { getOrAdd, memoize } from '../shared/collections.ts'
-import { folderOf } from '../shared/paths.ts'
-import { isBuiltin, packageNameOf } from '../shared/specifiers.ts'
+import { isBuiltin } from '../shared/specifiers.ts'
+import { createChoiceFinder, hasOneSpecifier } from './choices.ts'
 import { createDiskResolver, optionsUnder } from './disk-resolver.ts'
 import type { LinkedPackages } from './linked-packages.ts'
 import type { TargetFinder } from './target-finder.ts'
@@ -16,11 +14,7 @@ export class Rivals {
   private readonly knownInOthers = new WeakMap<Import[], ReturnType<Rivals['inOtherBuilds']>>()
   private readonly plainUnder = memoize((names: string) => withoutAliases(this.finder.resolver, names.split(',')))
   private readonly finderOf = memoize((resolver: StandIn) => this.finder.with(resolver))
-  private readonly choicesAround: (folder: string) => string[][] = memoize((folder: string) => {
-    const manifest = manifestIn(folder)
-    if (manifest) return conditionListsIn(manifest)
-    return folderOf(folder) === folder ? [] : this.choicesAround(folderOf(folder))
-  })
+  private readonly choicesFor = createChoiceFinder()
 
   constructor(
     private readonly finder: TargetFinder,
@@ -28,14 +22,14 @@ export class Rivals {
     private readonly packages: LinkedPackages,
   ) {}
 
-  /** Whether one of the project's manifests has a choice of targets for it. That is far quicker to tell than which. */
+  /** Whether one of the project's manifests has a choice of targets for it. */
   hasChoices(anImport: Import): boolean {
     return this.choicesFor(anImport).length > 0
   }
 
   /** Under each of those choices, and under no condition at all. */
   of(anImport: Import): Import[] {
-    const choices = (): string[][] => (isByName(anImport) ? [[], ...this.choicesFor(anImport)] : [])
+    const choices = (): string[][] => (hasOneSpecifier(anImport) ? [[], ...this.choicesFor(anImport)] : [])
     return getOrAdd(this.known, anImport, () =>
       choices().flatMap((names) => this.by(this.plainUnder(names.join()), anImport) ?? []),
     )
@@ -43,11 +37,15 @@ export class Rivals {
 
   /** Those that the resolver's other builds give the file's imports. */
   inOtherBuilds({ folder, imports }: Module): { build: string; rival: Import }[] {
-    const { otherBuildsIn } = this.finder.resolver
+    const own = this.finder.resolver
+    const { otherBuildsIn } = own
     if (!otherBuildsIn) return []
     const find = (anImport: Import) =>
-      otherBuildsIn(folder).flatMap(([build, resolver]) => {
-        const rival = this.by(resolver, anImport)
+      otherBuildsIn(folder).flatMap(([build, other]) => {
+        // `browser` may stand for the field.
+        const differs = (name: string): boolean =>
+          name === 'browser' || hasCondition(other, folder, name) !== hasCondition(own, folder, name)
+        const rival = this.choicesFor(anImport).flat().some(differs) && this.by(other, anImport)
         return rival ? { build, rival } : []
       })
     return getOrAdd(this.knownInOthers, imports, () => imports.filter((each) => this.hasChoices(each)).flatMap(find))
@@ -62,22 +60,10 @@ export class Rivals {
     const rival = { ...anImport, to: found, resolved: undefined, built: undefined, ...destination }
     return rival.to.type === 'unresolved' || rival.to.name === anImport.to.name ? undefined : rival
   }
-
-  private choicesFor(anImport: Import): string[][] {
-    const { from, to, site } = anImport
-    const owner = to.package
-    const isToPackage = owner && (owner.folder !== from.package?.folder || owner.name === packageNameOf(site.specifier))
-    const isSwapped = from.package?.redirectsFiles || owner?.redirectsFiles
-    if (!(isToPackage || isSwapped || site.specifier[0] === '#') || !isByName(anImport)) return []
-    return [
-      ...(site.specifier[0] === '#' ? this.choicesAround(from.folder) : []),
-      ...(isToPackage ? this.choicesAround(owner.folder) : []),
-      ...(isSwapped ? [['browser']] : []),
-    ]
-  }
 }
 
-const isByName = ({ origin, site }: Import): boolean => origin === 'written' && !site.files && !isReference(site)
+const hasCondition = ({ entryChoiceIn }: Resolver, folder: string, name: string): boolean =>
+  (entryChoiceIn?.(folder).conditionNames ?? USUAL_CONDITIONS).includes(name)
 
 function withoutAliases(resolver: Resolver, conditions: string[]): StandIn {
   const options = optionsUnder(conditions)

@@ -8,6 +8,9 @@ import { isRelative, resolvePath } from '../shared/paths.ts'
 
 type Manifest = Record<string, unknown>
 
+/** For where no config tells the platform. */
+export const USUAL_CONDITIONS = ['node', 'module', 'browser']
+
 /** How a build chooses among the entries of a package. */
 export interface EntryChoice {
   conditionNames?: string[]
@@ -25,7 +28,7 @@ export function exportedPaths(
   preferred: string[] = [],
   choice: EntryChoice = {},
 ): string[] {
-  const { conditionNames = ['module', 'browser', 'node'], mainFields = [] } = choice
+  const { conditionNames = USUAL_CONDITIONS, mainFields = [] } = choice
   if (manifest.exports === undefined && subpath[0] !== '#') {
     const entries = [preferred, mainFields, 'module', 'main', 'types'].flat().map((field) => manifest[field])
     const main =
@@ -50,23 +53,31 @@ function leavesOf(value: unknown, conditions: string[] = []): { path: string; co
   return Object.entries(value).flatMap(([key, inner]) => leavesOf(inner, [...conditions, key]))
 }
 
+const entriesOf = ({ exports, imports }: Manifest): Record<string, unknown> => ({
+  ...(isRecord(imports) && imports),
+  ...(isRecord(exports) && Object.keys(exports)[0]?.[0] === '.' ? exports : { '.': exports }),
+})
+
 function subpathsOf(manifest: Manifest): ReturnType<typeof leavesOf>[] {
-  const { exports, imports, main, module, types, typings, source } = manifest
-  const bySubpath = isRecord(exports) && Object.keys(exports)[0]?.[0] === '.' ? exports : { '.': exports }
-  const all = {
-    ...(isRecord(imports) && imports),
-    ...bySubpath,
-    '.': [bySubpath['.'], { main, module, types, typings, source }],
-  }
+  const { main, module, types, typings, source } = manifest
+  const bySubpath = entriesOf(manifest)
+  const all = { ...bySubpath, '.': [bySubpath['.'], { main, module, types, typings, source }] }
   return Object.values(all).map((entry) => leavesOf(entry))
 }
 
-/** The conditions on the way to each of its paths, less those that all builds treat alike. `browser` is a field too. */
-export function conditionListsIn(manifest: Manifest): string[][] {
-  const { exports, imports, browser } = manifest
-  const isCondition = (key: string): boolean => !/^(?:[.#]|\d+$|(?:default|import|require|types)\b(?!-))/.test(key)
-  const lists = leavesOf([exports, imports]).map(({ conditions }) => conditions.filter(isCondition))
-  return uniqueBy(browser ? [...lists, ['browser']] : lists, String).filter((list) => list.length > 0)
+/** Whether a key is a condition, and not one that all builds treat alike. */
+const tellsBuildsApart = (key: string): boolean => !/^(?:\d+|default|import|require|types(?:@.*)?)$/.test(key)
+
+/** The conditions on the way to each path that `subpath` may have, or that any has. `browser` is a field too. */
+export function conditionListsIn(manifest: Manifest, subpath?: string): string[][] {
+  const entries = Object.entries(entriesOf(manifest)).filter(
+    ([key]) =>
+      subpath === undefined || key === subpath || (key.includes('*') && subpath.startsWith(key.split('*')[0]!)),
+  )
+  const lists = entries
+    .flatMap(([, entry]) => leavesOf(entry))
+    .map(({ conditions }) => conditions.filter(tellsBuildsApart))
+  return uniqueBy(manifest.browser ? [...lists, ['browser']] : lists, String).filter((list) => list.length > 0)
 }
 
 /** The paths that the package is entered through, less those with a wildcard. */
