@@ -1,7 +1,6 @@
 // Runs one Vite, webpack or Rspack config.
 import { createRequire } from 'node:module'
 import { pathToFileURL } from 'node:url'
-import type { ResolvedConfig } from 'vite'
 import type { Configuration } from 'webpack'
 import type { Options } from '../core/config/options.ts'
 import { realPath, statOf } from '../core/disk/files.ts'
@@ -13,7 +12,7 @@ import { serve } from '../core/isolation/serve.ts'
 import { toList } from '../core/shared/collections.ts'
 import { folderOf, nameOf, resolvePath } from '../core/shared/paths.ts'
 import type { BundlerConfig } from './bundler-config.ts'
-import { entryOptionsOf, otherEnvironmentsOf } from './vite-entries.ts'
+import { entryOptionsOf, environmentsBeside } from './vite-entries.ts'
 import { fromWebpackConfig } from './webpack-config.ts'
 
 /** What the plugin keeps on itself as `api`. */
@@ -23,15 +22,6 @@ interface PluginApi {
 
 const apiAmong = (plugins: readonly unknown[] = []): PluginApi['boundaries'] | undefined =>
   plugins.map((plugin) => (plugin as { api?: Partial<PluginApi> } | undefined)?.api?.boundaries).find(Boolean)
-
-const unfollowedInVite = ({ resolve, environments = {} }: ResolvedConfig, extensions: string[]): string[] => [
-  ...resolve.alias.flatMap(({ find, customResolver }) =>
-    customResolver && !String(find).includes('@vite') ? `the customResolver of ${find}` : [],
-  ),
-  ...Object.entries(environments).flatMap(([name, environment]) =>
-    String(environment.resolve.extensions) === String(extensions) ? [] : `environments.${name}.resolve.extensions`,
-  ),
-]
 
 async function readVite(configFile: string, recorder: Recorder): Promise<BundlerConfig> {
   process.chdir(folderOf(configFile))
@@ -44,12 +34,21 @@ async function readVite(configFile: string, recorder: Recorder): Promise<Bundler
   // Vite bundles a config with a native tool, whose reads are not seen.
   config.configFileDependencies.forEach(statOf)
   const side = config.build.ssr ? 'ssr' : 'client'
-  const { dedupe, extensions } = (config.environments?.[side] ?? config).resolve
+  const others = environmentsBeside(side, config)
+  const resolveOf = (name: string) => (config.environments?.[name] ?? config).resolve
+  const { dedupe, extensions } = resolveOf(side)
   const root = realPath(config.root)
   return {
     root,
     aliases: viteStyleAliases(config.resolve.alias),
-    unfollowed: unfollowedInVite(config, extensions),
+    unfollowed: [
+      ...config.resolve.alias.flatMap(({ find, customResolver }) =>
+        customResolver && !String(find).includes('@vite') ? `the customResolver of ${find}` : [],
+      ),
+      ...others.flatMap((name) =>
+        String(resolveOf(name).extensions) === String(extensions) ? [] : `environments.${name}.resolve.extensions`,
+      ),
+    ],
     publicFolder: config.publicDir,
     stylePaths: stylePathsIn(config.css?.preprocessorOptions),
     resolver: {
@@ -58,7 +57,9 @@ async function readVite(configFile: string, recorder: Recorder): Promise<Bundler
       ...entryOptionsOf(config, side),
       ...(config.tsconfig && { tsconfig: { configFile: config.tsconfig, references: 'auto' } }),
     },
-    otherBuilds: otherEnvironmentsOf(config, side),
+    otherBuilds: Object.fromEntries(
+      others.map((name) => [`Vite's environment "${name}"`, entryOptionsOf(config, name)]),
+    ),
     dedupe,
     keepsLinks: config.resolve.preserveSymlinks,
     compilesWith: config.tsconfig,

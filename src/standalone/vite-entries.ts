@@ -24,9 +24,10 @@ export function entryOptionsOf(config: ResolvedConfig, side: string): DiskOption
   }
 }
 
-/** Vite 5 does not tell whether a config has a server. */
-export function otherEnvironmentsOf(config: ResolvedConfig, side: string): Record<string, DiskOptions> {
-  const names = config.environments ? Object.keys(config.environments) : ['client', 'ssr']
-  const others = names.filter((name) => name !== side)
-  return Object.fromEntries(others.map((name) => [`Vite's environment "${name}"`, entryOptionsOf(config, name)]))
+/** Those that seem to be built too. Every config has a client, and in Vite 5 a server, whether or not it uses them. */
+export function environmentsBeside(side: string, { environments, builder, appType, ssr }: ResolvedConfig): string[] {
+  const isOfFramework = Boolean(builder) || appType === 'custom'
+  const hasServer = isOfFramework || Boolean(ssr.noExternal ?? ssr.external ?? ssr.resolve)
+  const names = environments ? Object.keys(environments) : ['client', ...(hasServer ? ['ssr'] : [])]
+  return names.filter((name) => name !== side && (name !== 'client' || isOfFramework))
 }

@@ -191,11 +191,11 @@ describe('the CLI, which cannot tell what each build has', () => {
     ])
   })
 
-  it('looks at a browser’s build too, where it takes the server’s or has no config', async () => {
+  it('looks at a browser’s build too, where a framework starts with the server’s, or there is no config', async () => {
     const app = appWith({
       ...WITH_SERVER,
       ...configOf({ zones: [{ target: './src/ui', from: './src/lib' }] }),
-      'vite.config.mjs': `export default { build: { ssr: true } }`,
+      'vite.config.mjs': `export default { appType: 'custom', build: { ssr: true } }`,
     })
     expect((await reportFor('cli', app)).notices[0].message).toMatch(/^In Vite's environment "client", .*local\.js/)
     app.remove('vite.config.mjs')
