@@ -76,6 +76,11 @@ const appWith = (files, vite = 'vite') =>
     { links: { store: 'store' }, installed: { vite }, packages: ['pg'] },
   )
 
+async function writeBaseline(bundler, app, setup) {
+  vi.stubEnv('BOUNDARIES_BASELINE', 'update')
+  await build(bundler, app, {}, setup).finally(vi.unstubAllEnvs)
+}
+
 const FOR_BROWSER = { webpack: { target: 'web' }, esbuild: { platform: 'browser' } }
 
 async function reportFor(host, app, setup) {
@@ -129,6 +134,24 @@ describe.each(['vite6', 'vite', 'webpack', 'rspack', 'esbuild', 'cli'])('%s, for
   })
 
   it.each([
+    ['store', { store: './src/lib/local.js' }, []],
+    ['@side/pool.js', { '@side': './src/lib' }, []],
+    ['@/lib/pool.js', { '@': './src' }, ['stale-baseline']],
+  ])(
+    'judges by its spelling whether another alias may send %s to the entry’s target',
+    async (specifier, alias, codes) => {
+      const [[name, path]] = Object.entries(alias)
+      const app = appWith({
+        'vite.config.mjs': `export default { resolve: { alias: { '${name}': import.meta.dirname + '${path.slice(1)}' } } }`,
+        'src/lib/pool.js': '',
+        'src/ui/view.js': `import '${specifier}'`,
+        'boundaries.baseline.json': baselineOf(entryFor('src/db/pool.js')),
+      })
+      expect(codesOf(await reportFor(host, app, { alias }))).toEqual(codes)
+    },
+  )
+
+  it.each([
     [{ reach: [{ from: './src/ui/**', disallow: 'pg' }] }, `import 'pg'`],
     [{ noCycles: 'files' }, `import '../main.js'`],
   ])('keeps what a server’s build wrote for %j', async (rules, pool) => {
@@ -139,9 +162,7 @@ describe.each(['vite6', 'vite', 'webpack', 'rspack', 'esbuild', 'cli'])('%s, for
       'src/ui/view.js': `import '${specifier}'`,
       'src/db/pool.js': pool,
     })
-    vi.stubEnv('BOUNDARIES_BASELINE', 'update')
-    await build('esbuild', app, {})
-    vi.unstubAllEnvs()
+    await writeBaseline('esbuild', app)
     expect(app.json('boundaries.baseline.json').violations).not.toEqual([])
     expect((await reportFor(host, app)).notices).toEqual([])
   })
@@ -157,6 +178,13 @@ it.each([true, false])('prunes only the entry that no build needs, if a package 
   if (!isBuilt) app.remove('store/dist')
   await cli(app, 'baseline --prune')
   expect(app.json('boundaries.baseline.json').violations).toEqual([entryFor(target)])
+})
+
+it('writes one baseline from two builds whose aliases differ', async () => {
+  const app = appWith({ 'src/ui/view.js': `import 'store'` })
+  for (const store of ['./src/db/pool.js', './src/lib/local.js'])
+    await writeBaseline('webpack', app, { alias: { store } })
+  expect(app.json('boundaries.baseline.json').violations).toEqual([entryFor('src/db/pool.js')])
 })
 
 describe('the CLI, which cannot tell what each build has', () => {

@@ -16,8 +16,8 @@ export interface Checked {
   by: string
   concerns?: (path: string) => boolean
   isUndecided: IsUndecided
-  /** The same import with each target that another build may give it, and be refused for. */
-  refusedRivalsOf: (anImport: Import) => Import[]
+  /** The same import with each target that another build may give it, and be refused for. `target` is one to try. */
+  refusedRivalsOf: (anImport: Import, target?: string | null) => Import[]
   /** The files that were not read, since no rule applies to them. */
   idle?: ReadonlySet<string>
   /** Set if some rules could not be loaded. */
@@ -46,7 +46,7 @@ export function unmatchedEntries(
     // A built file that is not there has not been mended by that.
     if (!file) return (idle?.has(path) && !lacksRules) || (isGone(path) && !unbuilt.has(name))
     if (lacksRules || (injected && by !== 'build') || (target === null && isUndecided(undefined, entry))) return false
-    const rivals = file.imports.flatMap(refusedRivalsOf)
+    const rivals = file.imports.flatMap((anImport) => refusedRivalsOf(anImport, target))
     if (rivals.some((rival) => targetNamesOf(rival).includes(target))) return false
     const imports = file.imports.filter(({ to }) => to.name === target || (injected && to.type === 'virtual'))
     return imports.length > 0 ? !imports.some((anImport) => isUndecided(anImport, entry)) : !hasGaps(file)

@@ -67,8 +67,10 @@ export async function runSteps(project: Project, graph: Graph, extent: Extent): 
   const { notices: ofSources, ...reviewed } = reviewer.review(all)
   const lacksRules = extent.lacksRules || project.sources.some((source) => source.lacksRules?.())
   const adviser = new Adviser(judge, graph, modules, wouldRefuse)
-  const refusedRivalsOf = (anImport: Import): Import[] =>
-    graph.rivals.of(anImport).filter((rival) => isUndecided(rival) || !adviser.passes(rival, {}))
+  const refusedRivalsOf = (anImport: Import, target?: string | null): Import[] =>
+    [...graph.rivals.of(anImport), ...(target ? graph.rivals.byAlias(anImport, graph.moduleNamed(target)) : [])].filter(
+      (rival) => isUndecided(rival) || !adviser.passes(rival, {}),
+    )
   const checked = { ...extent, root: project.run.root, isUndecided, refusedRivalsOf, lacksRules }
   const unmatched = unmatchedEntries(project.baseline, [...reviewed.findings, ...reviewed.known], modules, checked)
   const coverage = coverageOf({ project, modules, files }, watched, extent)

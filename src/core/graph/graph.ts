@@ -5,6 +5,8 @@ import type { Awaitable } from '../shared/awaitable.ts'
 import { getOrAdd, groupBy } from '../shared/collections.ts'
 import { isPage, isScanned, styleSyntaxOf } from '../shared/file-types.ts'
 import { forEachPaced, type Pace } from '../shared/pace.ts'
+import { resolvePath } from '../shared/paths.ts'
+import { isBuiltin } from '../shared/specifiers.ts'
 import { BundlerGraph } from './bundler-graph.ts'
 import { createDiskResolver } from './disk-resolver.ts'
 import { FolderIndex } from './folder-index.ts'
@@ -80,6 +82,12 @@ export class Graph implements GraphFacts {
 
   moduleFor(id: string): Module | undefined {
     return this.bundled.table.find(id)
+  }
+
+  /** What reports call by that name. One that is no file or built-in is taken for a package. */
+  moduleNamed(name: string): Module {
+    const id = isBuiltin(name) ? name : resolvePath(this.options.root, name)
+    return this.moduleFor(id) ?? this.bundled.table.named('package', name)
   }
 
   /** The project files and virtual modules that the roots lead to by imports, each with its own. */

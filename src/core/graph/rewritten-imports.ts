@@ -1,23 +1,9 @@
 // A transform, such as Babel's alias, may rewrite a specifier. The written import then leads nowhere, beside an edge
 // that nobody wrote.
-import { withoutQuery } from '../shared/specifiers.ts'
 import type { UnclaimedEdge } from './file-edges.ts'
+import { likeness } from './likeness.ts'
 import type { Import, Module } from './types.ts'
 import { isMachineMade } from './unwritten-imports.ts'
-
-/** The segments of a path from its end, without an ending or a last `index`. */
-const tailOf = (path: string): string[] =>
-  withoutQuery(path)
-    .replace(/\.\w+$/, '')
-    .replace(/\/index$/, '')
-    .split('/')
-    .map((name) => name.replace(/^\W+/, ''))
-    .reverse()
-
-function likeness(specifier: string, target: Module): number {
-  const [written, real] = [tailOf(specifier), tailOf(target.name)]
-  return [...written, undefined].findIndex((name, index) => name === undefined || name !== real[index])
-}
 
 /** The one item that scores highest, if any scores at all. */
 function bestOf<Item>(items: Item[], score: (item: Item) => number): Item | undefined {

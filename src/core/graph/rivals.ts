@@ -1,9 +1,11 @@
 // One build sees one target of an import. Another may have other conditions, or load what this one stubs.
 import { USUAL_CONDITIONS } from '../packages/manifest.ts'
 import { getOrAdd, memoize } from '../shared/collections.ts'
+import { isRelative } from '../shared/paths.ts'
 import { isBuiltin } from '../shared/specifiers.ts'
 import { createChoiceFinder, hasOneSpecifier } from './choices.ts'
 import { createDiskResolver, optionsUnder } from './disk-resolver.ts'
+import { likeness } from './likeness.ts'
 import type { LinkedPackages } from './linked-packages.ts'
 import type { TargetFinder } from './target-finder.ts'
 import type { Import, Module, Resolver, StandIn } from './types.ts'
@@ -12,7 +14,7 @@ import type { Import, Module, Resolver, StandIn } from './types.ts'
 export class Rivals {
   private readonly known = new WeakMap<Import, Import[]>()
   private readonly knownInOthers = new WeakMap<Import[], ReturnType<Rivals['inOtherBuilds']>>()
-  private readonly plainUnder = memoize((names: string) => withoutAliases(this.finder.resolver, names.split(',')))
+  private readonly plainUnder = memoize((names: string) => plainResolver(this.finder.resolver, names.split(',')))
   private readonly finderOf = memoize((resolver: StandIn) => this.finder.with(resolver))
   private readonly choicesFor = createChoiceFinder()
 
@@ -29,10 +31,19 @@ export class Rivals {
 
   /** Under each of those choices, and under no condition at all. */
   of(anImport: Import): Import[] {
-    const choices = (): string[][] => (hasOneSpecifier(anImport) ? [[], ...this.choicesFor(anImport)] : [])
-    return getOrAdd(this.known, anImport, () =>
-      choices().flatMap((names) => this.by(this.plainUnder(names.join()), anImport) ?? []),
-    )
+    return this.withoutAliases(anImport).filter((each) => differ(each, anImport))
+  }
+
+  /**
+   * Another build's aliases cannot be known. So where only an alias or a plugin explains the target, a `candidate` that
+   * is as like the specifier counts too: `store` may stand for anything, but `@/lib/store` not for `src/db/pool.ts`.
+   */
+  byAlias(anImport: Import, candidate: Module): Import[] {
+    const { to, site } = anImport
+    if (!hasOneSpecifier(anImport) || to.type !== 'file' || isRelative(site.specifier)) return []
+    if (likeness(site.specifier, candidate) < likeness(site.specifier, to)) return []
+    if (this.withoutAliases(anImport).some((each) => each.to.name === to.name)) return []
+    return [retargeted(anImport, candidate)].filter((each) => differ(each, anImport))
   }
 
   /** Those that the resolver's other builds give the file's imports. */
@@ -43,29 +54,44 @@ export class Rivals {
     const find = (anImport: Import) =>
       otherBuildsIn(folder).flatMap(([build, other]) => {
         // `browser` may stand for the field.
-        const differs = (name: string): boolean =>
+        const hasSay = (name: string): boolean =>
           name === 'browser' || hasCondition(other, folder, name) !== hasCondition(own, folder, name)
-        const rival = this.choicesFor(anImport).flat().some(differs) && this.by(other, anImport)
-        return rival ? { build, rival } : []
+        const rival = this.choicesFor(anImport).flat().some(hasSay) && this.by(other, anImport)
+        return rival && differ(rival, anImport) ? { build, rival } : []
       })
     return getOrAdd(this.knownInOthers, imports, () => imports.filter((each) => this.hasChoices(each)).flatMap(find))
   }
 
-  private by(resolver: StandIn, anImport: Import): Import | undefined {
+  private withoutAliases(anImport: Import): Import[] {
+    const choices = (): string[][] => (hasOneSpecifier(anImport) ? [[], ...this.choicesFor(anImport)] : [])
+    return getOrAdd(this.known, anImport, () =>
+      choices().map((names) => this.by(this.plainUnder(names.join()), anImport)),
+    )
+  }
+
+  private by(resolver: StandIn, anImport: Import): Import {
     const { from, site } = anImport
     const { table } = this.finder
     const answer = resolver.resolve(site.specifier, from.id, site.nodeKind)
     const found = (answer && table.find(answer.id)) ?? table.named('unresolved', site.specifier)
     const destination = this.packages.destinationOf(site, from, found, this.finderOf(resolver))
-    const rival = { ...anImport, to: found, resolved: undefined, built: undefined, ...destination }
-    return rival.to.type === 'unresolved' || rival.to.name === anImport.to.name ? undefined : rival
+    return { ...retargeted(anImport, found), ...destination }
   }
 }
+
+const retargeted = (anImport: Import, to: Module): Import => ({
+  ...anImport,
+  to,
+  resolved: undefined,
+  built: undefined,
+})
+
+const differ = (rival: Import, { to }: Import): boolean => rival.to.type !== 'unresolved' && rival.to.name !== to.name
 
 const hasCondition = ({ entryChoiceIn }: Resolver, folder: string, name: string): boolean =>
   (entryChoiceIn?.(folder).conditionNames ?? USUAL_CONDITIONS).includes(name)
 
-function withoutAliases(resolver: Resolver, conditions: string[]): StandIn {
+function plainResolver(resolver: Resolver, conditions: string[]): StandIn {
   const options = optionsUnder(conditions)
   const disk = createDiskResolver(options)
   return {
