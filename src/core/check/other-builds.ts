@@ -1,5 +1,6 @@
-// Without a bundler, there is no telling which of a project's builds a file is part of.
+// What the rules would say in the project's other builds, where an import may lead elsewhere.
 import { newFindings } from '../baseline/match.ts'
+import type { Checked } from '../baseline/stale.ts'
 import type { Graph } from '../graph/graph.ts'
 import { positionOf } from '../graph/sources.ts'
 import type { Import } from '../graph/types.ts'
@@ -17,6 +18,13 @@ interface Facts {
   findings: Finding[]
 }
 
+export const refusedRivals =
+  (graph: Graph, isRefused: (rival: Import) => boolean): Checked['refusedRivalsOf'] =>
+  (anImport, target) => {
+    const byAlias = target ? graph.rivals.byAlias(anImport, graph.moduleNamed(target)) : []
+    return [...graph.rivals.of(anImport), ...byAlias].filter(isRefused)
+  }
+
 const ADVICE = 'Run the build to be sure. If that passes, a boundaries-ignore comment ends this notice.'
 
 function noticeOn(rival: Import, build: string, { decidedBy }: Finding): GroupedNotice {
@@ -28,7 +36,7 @@ function noticeOn(rival: Import, build: string, { decidedBy }: Finding): Grouped
   return { code: 'left-to-build', file, line, message, group: { cause: build, tell } }
 }
 
-/** One for each import that passes here, and that another build would refuse. */
+/** For what passes here and another build would refuse. Without a bundler, there is no telling which files that has. */
 export function noticesOnOtherBuilds(
   { graph, judge, files, findings }: Facts,
   chainRuleAgainst: (anImport: Import) => Rule | undefined,

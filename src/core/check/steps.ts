@@ -18,7 +18,7 @@ import { violationOf } from '../report/violation.ts'
 import type { Finding } from '../rules/types.ts'
 import { countsUnderStrict, type Notice } from '../shared/notice.ts'
 import { type Coverage, coverageOf } from './coverage.ts'
-import { noticesOnOtherBuilds } from './other-builds.ts'
+import { noticesOnOtherBuilds, refusedRivals } from './other-builds.ts'
 
 export interface Check {
   project: Project
@@ -67,10 +67,7 @@ export async function runSteps(project: Project, graph: Graph, extent: Extent): 
   const { notices: ofSources, ...reviewed } = reviewer.review(all)
   const lacksRules = extent.lacksRules || project.sources.some((source) => source.lacksRules?.())
   const adviser = new Adviser(judge, graph, modules, wouldRefuse)
-  const refusedRivalsOf = (anImport: Import, target?: string | null): Import[] =>
-    [...graph.rivals.of(anImport), ...(target ? graph.rivals.byAlias(anImport, graph.moduleNamed(target)) : [])].filter(
-      (rival) => isUndecided(rival) || !adviser.passes(rival, {}),
-    )
+  const refusedRivalsOf = refusedRivals(graph, (rival) => isUndecided(rival) || !adviser.passes(rival, {}))
   const checked = { ...extent, root: project.run.root, isUndecided, refusedRivalsOf, lacksRules }
   const unmatched = unmatchedEntries(project.baseline, [...reviewed.findings, ...reviewed.known], modules, checked)
   const coverage = coverageOf({ project, modules, files }, watched, extent)
