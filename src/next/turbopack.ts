@@ -14,7 +14,7 @@ import type { NextApp, NextSettings } from './types.ts'
 /** Ends the process on an error, since Next.js would report a throw as a config that failed to load. */
 export async function checkBuild(app: NextApp): Promise<void> {
   const { level, text } = await openCheckout(requestFor(app)).then(
-    ({ checker, build }) => checker.check({ ...build, annotates: true }).finally(() => checker.close()),
+    ({ checker, build }) => checker.check({ ...build, isForBuild: true }).finally(() => checker.close()),
     (fault: unknown) => outcomeOfFault(fault, () => []),
   )
   await new Promise((done) => process.stderr.write(`\n${text()}\n\n`, done))

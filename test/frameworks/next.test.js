@@ -33,6 +33,36 @@ FILES['app/page.js'] += `\nimport './badge.js'`
 const FORBIDDEN = `${BUTTON}\nimport 'store'`
 
 describe('next build', () => {
+  it.each([[[]], [['--webpack']]])(
+    '%j writes a baseline of what the CLI cannot see',
+    { timeout: 240_000 },
+    async (flags) => {
+      const app = createHostApp({
+        ...FILES,
+        'next.config.mjs': CONFIG.replace('zones:', 'strict: true, zones:').replace('/^node:os$/', `'./old/**'`),
+        'package.json': JSON.stringify({
+          imports: { '#theme': { 'react-server': './db/theme.js', default: './ui/theme.js' } },
+        }),
+        'app/badge.js': `${FILES['app/badge.js']}\nimport '../ui/card.js'`,
+        'app/page.js': `${FILES['app/page.js']}\nimport '../ui/card.js'`,
+        'ui/button.js': FORBIDDEN,
+        'ui/card.js': `import '#theme'`,
+        'ui/theme.js': '',
+        'db/theme.js': '',
+      })
+      vi.stubEnv('BOUNDARIES_BASELINE', 'update')
+      await runHost('next', ['build', ...flags], app.root).finally(vi.unstubAllEnvs)
+      expect(app.json('boundaries.baseline.json').violations).toEqual([
+        { file: 'app/badge.js', rule: 'reach', target: 'old/theme.js', from: null, environment: 'client' },
+        { file: 'app/badge.js', rule: 'zones', target: 'old/theme.js' },
+        { file: 'ui/button.js', rule: 'zones', target: 'db/pool.js' },
+        { file: 'ui/card.js', rule: 'zones', target: 'db/theme.js' },
+      ])
+      const { status, output } = await runHost('next', ['build', ...flags], app.root)
+      expect(status, output).toBe(0)
+    },
+  )
+
   it(
     'with Turbopack refuses before it compiles, from any folder, and passes once mended',
     { timeout: 240_000 },

@@ -107,8 +107,10 @@ export class Checker {
         reuse?.project === project
           ? reuse.graph
           : this.graphFor(resolver, graphOptionsOf(project, app?.importsIn?.(build.environment)))
+      const { isForBuild = build.by === 'build' } = build
       const extent = {
-        writesBaseline: build.by === 'build' && !build.hasFailed && isBaselineUpdateAsked(),
+        isForBuild,
+        writesBaseline: isForBuild && !build.hasFailed && isBaselineUpdateAsked(),
         ...build,
         environments: app?.environments ?? build.environments,
         ...(await record(graph)),

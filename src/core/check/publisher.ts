@@ -36,7 +36,7 @@ export class Publisher {
   publish(
     key: string,
     check: Check,
-    { by, environment, entries = [], writesBaseline, seesAllFiles, annotates = by === 'build' }: Extent,
+    { by, environment, entries = [], writesBaseline, seesAllFiles, isForBuild }: Extent,
   ): Report {
     const files = (this.files = check.project.run.report)
     const slot = environment && JSON.stringify([by, environment, by === 'dev' || [...entries].sort()])
@@ -48,7 +48,7 @@ export class Publisher {
     if (this.app?.ledgerFolder) leaveEntryIn(this.app.ledgerFolder, own)
     if (writesBaseline) this.updateBaseline(key, check, seesAllFiles)
     this.writeReports()
-    if (annotates && process.env.GITHUB_ACTIONS === 'true') this.annotate(news)
+    if (isForBuild && process.env.GITHUB_ACTIONS === 'true') this.annotate(news)
     return news
   }
 

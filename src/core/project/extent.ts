@@ -32,8 +32,8 @@ export interface Extent {
   concerns?: (path: string) => boolean
   /** Set when the baseline is being written, so that whatever is found is known from now on. */
   writesBaseline?: boolean
-  /** Whether to print annotations in GitHub Actions, as a `build` always does. */
-  annotates?: boolean
+  /** Whether it annotates in GitHub Actions and obeys BOUNDARIES_BASELINE, as a `build` always does. */
+  isForBuild?: boolean
   /** Set if a config that may hold rules could not be loaded. */
   lacksRules?: boolean
   /** What the caller has to say about the check. */
