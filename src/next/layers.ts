@@ -1,6 +1,7 @@
 // Next.js compiles a file once for each layer that reaches it, and each layer resolves in its own way.
 import { findIn } from '../core/disk/files.ts'
 import { starAlias, type Alias } from '../core/graph/aliases.ts'
+import { optionsUnder } from '../core/graph/disk-resolver.ts'
 import type { Module } from '../core/graph/types.ts'
 import { isRecord, toList } from '../core/shared/collections.ts'
 import { isRelative, resolvePath } from '../core/shared/paths.ts'
@@ -58,7 +59,6 @@ function aliasesIn({ folder, aliases }: NextApp, conditions: string[]): Alias[] 
 
 export function configOf(app: NextApp, layer: Layer): BundlerConfig {
   const { conditions } = LAYERS[layer]
-  const browser = conditions.filter((name) => name === 'browser')
   const configFile = app.tsconfig && findIn([app.folder], [app.tsconfig])
   return {
     root: app.folder,
@@ -68,9 +68,8 @@ export function configOf(app: NextApp, layer: Layer): BundlerConfig {
     resolver: {
       ...(configFile && { tsconfig: { configFile } }),
       ...(app.extensions && { extensions: app.extensions }),
+      ...optionsUnder(conditions),
       conditionNames: [...conditions, ...app.conditions],
-      mainFields: [...browser, 'module', 'main'],
-      aliasFields: browser,
     },
     outputFolders: [app.distDir, '.next', 'next-env.d.ts'].map((path) => resolvePath(app.folder, path)),
   }

@@ -53,6 +53,7 @@ export const noBundlerConfig = (root: string): BundlerConfig => ({
   otherBuilds: {
     'a build for a browser': optionsUnder(['browser', 'module']),
     'a build for Node': optionsUnder(['node', 'module']),
+    'a build of server components': optionsUnder(['react-server', 'node', 'module']),
   },
   outputFolders: [],
 })

@@ -248,6 +248,19 @@ describe('the CLI, which cannot tell what each build has', () => {
     expect({ notices, suppressed }).toEqual({ notices: [], suppressed: { baseline: 0, comments: 0 } })
   })
 
+  it('tries `react-server` where there is no config, and speaks once of an import', async () => {
+    const imports = {
+      '#auth': { 'react-server': './src/db/pool.js', default: './src/lib/local.js' },
+      '#store': { browser: './src/lib/local.js', default: './src/db/pool.js' },
+    }
+    const app = appWith({ 'package.json': manifest({ imports }), 'src/ui/view.js': `import '#auth'\nimport '#store'` })
+    app.remove('vite.config.mjs')
+    expect((await reportFor('cli', app)).notices).toMatchObject([
+      { line: 1, message: expect.stringContaining('In a build of server components') },
+      { line: 2, message: expect.stringContaining('In a build for Node') },
+    ])
+  })
+
   it('says that it does not follow another environment’s own endings', async () => {
     const config = `export default { environments: { ssr: { resolve: { extensions: ['.server.js', '.js'] } } } }`
     expect(

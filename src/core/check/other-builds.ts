@@ -60,6 +60,9 @@ export function noticesOnOtherBuilds(
   return rivals.flatMap(({ build, rival }) => {
     if (reported.has(rival.site)) return []
     const [finding] = newFindings(reviewer.review(findingsOn(rival)).findings, project.baseline)
-    return finding ? noticeOn(rival, build, finding) : []
+    if (!finding) return []
+    // One word on an import is enough, however many builds refuse it.
+    reported.add(rival.site)
+    return noticeOn(rival, build, finding)
   })
 }
