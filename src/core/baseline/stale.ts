@@ -1,4 +1,5 @@
-import { isGone } from '../disk/files.ts'
+import { isFile, isGone } from '../disk/files.ts'
+import { firstUseOfFile } from '../graph/auto-imports.ts'
 import { hasGaps } from '../graph/sources.ts'
 import { twinsOf } from '../graph/twins.ts'
 import type { Import, Module } from '../graph/types.ts'
@@ -24,6 +25,10 @@ export interface Checked {
   lacksRules?: boolean
 }
 
+/** A build may drop the code that uses a name, and with it an auto-import that another build has. */
+const usesWithoutImport = (file: Module, path: string): boolean =>
+  isFile(path) && !file.imports.some(({ to }) => to.path === path) && firstUseOfFile(file, path) !== undefined
+
 /** Sorts the entries that no finding has: `stale` ones are shown to be mended, and the others could not be checked. */
 export function unmatchedEntries(
   baseline: Baseline | undefined,
@@ -48,6 +53,7 @@ export function unmatchedEntries(
     if (lacksRules || (injected && by !== 'build') || (target === null && isUndecided(undefined, entry))) return false
     const rivals = file.imports.flatMap((anImport) => refusedRivalsOf(anImport, target))
     if (rivals.some((rival) => targetNamesOf(rival).includes(target))) return false
+    if (injected && target !== null && usesWithoutImport(file, resolvePath(root, target))) return false
     const imports = file.imports.filter(({ to }) => to.name === target || (injected && to.type === 'virtual'))
     return imports.length > 0 ? !imports.some((anImport) => isUndecided(anImport, entry)) : !hasGaps(file)
   }

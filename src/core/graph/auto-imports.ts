@@ -1,6 +1,8 @@
+import { readText } from '../disk/files.ts'
 import { namesGivenBy } from '../scan/given-names.ts'
 import type { Range } from '../scan/types.ts'
-import { isScript } from '../shared/file-types.ts'
+import { attempt } from '../shared/errors.ts'
+import { isScript, isSource } from '../shared/file-types.ts'
 import { folderOf, nameOf } from '../shared/paths.ts'
 import { escapeRegExp, wordsOf } from '../shared/text.ts'
 import { commentsWith } from './sources.ts'
@@ -31,3 +33,7 @@ export function firstUse(from: Module, uses: RegExp | undefined): Range | undefi
   const inCode = found.filter(({ start }) => !skipped.some((range) => range.start <= start && start < range.end))
   return inCode[0]
 }
+
+/** The same for the file at `path`, whose text is read unless it is given. */
+export const firstUseOfFile = (from: Module, path: string, text?: string): Range | undefined =>
+  isSource(path) ? firstUse(from, usesOf(path, text ?? attempt(() => readText(path)) ?? '')) : undefined

@@ -1,12 +1,10 @@
 // Decides what becomes of the bundler's edges that no scanned import accounts for. None is dropped.
-import { readText } from '../disk/files.ts'
 import { unwrittenSite } from '../scan/types.ts'
 import { compareText, uniqueBy } from '../shared/collections.ts'
-import { attempt } from '../shared/errors.ts'
-import { isPage, isScanned, isSource } from '../shared/file-types.ts'
+import { isPage, isScanned } from '../shared/file-types.ts'
 import { folderOf, specifierFrom } from '../shared/paths.ts'
 import { escapeRegExp } from '../shared/text.ts'
-import { firstUse, usesOf } from './auto-imports.ts'
+import { firstUseOfFile } from './auto-imports.ts'
 import type { BundlerGraph } from './bundler-graph.ts'
 import type { FileEdges } from './file-edges.ts'
 import { isPieceOf } from './plugin-ids.ts'
@@ -56,10 +54,8 @@ export function unwrittenImports(
     const specifier = edge.specifier ?? specifierFor(from, to)
     const offset = to.type === 'virtual' ? undefined : quotedOffset(from, to, edge, specifier)
     const origin = originOf(from, to, edge, offset !== undefined)
-    const isUsed = origin === 'injected' && offset === undefined && to.type === 'file' && isSource(to.path!)
-    const use = isUsed
-      ? firstUse(from, usesOf(to.path!, to.source?.text ?? attempt(() => readText(to.path!)) ?? ''))
-      : undefined
+    const isUsed = origin === 'injected' && offset === undefined && to.type === 'file'
+    const use = isUsed ? firstUseOfFile(from, to.path!, to.source?.text) : undefined
     const site = { ...unwrittenSite(specifier, offset), ...(use && { ...use, offset: use.start, isImplied: true }) }
     return { from, to, site, origin, runsTarget: !bundled.isText(edge.id), hasEdge: true }
   }
