@@ -25,6 +25,8 @@ function setUp(inline: Options | undefined, host: unknown): void {
       root: options.rootDir,
       environments: ENVIRONMENTS,
       repeatsErrors: true,
+      // The server's build drops what is in `<ClientOnly>`, and only it has the islands.
+      missesAutoImports: () => true,
       importsIn: (environment) => ({
         isVirtual: (specifier) => specifier === '#components',
         // The browser gets only an island's markup.

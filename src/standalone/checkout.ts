@@ -13,6 +13,7 @@ import { BoundariesError } from '../core/shared/errors.ts'
 import { makeLibrariesLoadable } from '../core/shared/libraries.ts'
 import { contains, folderOf, foldersUpFrom, relativePath, resolvePath, toPosix } from '../core/shared/paths.ts'
 import { counted } from '../core/shared/text.ts'
+import { hasAutoImports } from './auto-imports.ts'
 import { BundlerConfigs, findBundlerConfig, noBundlerConfig, type BundlerConfig } from './bundler-config.ts'
 import { passesOfLists, recordPasses } from './copies.ts'
 import { passesOfLinks } from './links.ts'
@@ -111,6 +112,7 @@ export async function openCheckout(request: CheckoutRequest, kept: Kept = { inpu
       return { roots, ...more, notices: [...configs.notices, ...(more?.notices ?? [])] }
     },
     idle,
+    missesAutoImports: (file) => [root, file.package?.folder ?? root].some(hasAutoImports),
     lacksRules: configs.hasFailed,
     seesAllFiles: scope === root && unreadable.size === 0,
     concerns: paths.length > 0 ? (path) => paths.some((each) => contains(each, path)) : undefined,

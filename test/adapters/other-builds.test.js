@@ -261,6 +261,13 @@ describe('the CLI, which cannot tell what each build has', () => {
     ])
   })
 
+  it('calls a comment above other code unused only where nothing hints at auto-imports', async () => {
+    const app = appWith({ 'src/ui/view.js': `export {}\n\n// boundaries-ignore\nconsole.log(pool)` })
+    expect(codesOf(await cliReport(app))).toEqual(['unused-ignore'])
+    app.write('src/auto-imports.d.ts', `declare const pool: typeof import('./db/pool.js')`)
+    expect(codesOf(await cliReport(app))).toEqual([])
+  })
+
   it('says that it does not follow another environment’s own endings', async () => {
     const config = `export default { environments: { ssr: { resolve: { extensions: ['.server.js', '.js'] } } } }`
     expect(

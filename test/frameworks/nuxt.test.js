@@ -44,6 +44,32 @@ it(
   },
 )
 
+it('nuxt build under `strict` accepts what excuses an auto-import of one side only', { timeout: 300_000 }, async () => {
+  const boundaries = { zones: [{ target: './app/pages', from: './app/components' }], strict: true }
+  const entryFor = (page, name) => ({
+    file: `app/pages/${page}.vue`,
+    rule: 'zones',
+    target: `app/components/${name}.vue`,
+    injected: true,
+  })
+  const violations = [entryFor('index', 'Chart'), entryFor('index', 'Stock.server')]
+  const app = createHostApp({
+    'package.json': FILES['package.json'],
+    'nuxt.config.js': config([]).replace(/boundaries: .*/, `boundaries: ${JSON.stringify(boundaries)},`),
+    'boundaries.baseline.json': JSON.stringify({ version: 1, violations }),
+    'app/components/Chart.vue': '<template><p /></template>',
+    'app/components/Stock.server.vue': '<template><p /></template>',
+    'app/pages/index.vue': '<template><div><Stock /><ClientOnly><Chart /></ClientOnly></div></template>',
+    'app/pages/other.vue': '<template><ClientOnly>\n<!-- boundaries-ignore -->\n<Chart /></ClientOnly></template>',
+  })
+  const passed = await runHost('nuxt', ['build'], app.root)
+  expect(passed.status, passed.output).toBe(0)
+  app.write('app/pages/index.vue', '<template><Stock /></template>')
+  expect((await runHost('nuxt', ['build'], app.root)).output).toContain(
+    'importing app/components/Chart.vue under zones',
+  )
+})
+
 it('nuxt dev keeps serving, and prints each violation once', { timeout: 240_000 }, async () => {
   const server = await serveHost(
     'nuxt',

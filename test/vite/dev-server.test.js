@@ -97,6 +97,19 @@ describe.each(VITES)('the dev server of %s', (bundler) => {
     await expect.poll(() => placesOf(reportOf(app))).toEqual([])
   })
 
+  it('calls no comment unused in a file that it has not compiled, where an auto-import may need it', async () => {
+    const commented = `export {}\n\n// boundaries-ignore\nconsole.log(pool)`
+    const app = createApp({
+      'src/main.ts': `import('./ui/view')\n${commented}`,
+      'src/ui/view.ts': commented,
+      'src/db/pool.ts': '',
+    })
+    const { server } = await startVite(bundler, app, { ...UI_MAY_NOT_IMPORT_DB, report })
+    await server.transformRequest('/src/main.ts')
+    await expect.poll(() => reportOf(app).checked?.files).toBe(2)
+    expect(reportOf(app).notices).toMatchObject([{ code: 'unused-ignore', file: 'src/main.ts' }])
+  })
+
   it('judges what the resolver answered, and does not follow what a transform takes out, even just after an edit', async () => {
     const app = createApp(
       {

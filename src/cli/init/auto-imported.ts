@@ -1,28 +1,23 @@
-import { findIn, isFile, readText } from '../../core/disk/files.ts'
+import { readText } from '../../core/disk/files.ts'
 import { firstUse, usesOf } from '../../core/graph/auto-imports.ts'
 import type { Module } from '../../core/graph/types.ts'
 import { isDeclaration, isSideCode, isSource } from '../../core/shared/file-types.ts'
 import { folderOf, resolvePath } from '../../core/shared/paths.ts'
-import { configNamesOf } from '../../standalone/bundler-config.ts'
+import { declarationsIn, isNuxtApp } from '../../standalone/auto-imports.ts'
 
 // A build adds imports that no check without it can see. `init` must allow those too, or the first build would fail.
 
 const NUXT_FOLDERS =
   /^(?:(?:app|src|layers\/[^/]+(?:\/app)?)\/)?(?:components|composables|utils|stores|(?:server|shared)\/(?:utils|types))\//
-const DECLARATIONS = ['', 'src/', 'types/', 'src/types/', '.nuxt/', '.nuxt/types/'].flatMap((folder) =>
-  ['auto-imports', 'components', 'imports', 'nitro-imports'].map((name) => `${folder}${name}.d.ts`),
-)
 
 /** The files that Nuxt's conventions name, or the declarations that a tool has generated. */
 function autoImportable(root: string, files: Module[]): Module[] {
   const declared = new Set(
-    DECLARATIONS.map((name) => `${root}/${name}`)
-      .filter(isFile)
-      .flatMap((path) =>
-        [...readText(path).matchAll(/import\(['"](\.[^'"]+)/g)].map(([, to]) => resolvePath(folderOf(path), to!)),
-      ),
+    declarationsIn(root).flatMap((path) =>
+      [...readText(path).matchAll(/import\(['"](\.[^'"]+)/g)].map(([, to]) => resolvePath(folderOf(path), to!)),
+    ),
   )
-  const isNuxt = findIn([root], configNamesOf('nuxt')) !== undefined
+  const isNuxt = isNuxtApp(root)
   const isDeclared = (path: string): boolean =>
     declared.has(path) ||
     declared.has(path.replace(/(?:\/index)?\.\w+$/, '')) ||

@@ -111,6 +111,7 @@ export class Checker {
       const extent = {
         isForBuild,
         writesBaseline: isForBuild && !build.hasFailed && isBaselineUpdateAsked(),
+        missesAutoImports: app?.missesAutoImports,
         ...build,
         environments: app?.environments ?? build.environments,
         ...(await record(graph)),

@@ -80,6 +80,10 @@ export class Graph implements GraphFacts {
     return this.sources.read(path).sites.some((site) => site.kind === 'value' && isStatement(site))
   }
 
+  wasLoaded(module: Module): boolean {
+    return this.bundled.has(module)
+  }
+
   moduleFor(id: string): Module | undefined {
     return this.bundled.table.find(id)
   }

@@ -28,6 +28,8 @@ export interface Extent {
   /** All the environments that there are, if the bundler tells. */
   environments?: string[]
   imagineEnvironments?: () => ImaginedEnvironment[]
+  /** Whether some build may give the file an auto-import that is not seen here. Default: if it was not loaded. */
+  missesAutoImports?: (file: Module) => boolean
   /** Set when only some files were asked about, so that nothing is said of the rest. */
   concerns?: (path: string) => boolean
   /** Set when the baseline is being written, so that whatever is found is known from now on. */
@@ -42,7 +44,7 @@ export interface Extent {
 }
 
 /** What a framework knows better than any one of its bundlers. */
-export interface App {
+export interface App extends Pick<Extent, 'missesAutoImports'> {
   /** Where the options start from. */
   root?: string
   environments?: string[]
