@@ -66,7 +66,7 @@ it('nuxt build under `strict` accepts what excuses an auto-import of one side on
   expect(passed.status, passed.output).toBe(0)
   app.write('app/pages/index.vue', '<template><Stock /></template>')
   expect((await runHost('nuxt', ['build'], app.root)).output).toContain(
-    'importing app/components/Chart.vue under zones',
+    'Chart.vue under zones, which is no longer a violation. Edit the baseline',
   )
 })
 

@@ -64,13 +64,15 @@ export function newFindings(findings: Finding[], baseline: Baseline | undefined)
   })
 }
 
-const PRUNE = 'Run `boundaries baseline --prune` to drop'
-
-export const staleNotice = ({ file, rule, target }: BaselineEntry): GroupedNotice => ({
-  code: 'stale-baseline',
-  message: `The baseline lists ${file}${target === null ? '' : ` importing ${target}`} under ${rule}, which is no longer a violation. ${PRUNE} it.`,
-  group: {
-    cause: 'stale',
-    tell: (count) => `${count} entries of the baseline are no longer violations, such as ${file}. ${PRUNE} them.`,
-  },
-})
+export function staleNotice({ file, rule, target, injected }: BaselineEntry): GroupedNotice {
+  // The CLI cannot see an injected import, and so never prunes its entry.
+  const advice = injected ? 'Edit the baseline to drop' : 'Run `boundaries baseline --prune` to drop'
+  return {
+    code: 'stale-baseline',
+    message: `The baseline lists ${file}${target === null ? '' : ` importing ${target}`} under ${rule}, which is no longer a violation. ${advice} it.`,
+    group: {
+      cause: advice,
+      tell: (count) => `${count} entries of the baseline are no longer violations, such as ${file}. ${advice} them.`,
+    },
+  }
+}
