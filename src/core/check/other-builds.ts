@@ -41,7 +41,7 @@ export function noticesOnOtherBuilds(
   { graph, judge, files, findings }: Facts,
   chainRuleAgainst: (anImport: Import) => Rule | undefined,
 ): GroupedNotice[] {
-  const rivals = files.flatMap(({ file }) => graph.rivals.inOtherBuilds(file))
+  const rivals = graph.rivals.inOtherBuilds(files)
   if (rivals.length === 0) return []
   const { project } = judge
   const reported = new Set(newFindings(findings, project.baseline).map(({ anImport }) => anImport?.site))

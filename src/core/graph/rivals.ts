@@ -10,10 +10,15 @@ import type { LinkedPackages } from './linked-packages.ts'
 import type { TargetFinder } from './target-finder.ts'
 import type { Import, Module, Resolver, StandIn } from './types.ts'
 
+interface RivalInBuild {
+  build: string
+  rival: Import
+}
+
 /** A rival is the same import with a target that another build may give it. */
 export class Rivals {
   private readonly known = new WeakMap<Import, Import[]>()
-  private readonly knownInOthers = new WeakMap<Import[], ReturnType<Rivals['inOtherBuilds']>>()
+  private readonly knownInOthers = new WeakMap<Import[], RivalInBuild[]>()
   private readonly plainUnder = memoize((names: string) => plainResolver(this.finder.resolver, names.split(',')))
   private readonly finderOf = memoize((resolver: StandIn) => this.finder.with(resolver))
   private readonly choicesFor = createChoiceFinder()
@@ -46,20 +51,25 @@ export class Rivals {
     return [retargeted(anImport, candidate)].filter((each) => differ(each, anImport))
   }
 
-  /** Those that the resolver's other builds give the file's imports. */
-  inOtherBuilds({ folder, imports }: Module): { build: string; rival: Import }[] {
-    const own = this.finder.resolver
-    const { otherBuildsIn } = own
-    if (!otherBuildsIn) return []
-    const find = (anImport: Import) =>
-      otherBuildsIn(folder).flatMap(([build, other]) => {
-        // `browser` may stand for the field.
-        const hasSay = (name: string): boolean =>
-          name === 'browser' || hasCondition(other, folder, name) !== hasCondition(own, folder, name)
-        const rival = this.choicesFor(anImport).flat().some(hasSay) && this.by(other, anImport)
-        return rival && differ(rival, anImport) ? { build, rival } : []
-      })
-    return getOrAdd(this.knownInOthers, imports, () => imports.filter((each) => this.hasChoices(each)).flatMap(find))
+  /** Those that the resolver's other builds give the imports of these files. */
+  inOtherBuilds(files: { file: Module }[]): RivalInBuild[] {
+    if (!this.finder.resolver.otherBuildsIn) return []
+    const find = (imports: Import[]) =>
+      imports.filter((each) => this.hasChoices(each)).flatMap((each) => this.elsewhere(each))
+    const all: RivalInBuild[] = []
+    for (const { file } of files) for (const each of getOrAdd(this.knownInOthers, file.imports, find)) all.push(each)
+    return all
+  }
+
+  private elsewhere(anImport: Import): RivalInBuild[] {
+    const [own, { folder }] = [this.finder.resolver, anImport.from]
+    return own.otherBuildsIn!(folder).flatMap(([build, other]) => {
+      // `browser` may stand for the field.
+      const hasSay = (name: string): boolean =>
+        name === 'browser' || hasCondition(other, folder, name) !== hasCondition(own, folder, name)
+      const rival = this.choicesFor(anImport).flat().some(hasSay) && this.by(other, anImport)
+      return rival && differ(rival, anImport) ? { build, rival } : []
+    })
   }
 
   private withoutAliases(anImport: Import): Import[] {
