@@ -19,6 +19,7 @@ export interface Checked {
   isUndecided: IsUndecided
   /** The same import with each target that another build may give it, and be refused for. `target` is one to try. */
   refusedRivalsOf: (anImport: Import, target?: string | null) => Import[]
+  missesAutoImports?: (file: Module) => boolean
   /** The files that were not read, since no rule applies to them. */
   idle?: ReadonlySet<string>
   /** Set if some rules could not be loaded. */
@@ -53,7 +54,8 @@ export function unmatchedEntries(
     if (lacksRules || (injected && by !== 'build') || (target === null && isUndecided(undefined, entry))) return false
     const rivals = file.imports.flatMap((anImport) => refusedRivalsOf(anImport, target))
     if (rivals.some((rival) => targetNamesOf(rival).includes(target))) return false
-    if (injected && target !== null && usesWithoutImport(file, resolvePath(root, target))) return false
+    const mayBeHidden = injected && target !== null && checked.missesAutoImports?.(file)
+    if (mayBeHidden && usesWithoutImport(file, resolvePath(root, target))) return false
     const imports = file.imports.filter(({ to }) => to.name === target || (injected && to.type === 'virtual'))
     return imports.length > 0 ? !imports.some((anImport) => isUndecided(anImport, entry)) : !hasGaps(file)
   }
