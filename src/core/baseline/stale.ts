@@ -17,8 +17,8 @@ export interface Checked {
   by: string
   concerns?: (path: string) => boolean
   isUndecided: IsUndecided
-  /** The same import with each target that another build may give it, and be refused for. `target` is one to try. */
-  refusedRivalsOf: (anImport: Import, target?: string | null) => Import[]
+  /** The same imports with each target that another build may give them, and be refused for. `target` is one to try. */
+  refusedRivalsOf: (imports: Import[], target?: string | null) => Import[]
   missesAutoImports?: (file: Module) => boolean
   /** The files that were not read, since no rule applies to them. */
   idle?: ReadonlySet<string>
@@ -52,8 +52,7 @@ export function unmatchedEntries(
     // A built file that is not there has not been mended by that.
     if (!file) return (idle?.has(path) && !lacksRules) || (isGone(path) && !unbuilt.has(name))
     if (lacksRules || (injected && by !== 'build') || (target === null && isUndecided(undefined, entry))) return false
-    const rivals = file.imports.flatMap((anImport) => refusedRivalsOf(anImport, target))
-    if (rivals.some((rival) => targetNamesOf(rival).includes(target))) return false
+    if (refusedRivalsOf(file.imports, target).some((rival) => targetNamesOf(rival).includes(target))) return false
     const mayBeHidden = injected && target !== null && checked.missesAutoImports?.(file)
     if (mayBeHidden && usesWithoutImport(file, resolvePath(root, target))) return false
     const imports = file.imports.filter(({ to }) => to.name === target || (injected && to.type === 'virtual'))

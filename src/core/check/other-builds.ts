@@ -20,9 +20,10 @@ interface Facts {
 
 export const refusedRivals =
   (graph: Graph, isRefused: (rival: Import) => boolean): Checked['refusedRivalsOf'] =>
-  (anImport, target) => {
-    const byAlias = target ? graph.rivals.byAlias(anImport, graph.moduleNamed(target)) : []
-    return [...graph.rivals.of(anImport), ...byAlias].filter(isRefused)
+  (imports, target) => {
+    const candidate = target && graph.moduleNamed(target)
+    const byAlias = candidate ? imports.flatMap((each) => graph.rivals.byAlias(each, candidate)) : []
+    return [...imports.flatMap((each) => graph.rivals.of(each)), ...byAlias].filter(isRefused)
   }
 
 const ADVICE = 'Run the build to be sure. If that passes, a boundaries-ignore comment ends this notice.'

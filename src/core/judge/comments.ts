@@ -37,7 +37,7 @@ export class Comments {
   /** A comment may be there for what only another check can see: an injected import, a longer chain, or another target. */
   unused({ by, isUndecided, refusedRivalsOf }: Checked, missesAutoImports: (file: Module) => boolean): Notice[] {
     const isOpen = (anImport: Import): boolean =>
-      anImport.to.type === 'unresolved' || isUndecided(anImport) || refusedRivalsOf(anImport).length > 0
+      anImport.to.type === 'unresolved' || isUndecided(anImport) || refusedRivalsOf([anImport]).length > 0
     const mayBeNeeded = (comment: IgnoreComment): boolean =>
       ((by !== 'build' || isUndecided(undefined)) && silences(comment, undefined)) ||
       (comment.lines.length > 0 && missesAutoImports(comment.file)) ||
