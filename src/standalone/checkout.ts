@@ -9,6 +9,7 @@ import { Inputs } from '../core/disk/inputs.ts'
 import type { Graph } from '../core/graph/graph.ts'
 import type { Extent } from '../core/project/extent.ts'
 import { followsChains, type LeftOut, type Project } from '../core/project/project.ts'
+import { memoize } from '../core/shared/collections.ts'
 import { BoundariesError } from '../core/shared/errors.ts'
 import { makeLibrariesLoadable } from '../core/shared/libraries.ts'
 import { contains, folderOf, foldersUpFrom, relativePath, resolvePath, toPosix } from '../core/shared/paths.ts'
@@ -102,6 +103,7 @@ export async function openCheckout(request: CheckoutRequest, kept: Kept = { inpu
     configs.notices.push({ code: 'unscannable', message: `The folder ${folder} cannot be read or checked.` })
   const resolver = resolverFor(main, configs.byFolder)
   const passes = [...(await passesOfLists(configs.byFolder)), ...passesOfLinks(configs.byFolder, resolver, files)]
+  const addsImports = memoize(hasAutoImports)
   const build: Build = {
     key: 'standalone',
     by: 'standalone',
@@ -112,7 +114,7 @@ export async function openCheckout(request: CheckoutRequest, kept: Kept = { inpu
       return { roots, ...more, notices: [...configs.notices, ...(more?.notices ?? [])] }
     },
     idle,
-    missesAutoImports: (file) => [root, file.package?.folder ?? root].some(hasAutoImports),
+    missesAutoImports: (file) => [root, file.package?.folder ?? root].some(addsImports),
     lacksRules: configs.hasFailed,
     seesAllFiles: scope === root && unreadable.size === 0,
     concerns: paths.length > 0 ? (path) => paths.some((each) => contains(each, path)) : undefined,
