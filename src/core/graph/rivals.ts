@@ -54,20 +54,21 @@ export class Rivals {
   /** Those that the resolver's other builds give the imports of these files. */
   inOtherBuilds(files: { file: Module }[]): RivalInBuild[] {
     if (!this.finder.resolver.otherBuildsIn) return []
-    const find = (imports: Import[]) =>
-      imports.filter((each) => this.hasChoices(each)).flatMap((each) => this.elsewhere(each))
+    const find = (imports: Import[]) => imports.flatMap((each) => this.elsewhere(each))
     const all: RivalInBuild[] = []
     for (const { file } of files) for (const each of getOrAdd(this.knownInOthers, file.imports, find)) all.push(each)
     return all
   }
 
   private elsewhere(anImport: Import): RivalInBuild[] {
+    const choices = this.choicesFor(anImport)
+    if (choices.length === 0) return []
     const [own, { folder }] = [this.finder.resolver, anImport.from]
     return own.otherBuildsIn!(folder).flatMap(([build, other]) => {
       // `browser` may stand for the field.
       const hasSay = (name: string): boolean =>
         name === 'browser' || hasCondition(other, folder, name) !== hasCondition(own, folder, name)
-      const rival = this.choicesFor(anImport).flat().some(hasSay) && this.by(other, anImport)
+      const rival = choices.some((names) => names.some(hasSay)) && this.by(other, anImport)
       return rival && differ(rival, anImport) ? { build, rival } : []
     })
   }
