@@ -73,8 +73,7 @@ export async function runSteps(project: Project, graph: Graph, extent: Extent): 
   const coverage = coverageOf({ project, modules, files }, watched, extent)
   const steps = { surveyed: surveys.flatMap(({ paths }) => paths), project, graph, judge, reviewer, adviser }
   const check = { ...steps, modules, files, coverage, isUndecided, ...reviewed, ...unmatched }
-  const { missesAutoImports = (file) => !graph.wasLoaded(file) } = extent
-  const unused = lacksRules ? [] : comments.unused(checked, missesAutoImports)
+  const unused = lacksRules ? [] : comments.unused(checked, graph)
   const ofOthers = noticesOnOtherBuilds(check, wouldRefuseHere)
   const notices = gatherNotices(check, extent, reviewer.isQuiet, [...ofRules, ...ofSources, ...unused, ...ofOthers])
   return { ...check, report: reportOn(check, extent, notices) }

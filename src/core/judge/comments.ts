@@ -1,4 +1,5 @@
 import type { Checked } from '../baseline/stale.ts'
+import type { Graph } from '../graph/graph.ts'
 import type { Import, Module } from '../graph/types.ts'
 import type { Project } from '../project/project.ts'
 import { isReference } from '../scan/types.ts'
@@ -35,12 +36,12 @@ export class Comments {
   }
 
   /** A comment may be there for what only another check can see: an injected import, a longer chain, or another target. */
-  unused({ by, isUndecided, refusedRivalsOf }: Checked, missesAutoImports: (file: Module) => boolean): Notice[] {
+  unused({ by, isUndecided, refusedRivalsOf, missesAutoImports }: Checked, graph: Graph): Notice[] {
     const isOpen = (anImport: Import): boolean =>
       anImport.to.type === 'unresolved' || isUndecided(anImport) || refusedRivalsOf([anImport]).length > 0
     const mayBeNeeded = (comment: IgnoreComment): boolean =>
       ((by !== 'build' || isUndecided(undefined)) && silences(comment, undefined)) ||
-      (comment.lines.length > 0 && missesAutoImports(comment.file)) ||
+      (comment.lines.length > 0 && (missesAutoImports?.(comment.file) ?? !graph.wasLoaded(comment.file))) ||
       (this.project.own.settings.references !== 'error' && comment.sites.some(isReference)) ||
       comment.file.imports.some((anImport) => silences(comment, anImport) && isOpen(anImport))
     const idle = [...this.byFile.values()].flat().filter((comment) => !this.used.has(comment) && !mayBeNeeded(comment))

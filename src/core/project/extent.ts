@@ -28,7 +28,7 @@ export interface Extent {
   /** All the environments that there are, if the bundler tells. */
   environments?: string[]
   imagineEnvironments?: () => ImaginedEnvironment[]
-  /** Whether some build may give the file an auto-import that is not seen here. Default: if it was not loaded. */
+  /** Whether some build may give the file an auto-import that is not seen here. Set where the project can tell. */
   missesAutoImports?: (file: Module) => boolean
   /** Set when only some files were asked about, so that nothing is said of the rest. */
   concerns?: (path: string) => boolean
