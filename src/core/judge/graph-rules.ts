@@ -94,7 +94,8 @@ export function applyGraphRules(graph: Graph, modules: Module[], reviewer: Revie
     watch: (file) => void watched.add(file),
   }
   const testOf = memoize((rule: Rule) => rule.onGraph!.wouldRefuse(whole))
-  const wouldRefuse = (anImport: Import): Rule | undefined => graphRules.find((rule) => testOf(rule)(anImport))
+  const firstAgainst = (among: Rule[]) => (anImport: Import) => among.find((rule) => testOf(rule)(anImport))
+  const wouldRefuse: GraphFindings['wouldRefuse'] = firstAgainst(graphRules)
   const imagined = extent.imagineEnvironments?.() ?? []
   const rules = graphRules.map((rule) => {
     const applies = appliesTo(extent, rule)
@@ -114,7 +115,7 @@ export function applyGraphRules(graph: Graph, modules: Module[], reviewer: Revie
   return {
     watched,
     wouldRefuse,
-    wouldRefuseHere: (anImport) => rules.find(({ rule, applies }) => applies === true && testOf(rule)(anImport))?.rule,
+    wouldRefuseHere: firstAgainst(rules.flatMap(({ rule, applies }) => (applies === true ? rule : []))),
     found: rules.flatMap(({ rule, applies, standIns }) =>
       applies === true
         ? rule.onGraph!.check(whole).map((refusal) => findingOf(rule, refusal))
