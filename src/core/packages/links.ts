@@ -51,9 +51,8 @@ export class Links {
   /** The folder of the linked package of that name, whether or not it has anything to resolve to. */
   linkedFolder(name: string, importer: string): string | undefined {
     const above = foldersUpFrom(folderOf(importer))
-    const place =
-      above.map((folder) => `${folder}/node_modules/${name}`).find(this.installedAt) ?? underPnp(name, importer)
-    const installed = place && (this.installedAt(place) ?? place)
+    const place = above.map((folder) => `${folder}/node_modules/${name}`).find(this.installedAt)
+    const installed = place ? this.installedAt(place) : underPnp(name, importer)
     // In a fresh clone nothing is linked yet.
     const folder = installed
       ? this.ownPathOf(installed)
@@ -67,5 +66,5 @@ function underPnp(name: string, importer: string): string | undefined {
   const { findPnpApi } = nodeModule as { findPnpApi?: (path: string) => Api | null }
   // Yarn throws for a package that the importer does not declare.
   const folder = attempt(() => findPnpApi?.(importer)?.resolveToUnqualified(name, importer))
-  return folder ? resolvePath('/', folder) : undefined
+  return folder ? realPath(resolvePath('/', folder)) : undefined
 }
