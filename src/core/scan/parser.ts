@@ -45,12 +45,18 @@ export function sitesInRecord(
 export function sitesInTree(script: Script, { program }: ParseResult, mentions: number[]): ImportSite[] {
   const requires = makesRequire(script) ? requireFunctionsIn(program, script.code) : undefined
   const isModule = program.body.some(({ type }) => /^(?:Import|Export)/.test(type))
+  const context = { script, requires, isModule }
   const sites: ImportSite[] = []
+  const blocks: Node[] = []
   walkNodes(
     program,
-    (node) => sites.push(...sitesOf(node, { script, requires, isModule })),
+    (node) => (node.type === 'TSModuleBlock' ? blocks.push(node) : sites.push(...sitesOf(node, context))),
     (child) => requires !== undefined || hasMention(child, mentions) || isDecorated(child),
   )
+  for (const site of sites) {
+    const at = site.start - script.offset
+    if (blocks.some(({ start, end }) => start < at && at < end)) site.isInNamespace = true
+  }
   // A worker's URL is found twice: as an import, and then as a reference.
   const imported = new Set(sites.filter((site) => !isReference(site)).map(({ offset }) => offset))
   return sites.filter((site) => !isReference(site) || !imported.has(site.offset))

@@ -25,6 +25,8 @@ export interface ImportSite {
   isEager?: boolean
   /** Set on an auto-import, whose place is the first use of its name. */
   isImplied?: boolean
+  /** Set inside the block of a `namespace`, `declare module` or `declare global`. */
+  isInNamespace?: boolean
   /** Set if an attribute or an option asks for the target's text or address. */
   isText?: boolean
 }

@@ -25,9 +25,10 @@ function formAsWritten({ from, site }: Import, options: CruiseOptions): Form | u
   if (site.lookup || opening[0] === '<') return undefined
   if (nodeKind === 'dynamic-import')
     return { system: 'es6', types: [kind === 'type' ? 'type-import' : 'dynamic-import'] }
+  const isDeclaration = /^(?:import|export)\b/.test(opening)
+  if (isDeclaration && site.isInNamespace && !options.readsNamespaces) return undefined
   if (nodeKind === 'require') {
-    if (/^(?:export\s+)?import\b/.test(opening))
-      return { system: 'cjs', types: [options.keepsErased ? 'import-equals' : 'require'] }
+    if (isDeclaration) return { system: 'cjs', types: [options.keepsErased ? 'import-equals' : 'require'] }
     if (opening.includes('getBuiltinModule'))
       return options.readsBuiltinCalls ? { system: 'cjs', types: ['process-get-builtin-module'] } : undefined
     return /^require\s*\(/.test(opening) ? { system: 'cjs', types: ['require'] } : undefined

@@ -22,6 +22,7 @@ export interface CruiseOptions {
   keepsErased: boolean
   marksErased: boolean
   readsJsDoc: boolean
+  readsNamespaces: boolean
   readsBuiltinCalls: boolean
   exoticRequires: string[]
   combinesManifests: boolean
@@ -33,13 +34,12 @@ export interface CruiseOptions {
 /** A test holds these three lists against the tool's own. */
 export const OPTION_NAMES = {
   enforced: `doNotFollow exclude includeOnly moduleSystems tsPreCompilationDeps parser detectJSDocImports
-    detectProcessBuiltinModuleCalls combinedDependencies builtInModules tsConfig knownViolations exoticRequireStrings`.split(
-    /\s+/,
-  ),
+    detectImportsInAmbientModules detectProcessBuiltinModuleCalls combinedDependencies builtInModules tsConfig
+    knownViolations ignoreKnown exoticRequireStrings`.split(/\s+/),
   /** About the output, or about resolving, which is the bundler's to do. */
-  harmless: `args babelConfig cache collapse enhancedResolveOptions experimentalStats externalModuleResolutionStrategy
-    forceDeriveDependents highlight metrics outputTo outputType prefix progress reporterOptions ruleSet rulesFile
-    skipAnalysisNotInRules suffix validate webpackConfig`.split(/\s+/),
+  harmless: `args babelConfig baseline cache collapse enhancedResolveOptions experimentalStats
+    externalModuleResolutionStrategy forceDeriveDependents highlight metrics outputTo outputType prefix progress
+    reporterOptions ruleSet rulesFile skipAnalysisNotInRules suffix validate webpackConfig`.split(/\s+/),
   unsupported: 'affected baseDir extraExtensionsToScan focus maxDepth preserveSymlinks reaches'.split(' '),
 }
 
@@ -72,6 +72,8 @@ export function readCruiseOptions(options: Field, base: string): CruiseOptions {
   )
   const preCompilation = options.get('tsPreCompilationDeps').value
   const readsJsDoc = options.get('detectJSDocImports').boolean(false)
+  const readsNamespaces = options.get('detectImportsInAmbientModules').boolean(false)
+  const parsesTypes = readsJsDoc || readsNamespaces || /^(?:tsc|swc)$/.test(String(options.get('parser').value))
   const [added = [], override] = ['add', 'override'].map((key) => stringsOf(options.get('builtInModules').get(key)))
   const tsconfig = options
     .get('tsConfig')
@@ -93,9 +95,10 @@ export function readCruiseOptions(options: Field, base: string): CruiseOptions {
       .get('dynamic')
       .optional((field) => field.boolean()),
     moduleSystems: stringsOf(options.get('moduleSystems')) ?? ['es6', 'cjs', 'tsd', 'amd'],
-    keepsErased: Boolean(preCompilation) || readsJsDoc || /^(?:tsc|swc)$/.test(String(options.get('parser').value)),
+    keepsErased: Boolean(preCompilation) || parsesTypes,
     marksErased: preCompilation === 'specify',
     readsJsDoc,
+    readsNamespaces,
     readsBuiltinCalls: options.get('detectProcessBuiltinModuleCalls').boolean(false),
     exoticRequires,
     combinesManifests: options.get('combinedDependencies').boolean(false),
