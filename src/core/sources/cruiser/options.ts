@@ -26,6 +26,7 @@ export interface CruiseOptions {
   readsBuiltinCalls: boolean
   exoticRequires: string[]
   combinesManifests: boolean
+  excusesKnown: boolean
   isCore: TextTest
   tsconfig: string | undefined
   extensions: string[]
@@ -102,6 +103,7 @@ export function readCruiseOptions(options: Field, base: string): CruiseOptions {
     readsBuiltinCalls: options.get('detectProcessBuiltinModuleCalls').boolean(false),
     exoticRequires,
     combinesManifests: options.get('combinedDependencies').boolean(false),
+    excusesKnown: options.get('ignoreKnown').boolean(true),
     isCore: (specifier) =>
       added.includes(specifier) ||
       (override?.includes(specifier.replace(/^node:/, '')) ?? nodeModule.isBuiltin(specifier)),

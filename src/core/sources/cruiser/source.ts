@@ -120,7 +120,7 @@ async function open(file: string, base: string, { inputs, root }: SourceRequest)
     noticesOnConfig: () => notices,
     review: (findings, excuses, facts) =>
       findings.flatMap((finding) => {
-        if (known.size === 0 || !rules.includes(finding.rule)) return finding
+        if (!options.excusesKnown || known.size === 0 || !rules.includes(finding.rule)) return finding
         const fresh = unknownPartOf(finding, known, context.dependenciesOf(facts), root)
         if (!fresh) excuses.known.push(finding)
         return fresh ?? []
