@@ -13,7 +13,9 @@ import { folderOf, isRelative, resolvePath } from '../../shared/paths.ts'
 
 type Json = Record<string, unknown>
 
-export const CRUISER_CONFIG_NAMES = ['json', 'js', 'cjs', 'mjs'].map((ending) => `.dependency-cruiser.${ending}`)
+const RARER_ENDINGS = ['.cjs', '.mjs', '.ts', '.cts', '.mts']
+
+export const CRUISER_CONFIG_NAMES = ['.json', '.js', ...RARER_ENDINGS].map((ending) => `.dependency-cruiser${ending}`)
 
 const rulesIn = (config: Json, key: string): Json[] => toList(config[key] ?? []) as Json[]
 
@@ -47,7 +49,7 @@ export async function loadCruiserConfig(file: string, inputs: Inputs, extenders:
   let config = own
   for (const name of toList(bases).map(String)) {
     // The tool's own presets are named without their ending, which its `exports` would not allow.
-    const extensions = ['.js', '.json', '.cjs', '.mjs']
+    const extensions = ['.js', '.json', ...RARER_ENDINGS]
     if (isRelative(name)) inputs.note('names', `${folderOf(resolvePath(folderOf(file), name))}/`)
     const base = [[], ['exports']]
       .map((exportsFields) => createDiskResolver({ extensions, exportsFields }).file(name, file, true))
@@ -72,7 +74,7 @@ export function cruisedBy(folder: string): string[] {
   const pathsIn = (run: string): string[] =>
     run
       .replace(
-        /\s(?:-[cxIfTFRHXP]|--(?:config|exclude|include-only|output-to|focus|reaches|do-not-follow|ts-config|webpack-config|babel-config|validate|ignore-known))\s+[^\s-]\S*/g,
+        /\s(?:-[cxIfTFRHXP]|--(?:config|exclude|include-only|output-to|focus|reaches|do-not-follow|ts-config|webpack-config|babel-config|validate|ignore-known|baseline))\s+[^\s-]\S*/g,
         ' ',
       )
       .split(/\s+/)
