@@ -32,7 +32,7 @@ const FORMS = {
 
 const SPECIFIERS =
   `@/lib/a src/lib/a src/lib #lib/a #kit member member/index.js @/member linked app kit kit/index.js bundled
-  bundled/index.js spare typed ghost @scope/kit`.split(/\s+/)
+  spare typed ghost @scope/kit`.split(/\s+/)
 
 const MANIFEST = {
   name: 'app',

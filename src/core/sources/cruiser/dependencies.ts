@@ -48,6 +48,11 @@ const FIELD_TYPES: Record<string, string> = {
 
 const stemOf = (path: string): string => path.replace(/\.\w+$/, '').replace(/\/index$/, '')
 
+function bundledBy({ bundledDependencies, bundleDependencies, dependencies }: Record<string, unknown> = {}): unknown[] {
+  const bundled = bundledDependencies ?? bundleDependencies
+  return bundled === true ? Object.keys(dependencies ?? {}) : toList(bundled)
+}
+
 /** It holds for as long as the workspace does. */
 export class Dependencies {
   private readonly described = new WeakMap<Import, Cruised | null>()
@@ -169,9 +174,7 @@ export class Dependencies {
       manifests.flatMap((manifest) => fieldsListing(each, manifest)),
     )
     const declared = [...new Set(own!.length > 0 ? own : ofTypes)].map((field) => FIELD_TYPES[field]!)
-    const isBundled = manifests.some((manifest) =>
-      toList(manifest?.bundledDependencies ?? manifest?.bundleDependencies).includes(specifier),
-    )
+    const isBundled = manifests.some((manifest) => bundledBy(manifest).includes(name))
     return [
       ...aliased,
       ...(declared.length > 0 ? declared : [manifests.length > 0 ? 'npm-no-pkg' : 'npm-unknown']),
