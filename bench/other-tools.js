@@ -71,7 +71,7 @@ export function timeNx(scratch, runs) {
 
 /** Ours and the tool, both under the rules that `depcruise --init` writes. Its search for cycles may take very long. */
 export function timeCruiser(app, runs) {
-  const depcruise = join(TOOLS, '.bin/depcruise')
+  const depcruise = join(TOOLS, 'dependency-cruiser/bin/dependency-cruise.mjs')
   execFileSync(process.execPath, [depcruise, '--init', 'oneshot'], { cwd: app.root })
   writerIn(app.root)('only-cruiser.json', '{ "dependencyCruiser": true, "include": "src/**" }')
   const uncounted = { count: () => undefined }

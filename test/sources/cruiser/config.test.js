@@ -8,8 +8,9 @@ import { codesOf, createApp, markedIn, placesOf } from '../../support/app.js'
 import { build, BUNDLERS } from '../../support/bundlers.js'
 import { cli, cliReport } from '../../support/cli.js'
 import { marksIn } from '../../support/lint.js'
-import { CRUISER, depcruise, rowsOf } from './oracle.js'
+import { CRUISERS, rowsOf } from './oracle.js'
 
+const NEWEST = CRUISERS.at(-1)
 const CONFIG = '.dependency-cruiser.json'
 const rule = (name, from, to, more) => ({ name, severity: 'error', from, to, ...more })
 const UI_TO_DB = rule('ui-not-db', { path: '^src/ui' }, { path: '^src/db' }, { comment: 'Call the API.' })
@@ -21,10 +22,10 @@ const FILES = {
 const cruised = (config, files = FILES, setup) => createApp({ [CONFIG]: JSON.stringify(config), ...files }, setup)
 const check = (app) => cliReport(app, '--dependency-cruiser')
 
-it('knows every option, condition and type of dependency in the tool’s schema', () => {
+it.each(CRUISERS)('knows every option, condition and type of dependency in version $version', ({ folder }) => {
   const declaration = (file, name) =>
     ts
-      .createSourceFile(file, readFileSync(join(CRUISER, `types/${file}.d.mts`), 'utf8'), 99)
+      .createSourceFile(file, readFileSync(join(folder, `types/${file}.d.mts`), 'utf8'), 99)
       .statements.find((each) => each.name?.text === name)
   const keysOf = (...place) => declaration(...place).members.map(({ name }) => name.text)
   const known = Object.values(OPTION_NAMES).flat()
@@ -59,7 +60,7 @@ it('is marked in the editor', () => {
   ])
 })
 
-it('runs what `depcruise --init` writes, and a preset that it extends', async () => {
+it.each(CRUISERS)('runs what `--init` writes in version $version, and a preset', async ({ folder, depcruise }) => {
   const files = {
     ...FILES,
     'tsconfig.json': '{}',
@@ -67,7 +68,7 @@ it('runs what `depcruise --init` writes, and a preset that it extends', async ()
     'src/alone.ts': '',
   }
   const app = createApp(files, { packages: ['ghost'] })
-  app.link('node_modules/dependency-cruiser', CRUISER)
+  app.link('node_modules/dependency-cruiser', folder)
   await depcruise(app, '--init oneshot')
   app.write(
     'strict.json',
@@ -113,7 +114,7 @@ it('a filled-in group matches only itself', async () => {
   ).toEqual(markedIn(files))
 })
 
-it('its known violations stay known, and what is new beside them does not', async () => {
+it.each(CRUISERS)('what version $version knows stays known, and what is new does not', async ({ depcruise }) => {
   const forbidden = [
     UI_TO_DB,
     rule('ring', {}, { circular: true }),
@@ -129,6 +130,38 @@ it('its known violations stay known, and what is new beside them does not', asyn
     'far src/main2.ts',
     'ring src/main.ts',
   ])
+})
+
+it.each([true, false])('`ignoreKnown: %s` decides whether known violations are excused', async (ignoreKnown) => {
+  const known = { from: 'src/ui/view.ts', to: 'src/db/pool.ts', rule: { name: 'ui-not-db', severity: 'error' } }
+  const options = {
+    knownViolations: [{ type: 'dependency', ...known }],
+    ignoreKnown,
+    baseline: { mode: 'shrink-only' },
+  }
+  const app = cruised({ forbidden: [UI_TO_DB], options })
+  const [{ status }, { violations, notices }] = await Promise.all([NEWEST.depcruise(app, 'src'), check(app)])
+  expect([status, violations.length, notices]).toEqual(ignoreKnown ? [0, 0, []] : [1, 1, []])
+})
+
+it.each([
+  ['ts', 'export default'],
+  ['mts', 'export default'],
+  ['cts', 'module.exports ='],
+])('finds a .%s config before one above it, and the base that it extends', async (ending, exporting) => {
+  const app = cruised(
+    { forbidden: [rule('outer', { path: 'none' }, {})] },
+    {
+      '.git/HEAD': '',
+      'web/package.json': '{ "type": "module" }',
+      [`web/.dependency-cruiser.${ending}`]: `const base: string = './base'\n${exporting} { extends: base }`,
+      [`web/base.${ending}`]: `${exporting} { forbidden: [${JSON.stringify(UI_TO_DB)} as object] }`,
+      ...Object.fromEntries(Object.entries(FILES).map(([name, text]) => [`web/${name}`, text])),
+    },
+  )
+  const web = { ...app, root: app.path('web') }
+  expect((await NEWEST.depcruise(web, 'src')).stdout).toContain('error ui-not-db')
+  expect(placesOf(await check(web))).toEqual(markedIn(FILES))
 })
 
 it.each([
@@ -152,7 +185,7 @@ it('names an option that it does not enforce', async () => {
 })
 
 it('init takes the folders from the script that runs the tool', async () => {
-  const scripts = { arch: `depcruise --config ${CONFIG} -x 'lib' ./src -T err | cat lib` }
+  const scripts = { arch: `depcruise --config ${CONFIG} -x 'lib' --baseline lib/a.ts ./src -T err | cat lib` }
   const app = cruised(
     { forbidden: [UI_TO_DB] },
     { ...FILES, 'lib/a.ts': '', 'package.json': JSON.stringify({ scripts }) },

@@ -3,7 +3,7 @@ import { expect, it } from 'vitest'
 import { DEPENDENCY_TYPES } from '../../../src/core/sources/cruiser/conditions.ts'
 import { createApp } from '../../support/app.js'
 import { cliReport } from '../../support/cli.js'
-import { depcruise, rowsOf } from './oracle.js'
+import { CRUISERS, inEachVersion, rowsOf } from './oracle.js'
 
 const FORMS = {
   'equals.ts': `import a = require('../lib/a')\nexport default a`,
@@ -68,13 +68,27 @@ const files = {
   }),
 }
 
-it.each([
+/** What version 17 gets wrong, or throws on. */
+const SINCE_18 = {
+  'src/forms/tag.jsx': FORMS['tag.js'],
+  'src/forms/in-bundled.ts': `import 'bundled/index.js'`,
+  'src/all/package.json': '{ "dependencies": { "kit": "1" }, "bundleDependencies": true }',
+  'src/peer/package.json': '{ "peerDependencies": { "kit": "1" }, "peerDependenciesMeta": { "kit": {} } }',
+  'src/peer/a.ts': `import 'kit'`,
+  'src/all/a.ts': `import 'kit'\nimport 'spare'`,
+}
+
+const OPTIONS = [
   {},
   { tsPreCompilationDeps: true, combinedDependencies: true, exoticRequireStrings: ['require.resolve'] },
   { tsPreCompilationDeps: 'specify', detectProcessBuiltinModuleCalls: true },
   { detectJSDocImports: true },
-])('gives the tool’s dependency types under %j', async (options) => {
-  const app = createApp(files, {
+].map((options) => ({ options }))
+
+const CASES = [...inEachVersion(OPTIONS), { ...CRUISERS.at(-1), options: { detectImportsInAmbientModules: true } }]
+
+it.each(CASES)('gives the types of version $version under $options', async ({ version, depcruise, options }) => {
+  const app = createApp(version < 18 ? files : { ...files, ...SINCE_18 }, {
     packages: ['kit', 'bundled', 'spare', 'typed', 'ghost', '@scope/kit'],
     links: { member: 'packages/member', linked: 'vendor/linked' },
   })

@@ -4,7 +4,7 @@ import { createApp } from '../../support/app.js'
 import { cliReport } from '../../support/cli.js'
 import { createRandom } from '../../support/random.js'
 import { randomProject } from './generate.js'
-import { depcruise, rowsOf } from './oracle.js'
+import { inEachVersion, rowsOf } from './oracle.js'
 
 const OPTIONS = [
   { tsPreCompilationDeps: true },
@@ -13,10 +13,10 @@ const OPTIONS = [
   { tsPreCompilationDeps: true, includeOnly: '^src', exclude: { dynamic: true }, moduleSystems: ['es6'] },
 ]
 
-it.each(OPTIONS.map((options, at) => [options, at]))(
-  'gives the tool’s verdicts under %j',
+it.each(inEachVersion(OPTIONS.map((options, at) => ({ options, at }))))(
+  'gives the verdicts of version $version under $options',
   { timeout: 600_000 },
-  async (options, at) => {
+  async ({ depcruise, options, at }) => {
     const app = createApp(
       randomProject(createRandom(Number(process.env.SEED ?? 1) * 10 + at), Number(process.env.ISLANDS ?? 12), options),
     )

@@ -1,11 +1,21 @@
 import { join } from 'node:path'
 import { REPOSITORY } from '../../support/app.js'
 import { run } from '../../support/cli.js'
+import { NEWER_NODE } from '../../support/hosts.js'
 
-export const CRUISER = join(REPOSITORY, 'test/oracles/newest/node_modules/dependency-cruiser')
+function installed(version, name, program) {
+  const folder = join(REPOSITORY, 'test/oracles/newest/node_modules', name)
+  const depcruise = (app, args) => run(NEWER_NODE, [join(folder, program), ...args.split(' ')], { cwd: app.root })
+  return { version, folder, depcruise }
+}
 
-export const depcruise = (app, args) =>
-  run(process.execPath, [join(CRUISER, 'bin/dependency-cruise.mjs'), ...args.split(' ')], { cwd: app.root })
+export const CRUISERS = [
+  installed(17, 'dependency-cruiser', 'bin/dependency-cruise.mjs'),
+  installed(18, 'dependency-cruiser18', 'bin/dependency-cruiser.mjs'),
+]
+
+/** Each case with each version of the tool. */
+export const inEachVersion = (cases) => CRUISERS.flatMap((tool) => cases.map((each) => ({ ...tool, ...each })))
 
 const nameOf = (target) => (/.*node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(target)?.[1] ?? target)?.replace(/^node:/, '')
 
