@@ -1,10 +1,12 @@
 // The lowest version in each peer range, and of TypeScript.
+import { existsSync } from 'node:fs'
 import { createRequire } from 'node:module'
-import { join } from 'node:path'
+import { dirname, join } from 'node:path'
 import { expect, it } from 'vitest'
 import manifest from '../../package.json'
 import { createApp, HOSTS, placesOf, REPOSITORY } from '../support/app.js'
-import { cliReport } from '../support/cli.js'
+import { cliReport, run } from '../support/cli.js'
+import { NEWER_NODE } from '../support/hosts.js'
 import { BUNDLER_PACKAGES, expectRefusalThenBuild, filesToRefuse } from '../support/refusal.js'
 
 const LOWEST = {
@@ -33,6 +35,14 @@ it.each(BUNDLER_PACKAGES)('and so does the newest %s', async (peer) => {
     peer,
     createApp(filesToRefuse(peer), { installed: { [peer]: peer, 'unplugin-boundaries': '.' } }),
   )
+})
+
+// Node 22 strips types itself, and cannot do that for the source that the build's config imports.
+it('the package builds on the next line of Node too', async () => {
+  const { scratch } = createApp({})
+  const env = { PATH: `${dirname(NEWER_NODE)}:${process.env.PATH}` }
+  const { status, output } = await run('npm', ['run', 'build', '--', '--out-dir', scratch], { cwd: REPOSITORY, env })
+  expect([status, existsSync(join(scratch, 'vite.js'))], output).toEqual([0, true])
 })
 
 it('ESLint gives its rules', async () => {
