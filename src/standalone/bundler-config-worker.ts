@@ -1,6 +1,7 @@
 // Runs one Vite, webpack or Rspack config.
 import { createRequire } from 'node:module'
 import { pathToFileURL } from 'node:url'
+import type { InlineConfig, ResolvedConfig } from 'vite'
 import type { Configuration } from 'webpack'
 import type { Options } from '../core/config/options.ts'
 import { realPath, statOf } from '../core/disk/files.ts'
@@ -12,7 +13,7 @@ import { serve } from '../core/isolation/serve.ts'
 import { toList } from '../core/shared/collections.ts'
 import { folderOf, nameOf, resolvePath } from '../core/shared/paths.ts'
 import type { BundlerConfig } from './bundler-config.ts'
-import { entryOptionsOf, environmentsBeside } from './vite-entries.ts'
+import { entryOptionsOf, environmentsBeside, hasSsrCommand } from './vite-entries.ts'
 import { fromWebpackConfig } from './webpack-config.ts'
 
 /** What the plugin keeps on itself as `api`. */
@@ -23,18 +24,24 @@ interface PluginApi {
 const apiAmong = (plugins: readonly unknown[] = []): PluginApi['boundaries'] | undefined =>
   plugins.map((plugin) => (plugin as { api?: Partial<PluginApi> } | undefined)?.api?.boundaries).find(Boolean)
 
+const wordsFor = (environment: string): string => `Vite's environment "${environment}"`
+
 async function readVite(configFile: string, recorder: Recorder): Promise<BundlerConfig> {
   process.chdir(folderOf(configFile))
   // Its `require` entry is deprecated in Vite 5, and this is its ES module in every version.
   const manifest = createRequire(configFile).resolve('vite/package.json')
   const vite = (await import(new URL('dist/node/index.js', pathToFileURL(manifest)).href)) as typeof import('vite')
-  const config = await recorder.residue.watch(configFile, () =>
-    vite.resolveConfig({ configFile, logLevel: 'silent' }, 'build', 'production', 'production'),
-  )
+  const configFor = (inline?: InlineConfig): Promise<ResolvedConfig> =>
+    recorder.residue.watch(configFile, () =>
+      vite.resolveConfig({ configFile, logLevel: 'silent', ...inline }, 'build', 'production', 'production'),
+    )
+  const config = await configFor()
   // Vite bundles a config with a native tool, whose reads are not seen.
   config.configFileDependencies.forEach(statOf)
   const side = config.build.ssr ? 'ssr' : 'client'
   const others = environmentsBeside(side, config)
+  const isRunAgain = side === 'client' && hasSsrCommand(config)
+  const ofServer = isRunAgain && (await configFor({ build: { ssr: true } }).catch(() => undefined))
   const resolveOf = (name: string) => (config.environments?.[name] ?? config).resolve
   const { dedupe, extensions } = resolveOf(side)
   const root = realPath(config.root)
@@ -48,6 +55,7 @@ async function readVite(configFile: string, recorder: Recorder): Promise<Bundler
       ...others.flatMap((name) =>
         String(resolveOf(name).extensions) === String(extensions) ? [] : `environments.${name}.resolve.extensions`,
       ),
+      ...(isRunAgain && !ofServer ? ['what `vite build --ssr` sets'] : []),
     ],
     publicFolder: config.publicDir,
     stylePaths: stylePathsIn(config.css?.preprocessorOptions),
@@ -57,9 +65,12 @@ async function readVite(configFile: string, recorder: Recorder): Promise<Bundler
       ...entryOptionsOf(config, side),
       ...(config.tsconfig && { tsconfig: { configFile: config.tsconfig, references: 'auto' } }),
     },
-    otherBuilds: Object.fromEntries(
-      others.map((name) => [`Vite's environment "${name}"`, entryOptionsOf(config, name)]),
-    ),
+    otherBuilds: {
+      ...Object.fromEntries(others.map((name) => [wordsFor(name), entryOptionsOf(config, name)])),
+      ...(ofServer && {
+        [wordsFor('ssr')]: { ...entryOptionsOf(ofServer, 'ssr'), aliases: viteStyleAliases(ofServer.resolve.alias) },
+      }),
+    },
     dedupe,
     keepsLinks: config.resolve.preserveSymlinks,
     compilesWith: config.tsconfig,

@@ -16,7 +16,7 @@ export interface BundlerConfig {
   aliases: Alias[]
   resolver: DiskOptions
   /** How other builds of the same files resolve them, by the words for each. */
-  otherBuilds?: Record<string, DiskOptions>
+  otherBuilds?: Record<string, DiskOptions & { aliases?: Alias[] }>
   /** Set if a tsconfig has its say before the aliases, as in Rspack. */
   hasPathsFirst?: boolean
   /** The packages that it takes from the root, wherever the importer is. */

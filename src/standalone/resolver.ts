@@ -18,9 +18,9 @@ const isPlain = ({ aliases, resolver }: BundlerConfig): boolean =>
   !(isRecord(resolver.tsconfig) && resolver.tsconfig.references)
 
 const standInsFor = ({ otherBuilds = {}, ...config }: BundlerConfig): [string, StandIn][] =>
-  Object.entries(otherBuilds).map(([name, options]) => [
+  Object.entries(otherBuilds).map(([name, { aliases = config.aliases, ...options }]) => [
     name,
-    resolverFor({ ...config, resolver: { ...config.resolver, ...options } }, new Map()),
+    resolverFor({ ...config, aliases, resolver: { ...config.resolver, ...options } }, new Map()),
   ])
 
 /** Stands in for a bundler. A file is resolved with the config in the nearest folder above it, or else with `main`. */
@@ -32,6 +32,7 @@ export function resolverFor(main: BundlerConfig, byFolder: Map<string, BundlerCo
     expand: everywhere(config.aliases)(),
     expandWithPaths: withPaths(config.aliases),
     otherStandIns: lazy(() => standInsFor(config)),
+    otherAliases: Object.values(config.otherBuilds ?? {}).flatMap(({ aliases }) => (aliases ? [aliases] : [])),
   }))
   const deepestFirst = [...byFolder].sort(([a], [b]) => b.length - a.length)
   const toolsIn = memoize((folder: string) => toolsOf(deepestFirst.find(([top]) => contains(top, folder))?.[1] ?? main))
@@ -49,6 +50,10 @@ export function resolverFor(main: BundlerConfig, byFolder: Map<string, BundlerCo
     aliasesIn: (folder) => toolsIn(folder).expand,
     entryChoiceIn: (folder) => toolsIn(folder).resolver,
     otherBuildsIn: (folder) => toolsIn(folder).otherStandIns(),
+    isAliasedByBuild(specifier, folder) {
+      const { aliases, otherAliases } = toolsIn(folder)
+      return otherAliases.some((others) => applyAliases(others, specifier) !== applyAliases(aliases, specifier))
+    },
     publicFolderFor: (folder) => toolsIn(folder).publicFolder,
     hasDeepTemplates: (folder) => toolsIn(folder).hasDeepTemplates,
     compilerOptions(file) {

@@ -1,6 +1,9 @@
-// The conditions and fields by which Vite's production build chooses among the entries of a package.
+// The production builds of a Vite config, and how each chooses among the entries of a package.
 import type { ResolvedConfig } from 'vite'
+import { isFile, readText } from '../core/disk/files.ts'
 import type { DiskOptions } from '../core/graph/disk-resolver.ts'
+import { manifestIn } from '../core/packages/names.ts'
+import { folderOf } from '../core/shared/paths.ts'
 
 type Choices = Pick<ResolvedConfig['resolve'], 'conditions' | 'mainFields'>
 
@@ -30,4 +33,13 @@ export function environmentsBeside(side: string, { environments, builder, appTyp
   const hasServer = isOfFramework || Boolean(ssr.noExternal ?? ssr.external ?? ssr.resolve)
   const names = environments ? Object.keys(environments) : ['client', ...(hasServer ? ['ssr'] : [])]
   return names.filter((name) => name !== side && (name !== 'client' || isOfFramework))
+}
+
+/** Whether a script builds the server with a command of its own, or the config expects one. */
+export function hasSsrCommand({ configFile, configFileDependencies }: ResolvedConfig): boolean {
+  const scripts = Object.values(manifestIn(folderOf(configFile!))?.scripts ?? {})
+  return (
+    scripts.some((script) => /\bvite\s[^&|;]*--ssr\b/.test(String(script))) ||
+    configFileDependencies.some((path) => isFile(path) && /\b(?:isSsr|ssr)Build\b/.test(readText(path)))
+  )
 }

@@ -219,6 +219,40 @@ describe('the CLI, which cannot tell what each build has', () => {
     ])
   })
 
+  const ALIASED = {
+    'vite.config.mjs': `export default ({ isSsrBuild }) => ({
+      resolve: { alias: { '~store': isSsrBuild ? '/src/db/pool.js' : '/src/lib/local.js' } },
+    })`,
+    'src/ui/view.js': `import '~store'`,
+  }
+
+  it.each(VITES)('follows the aliases that %s has under `isSsrBuild`', async (vite) => {
+    const app = appWith(ALIASED, vite)
+    expect((await reportFor('cli', app)).notices).toMatchObject([
+      { code: 'left-to-build', line: 1, message: expect.stringMatching(/"ssr", "~store" .* src\/db\/pool\.js/) },
+    ])
+    const setup = { ssr: true, vite: { configFile: app.path('vite.config.mjs') } }
+    expect((await build(vite, app, {}, setup)).report.violations).toMatchObject([{ line: 1, target }])
+    app.write('src/ui/view.js', `import '~store' // boundaries-ignore`)
+    expect((await reportFor('cli', app)).notices).toEqual([])
+  })
+
+  it.each([
+    ['vite build && vite build --outDir server --ssr src/main.js', ['left-to-build']],
+    ['vite build && serve --ssr', []],
+  ])('knows of a server by the script %j', async (script, codes) => {
+    const app = appWith({ ...WITH_SERVER, 'vite.config.mjs': 'export default {}' })
+    app.write('package.json', JSON.stringify({ ...app.json('package.json'), scripts: { build: script } }))
+    expect(codesOf(await cliReport(app))).toEqual(codes)
+  })
+
+  it('keeps the client’s aliases if the config throws for the server, and says so', async () => {
+    const config = ALIASED['vite.config.mjs'].replace(`'/src/db/pool.js'`, 'missing')
+    expect((await reportFor('cli', appWith({ ...ALIASED, 'vite.config.mjs': config }))).notices).toMatchObject([
+      { code: 'unsupported', message: expect.stringContaining('by what `vite build --ssr` sets in') },
+    ])
+  })
+
   it('looks at a browser’s build too, where a framework starts with the server’s, or there is no config', async () => {
     const app = appWith({
       ...WITH_SERVER,

@@ -34,9 +34,10 @@ export class Rivals {
     return this.choicesFor(anImport).length > 0
   }
 
-  /** Under each of those choices, and under no condition at all. */
+  /** Under each of those choices, under no condition at all, and in the builds that the resolver knows. */
   of(anImport: Import): Import[] {
-    return this.withoutAliases(anImport).filter((each) => differ(each, anImport))
+    const known = this.elsewhere(anImport).map(({ rival }) => rival)
+    return [...this.withoutAliases(anImport).filter((each) => differ(each, anImport)), ...known]
   }
 
   /**
@@ -61,14 +62,15 @@ export class Rivals {
   }
 
   private elsewhere(anImport: Import): RivalInBuild[] {
-    const choices = this.choicesFor(anImport)
-    if (choices.length === 0) return []
     const [own, { folder }] = [this.finder.resolver, anImport.from]
-    return own.otherBuildsIn!(folder).flatMap(([build, other]) => {
+    const choices = this.choicesFor(anImport)
+    const isAliased = own.isAliasedByBuild?.(anImport.site.specifier, folder) && hasOneSpecifier(anImport)
+    if (!own.otherBuildsIn || (choices.length === 0 && !isAliased)) return []
+    return own.otherBuildsIn(folder).flatMap(([build, other]) => {
       // `browser` may stand for the field.
       const hasSay = (name: string): boolean =>
         name === 'browser' || hasCondition(other, folder, name) !== hasCondition(own, folder, name)
-      const rival = choices.some((names) => names.some(hasSay)) && this.by(other, anImport)
+      const rival = (isAliased || choices.some((names) => names.some(hasSay))) && this.by(other, anImport)
       return rival && differ(rival, anImport) ? { build, rival } : []
     })
   }

@@ -109,6 +109,8 @@ export interface Resolver {
   entryChoiceIn?: (folder: string) => EntryChoice
   /** The other builds that the files in a folder may be part of, each with the words for it. */
   otherBuildsIn?: (folder: string) => [string, StandIn][]
+  /** Whether the aliases of one of those make something else of the specifier. */
+  isAliasedByBuild?: (specifier: string, folder: string) => boolean
   /** Where Sass and Less also look, as the config tells them to. */
   stylePaths?: string[]
   /** The endings that it tries, besides those of scripts. */
