@@ -8,7 +8,7 @@ import { memoize } from '../core/shared/collections.ts'
 import { forEachPaced, type Pace } from '../core/shared/pace.ts'
 import { isBuiltin, quotes } from '../core/shared/specifiers.ts'
 import { redirectsBy } from './dynamic-imports.ts'
-import { BROWSER_STUB, isStandIn, realId } from './ids.ts'
+import { BROWSER_STUB, isStandIn, realId, withoutAttributes } from './ids.ts'
 import type { Observer } from './observer.ts'
 import { asQuestion } from './questions.ts'
 import { isSourceAsString } from './text-modules.ts'
@@ -78,6 +78,9 @@ export async function recordModules(
   const entries: string[] = []
   // Rolldown makes a new string of an id for each import of it.
   const edgeTo = memoize((target: string): Edge => ({ id: realId(target) }))
+  // A file's attributes tell its text from its code, but an external's would only spoil its name.
+  const plain = (id: string): string =>
+    withoutAttributes(id) !== id && context.getModuleInfo(id)?.isExternal ? withoutAttributes(id) : id
   const redirectsOf = redirectsBy(setup.plugins)
   await forEachPaced(context.getModuleIds(), pace, (id) => {
     const info = context.getModuleInfo(id)
@@ -90,8 +93,8 @@ export async function recordModules(
     if (code === null && info.isExternal === undefined) return
     const isText =
       targets.length === 0 && (isSourceAsString(id, code ?? '') || setup.textEndings?.some((end) => id.endsWith(end)))
-    const edges = observer ? withoutStubs(observer.edgesOf(id, targets), setup) : targets.map(edgeTo)
-    edges.push(...redirectsOf(id, info.dynamicallyImportedIds))
+    const edges = observer ? withoutStubs(observer.edgesOf(id, targets.map(plain)), setup) : targets.map(edgeTo)
+    edges.push(...redirectsOf(id, info.dynamicallyImportedIds.map(plain)))
     graph.record(id, {
       edges,
       isText: isText || undefined,

@@ -4,7 +4,7 @@ import type { Plugin, ResolveIdResult } from 'rollup'
 import type { Edge } from '../core/graph/types.ts'
 import { andThen } from '../core/shared/awaitable.ts'
 import { getOrAdd } from '../core/shared/collections.ts'
-import { BROWSER_STUB, realId } from './ids.ts'
+import { BROWSER_STUB, realId, withoutAttributes } from './ids.ts'
 import type { Handler } from './questions.ts'
 
 /** By importer. */
@@ -40,5 +40,7 @@ export function redirectsBy(plugins: readonly object[]): (importer: string, targ
   return (importer, targets) =>
     all
       .flatMap((answers) => answers.get(importer) ?? [])
-      .flatMap((edge) => (targets.includes(edge.id) ? { ...edge, id: realId(edge.id) } : []))
+      .flatMap((edge) =>
+        targets.filter((id) => withoutAttributes(id) === edge.id).map((id) => ({ ...edge, id: realId(id) })),
+      )
 }

@@ -12,3 +12,7 @@ export function realId(id: string): string {
 
 /** Whether the module is one of those stand-ins, and so has no edges of its own. */
 export const isStandIn = (id: string): boolean => realId(id) !== id || COMMONJS_HELPER.test(id)
+
+/** Rollup 5 adds an import's attributes to its target's id. A resolver's answer is without them. */
+export const withoutAttributes = (id: string): string =>
+  id.endsWith('%7D') ? id.replace(/[?&]attributes=[^?&]+$/, '') : id

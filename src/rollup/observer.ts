@@ -1,9 +1,9 @@
 // Records what each import resolved to, where the bundler calls JavaScript for every import anyway.
 import type { Plugin, ResolveIdResult } from 'rollup'
 import type { Edge } from '../core/graph/types.ts'
-import { getOrAdd } from '../core/shared/collections.ts'
+import { getOrAdd, groupBy } from '../core/shared/collections.ts'
 import { PLUGIN_NAME } from '../core/shared/plugin-name.ts'
-import { realId } from './ids.ts'
+import { realId, withoutAttributes } from './ids.ts'
 
 type Answer = Required<Pick<Edge, 'id' | 'specifier' | 'isRequire'>>
 
@@ -29,7 +29,10 @@ export class Observer {
       answers.set(key, !answers.has(key) || answers.get(key)?.id === answer.id ? answer : undefined)
     }
     const ids = new Set(targets.map(realId))
-    const seen = [...answers.values()].filter((answer): answer is Answer => answer !== undefined && ids.has(answer.id))
+    const byAnswer = groupBy(ids, withoutAttributes)
+    const seen = [...answers.values()].flatMap(
+      (answer) => (answer && byAnswer.get(answer.id)?.map((id) => ({ ...answer, id }))) ?? [],
+    )
     for (const { id } of seen) ids.delete(id)
     return [...seen, ...Array.from(ids, (id) => ({ id }))]
   }

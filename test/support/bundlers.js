@@ -4,11 +4,15 @@ import { createRequire } from 'node:module'
 import { join } from 'node:path'
 import { vi } from 'vitest'
 import { promisify } from 'node:util'
+import { HOSTS } from './app.js'
 
 export const VITES = ['vite5', 'vite6', 'vite7', 'vite']
 export const WEBPACKS = ['webpack', 'rspack']
 export const ROLLUPS = [...VITES, 'rollup', 'rolldown']
 export const BUNDLERS = [...ROLLUPS, ...WEBPACKS, 'esbuild']
+
+/** It asks for a newer Node, so only the tests of what it changed name it. */
+const ROLLUP_5 = join(HOSTS, 'rollup5/dist/es/rollup.js')
 
 const EXTENSIONS = ['.ts', '.tsx', '.js', '.jsx', '.mjs', '.cjs']
 const defaultOf = async (name) => (await import(name)).default
@@ -126,7 +130,9 @@ export async function bundle(bundler, app, setup) {
   if (bundler === 'esbuild') return (await import('esbuild')).build(esbuildConfig(app, setup))
   if (bundler === 'rolldown') return (await import('rolldown')).build(rolldownConfig(app, setup))
   const config = await rollupConfig(app, setup)
-  const build = await (await import('rollup')).rollup({ ...config, cache: setup.cache })
+  const build = await (
+    await import(bundler === 'rollup5' ? ROLLUP_5 : 'rollup')
+  ).rollup({ ...config, cache: setup.cache })
   await build.write(config.output)
   await build.close()
   return build

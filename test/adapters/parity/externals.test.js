@@ -41,7 +41,7 @@ describeParity([
   {
     ...importsOfDrivers(withAttribute),
     name: 'a resolver that goes by import attributes',
-    bundlers: ['vite7', 'rollup'],
+    bundlers: ['vite7', 'rollup', 'rollup5'],
     otherPlugins: () => [leaveOut(DRIVERS, hasAttribute)],
   },
   {
