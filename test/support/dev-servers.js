@@ -1,9 +1,16 @@
 import { once } from 'node:events'
 import { createServer } from 'node:net'
+import { setTimeout as sleep } from 'node:timers/promises'
 import { onTestFinished } from 'vitest'
 import { pluginFor, viteConfig, webpackApi, webpackConfig } from './bundlers.js'
 
 export const PAGE = '<!doctype html><body><script type="module" src="/src/main.ts"></script></body>'
+
+/** As it starts, the watcher may take old files for new ones. Vite then drops what a test has just had compiled. */
+async function watcherAtRest({ watcher }) {
+  const watched = () => JSON.stringify(watcher.getWatched())
+  for (let before; before !== watched(); await sleep(25)) before = watched()
+}
 
 /** `log` collects what the terminal would show. */
 export async function startVite(bundler, app, options, setup = {}) {
@@ -24,6 +31,7 @@ export async function startVite(bundler, app, options, setup = {}) {
   ).createServer({ ...config, server: { host: '127.0.0.1', port: await freePort() } })
   onTestFinished(() => server.close())
   await server.listen()
+  await watcherAtRest(server)
   return { server, log, url: server.resolvedUrls.local[0] }
 }
 

@@ -105,8 +105,8 @@ describe.each(VITES)('the dev server of %s', (bundler) => {
       'src/db/pool.ts': '',
     })
     const { server } = await startVite(bundler, app, { ...UI_MAY_NOT_IMPORT_DB, report })
-    // A late event for a file that was just written would make Vite drop its result, and no page is there to ask again.
-    await expect.poll(() => server.transformRequest('/src/main.ts').then(() => reportOf(app).checked?.files)).toBe(2)
+    await server.transformRequest('/src/main.ts')
+    await expect.poll(() => reportOf(app).checked?.files).toBe(2)
     expect(reportOf(app).notices).toMatchObject([{ code: 'unused-ignore', file: 'src/main.ts' }])
   })
 
