@@ -1,17 +1,15 @@
-// Node runs these hooks in a thread, which lives on while the config's own thread is stuck.
+// A thread that lives on while the config's own is stuck. Before Node 26 it is the one that Node runs these hooks in.
 import type { InitializeHook, ResolveHook } from 'node:module'
-import type { MessagePort } from 'node:worker_threads'
+import { type MessagePort, workerData } from 'node:worker_threads'
+import { hookThatTells } from './import-requests.ts'
 
-let requests: MessagePort
+let hook: ResolveHook
 
-export const initialize: InitializeHook<MessagePort> = (port) => {
-  requests = port
-  const { ppid } = process
-  setInterval(() => process.ppid === ppid || process.kill(process.pid, 'SIGKILL'), 500).unref()
-}
+export const initialize: InitializeHook<MessagePort> = (port) => void (hook = hookThatTells(port))
 
-export const resolve: ResolveHook = (specifier, context, next) => {
-  if (/^[./]|^file:/.test(specifier) && context.parentURL?.startsWith('file:'))
-    requests.postMessage(new URL(specifier, context.parentURL).href)
-  return next(specifier, context)
-}
+export const resolve: ResolveHook = (...request) => hook(...request)
+
+const parent: number = workerData?.parent ?? process.ppid
+const watchdog = setInterval(() => process.ppid === parent || process.kill(process.pid, 'SIGKILL'), 500)
+// Node keeps a thread of its own alive.
+if (!workerData?.parent) watchdog.unref()

@@ -4,13 +4,14 @@ import fs from 'node:fs'
 import nodeModule, { createRequire } from 'node:module'
 import net from 'node:net'
 import { isAbsolute, resolve } from 'node:path'
-import { fileURLToPath, pathToFileURL } from 'node:url'
+import { fileURLToPath } from 'node:url'
 import threads from 'node:worker_threads'
 import { type Input, Inputs } from '../disk/inputs.ts'
 import { entriesIn } from '../disk/walk.ts'
 import { isRecord } from '../shared/collections.ts'
 import { lazy } from '../shared/libraries.ts'
 import { contains, folderOf, foldersUpFrom, isInPackage, resolvePath, toPosix } from '../shared/paths.ts'
+import { listenToImports } from './import-requests.ts'
 import { type Reply, workerScript } from './isolate.ts'
 import { Residue } from './residue.ts'
 import { spyOn } from './spy.ts'
@@ -60,15 +61,13 @@ export class Recorder {
   private readonly newScripts = scriptFinder()
   private readonly inputs = new Inputs([], { ...process.env })
   private readonly written = new Set<string>()
-  private readonly imports = new threads.MessageChannel()
+  private readonly newRequests = listenToImports(workerScript('hooks'))
   private readonly searched = new Set<string>()
   private told = 0
   private isComplete = !process.versions.pnp && process.features.inspector
   private isPaused = false
 
   constructor() {
-    const { port2 } = this.imports
-    nodeModule.register(pathToFileURL(workerScript('hooks')), { data: port2, transferList: [port2] })
     spyOn(nodeModule, ['_resolveFilename'], ([request, parent]) => {
       const from = (parent as { filename?: string } | undefined)?.filename
       if (from && /^[./]/.test(String(request))) this.noteRequest(resolvePath(folderOf(toPosix(from)), String(request)))
@@ -122,8 +121,7 @@ export class Recorder {
 
   /** Node loads scripts without `fs`, so those are learnt only now. None may have been written `since`. */
   takeNews(since: number): Pick<Reply<unknown>, 'inputs' | 'isComplete' | 'isReusable'> {
-    for (let sent; (sent = threads.receiveMessageOnPort(this.imports.port1));)
-      this.noteRequest(pathOf(sent.message), since)
+    for (const url of this.newRequests()) this.noteRequest(pathOf(url), since)
     this.quietly(() => {
       for (const path of this.newScripts()) this.noteScript(path, since)
     })
