@@ -143,3 +143,35 @@ it('Yarn Plug’n’Play, with every library in a zip file', async () => {
   const { output } = await yarn('boundaries', 'check')
   expect(printedIn(output), output).toEqual(['app/a.js:2', 'app/b.css:1'])
 })
+
+describe.each([
+  ['bun', ['--bun']],
+  ['deno', ['run', '-A']],
+])('%s', (name, flags) => {
+  it.each(VERSIONS[name])('%s', async (version) => {
+    const within = await installed(name, version, `vite@${VERSIONS.vite.at(-1)}`)
+    // Its install script puts the program in place.
+    await npm('rebuild', '--prefix', within, name)
+    const files = {
+      'boundaries.config.ts': `import from from './from'\nexport default { zones: [{ target: './app', from }] }`,
+      'from.ts': `export default './db'`,
+      'vite.config.ts': `import boundaries from 'unplugin-boundaries/vite'
+        export default { plugins: [boundaries()], resolve: { alias: { '@': '/db' } }, build: { ssr: 'app/a.js' } }`,
+      'app/a.js': `import '@/x.js'`,
+      'db/x.js': '',
+      'server/y.js': '',
+    }
+    const app = createApp(files, { within })
+    const commands = [
+      [join(within, 'node_modules/vite/bin/vite.js'), 'build'],
+      [join(TOP, `node_modules/${manifest.name}/dist/cli.js`), 'check'],
+    ]
+    const env = { DENO_NO_UPDATE_CHECK: '1', DO_NOT_TRACK: '1' }
+    const start = (command) =>
+      run(join(within, 'node_modules/.bin', name), [...flags, ...command], { cwd: app.root, env })
+    for (const { status, output } of await Promise.all(commands.map(start)))
+      expect([status, printedIn(output)], output).toEqual([1, ['app/a.js:1']])
+    app.write('from.ts', `export default './server'`)
+    for (const { status, output } of await Promise.all(commands.map(start))) expect(status, output).toBe(0)
+  })
+})

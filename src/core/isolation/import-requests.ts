@@ -16,9 +16,10 @@ export const hookThatTells =
 export function listenToImports(script: string): () => string[] {
   const { port1, port2 } = new MessageChannel()
   // Node 26 warns of `register`. In earlier lines `registerHooks` is missing, or at odds with other loaders.
+  // Bun claims to be that version, and lacks the function.
   if (isAtLeast(process.versions.node, '26')) {
-    const { registerHooks } = nodeModule as unknown as { registerHooks: (hooks: { resolve: ResolveHook }) => void }
-    registerHooks({ resolve: hookThatTells(port2) })
+    const { registerHooks } = nodeModule as { registerHooks?: (hooks: { resolve: ResolveHook }) => void }
+    registerHooks?.({ resolve: hookThatTells(port2) })
     // The parent may have gone by the time that this thread runs.
     new Worker(script, { workerData: { parent: process.ppid } }).unref()
   } else nodeModule.register(pathToFileURL(script), { data: port2, transferList: [port2] })

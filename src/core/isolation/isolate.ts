@@ -52,7 +52,8 @@ export class Isolate<Question, Answer> {
     this.child.on('error', (error) => this.ended.abort(error))
     this.child.on('close', (status, signal) => this.ended.abort(`it exited with status ${status ?? signal}.`))
     this.child.unref()
-    this.child.channel?.unref()
+    // Bun's channel has no such method, and holds nothing open.
+    this.child.channel?.unref?.()
   }
 
   ask(question: Question): Promise<Answer> {

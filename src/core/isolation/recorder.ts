@@ -19,6 +19,9 @@ import { spyOn } from './spy.ts'
 const require = createRequire(import.meta.url)
 const OWN_FOLDER = folderOf(toPosix(fileURLToPath(import.meta.url)))
 
+/** Bun and Deno only imitate Node, and have ways of their own to read. */
+const SEES_SCRIPTS = process.features.inspector && !process.versions.bun && !process.versions.deno
+
 const READS = 'readFile open stat lstat exists access realpath readlink createReadStream'.split(' ')
 const WRITES = 'writeFile appendFile createWriteStream mkdir unlink rm'.split(' ')
 
@@ -46,7 +49,7 @@ function scriptFinder(): () => string[] {
     return session
   })
   return () => {
-    if (!process.features.inspector) return []
+    if (!SEES_SCRIPTS) return []
     listen()
     return [...urls.splice(0), ...Object.keys(require.cache)]
       .filter((url) => !told.has(url) && told.add(url) && (isAbsolute(url) || url.startsWith('file:')))
@@ -64,7 +67,7 @@ export class Recorder {
   private readonly newRequests = listenToImports(workerScript('hooks'))
   private readonly searched = new Set<string>()
   private told = 0
-  private isComplete = !process.versions.pnp && process.features.inspector
+  private isComplete = !process.versions.pnp && SEES_SCRIPTS
   private isPaused = false
 
   constructor() {
@@ -132,7 +135,7 @@ export class Recorder {
     return {
       inputs: news.filter((input) => !isOwnDoing(input)),
       isComplete: this.isComplete,
-      isReusable: process.features.inspector && this.residue.isNone,
+      isReusable: SEES_SCRIPTS && this.residue.isNone,
     }
   }
 
