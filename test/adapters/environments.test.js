@@ -92,3 +92,20 @@ it.each(VITES)('counts each import() of a worker once in %s', async (bundler) =>
   const { report } = await build(bundler, app, UI_MAY_NOT_IMPORT_DB, { vite: { worker: { format: 'es' } } })
   expect([report.checked.imports, report.violations.length]).toEqual([3, 2])
 })
+
+it.each(['vite6', 'vite7', 'vite'])('the environments of %s say a warning and a notice once', async (bundler) => {
+  const app = createApp({ ...BROKEN, 'src/db/pool.ts': '// boundaries-ignore\nimport "./more"', 'src/db/more.ts': '' })
+  const said = []
+  const vite = await import(bundler)
+  const customLogger = { ...vite.createLogger('silent'), warn: (text) => said.push(text) }
+  const plugins = [await pluginFor(bundler, { ...UI_MAY_NOT_IMPORT_DB, severity: 'warn' })]
+  const config = { ...viteConfig(app, { plugins }), customLogger, builder: {}, environments: { client: {}, ssr: {} } }
+  for (const _ of ['once', 'again']) {
+    await (await vite.createBuilder(config)).buildApp()
+    const told = said
+      .splice(0)
+      .join()
+      .match(/Forbidden import|unused-ignore|1 warning, 1 notice/g)
+    expect(told).toEqual(['unused-ignore', 'Forbidden import', '1 warning, 1 notice', '1 warning, 1 notice'])
+  }
+})

@@ -36,12 +36,14 @@ export class Publisher {
   publish(
     key: string,
     check: Check,
-    { by, environment, entries = [], writesBaseline, seesAllFiles, isForBuild }: Extent,
+    { by, environment, environments, entries = [], writesBaseline, seesAllFiles, isForBuild }: Extent,
   ): Report {
     const files = (this.files = check.project.run.report)
     const slot = environment && JSON.stringify([by, environment, by === 'dev' || [...entries].sort()])
     const tally = files.json || files.sarif ? forFiles(tallyOf(check)) : undefined
-    const entry = { instance: this.app ? key : this.instance, key, by, slot, reportFiles: JSON.stringify(files) }
+    // The environments of an app print to one terminal. Any other build may be the only one that is looked at.
+    const isOfApp = this.app || (by === 'build' && environments)
+    const entry = { instance: isOfApp ? key : this.instance, key, by, slot, reportFiles: JSON.stringify(files) }
     const own = this.entries.set(key, { ...entry, tally, printed: new Set() }).get(key)!
     if (this.app?.ledgerFolder) takeEntriesFrom(this.app.ledgerFolder, this.root)
     const news = enter(own, check.report)
