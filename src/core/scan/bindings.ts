@@ -18,7 +18,7 @@ function bindingsOf(node: Node, base: number): Binding[] | undefined {
 
 const byScript = new WeakMap<Script, Map<number, Binding[]>>()
 
-/** For the statement that starts at the offset. Only `restrictedImports` asks, so the file is parsed again only then. */
+/** For the statement that starts at the offset. Few checks ask, so the file is parsed again only then. */
 export function bindingsAt(script: Script, start: number): Binding[] | undefined {
   const read = (): Map<number, Binding[]> => {
     const found = new Map<number, Binding[]>()
