@@ -2,8 +2,11 @@
 import type { ImportSite } from '../core/scan/types.ts'
 import { memoize } from '../core/shared/collections.ts'
 import { handlebars } from '../core/shared/libraries.ts'
-import { wordsOf } from '../core/shared/text.ts'
 import type { ModularizeImports } from './types.ts'
+
+/** As Next.js splits a name. A `$` is part of its word. */
+const wordsOf = (name: string): string[] =>
+  name.split(/_|(?<=\p{Ll})(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll})|(?<=\p{L})(?=\d)|(?<=\d)(?=\p{L})/u).filter(Boolean)
 
 const capitalised = (word: string): string => word[0]!.toUpperCase() + word.slice(1).toLowerCase()
 
@@ -27,13 +30,14 @@ export function modularizer(setting: ModularizeImports): (site: ImportSite) => s
   return (site) => {
     const { specifier } = site
     const key = ruleFor(specifier)
-    const names = key === undefined ? undefined : site.bindings?.()?.map(({ name }) => name)
-    if (!names?.length) return undefined
+    const names = key === undefined ? [] : site.names()
+    // A statement that also takes a name outside its braces stays whole.
+    if (names.length === 0 || names.length !== site.bindings?.()?.length) return undefined
     const { transform } = setting[key!]!
     const templates = Object.entries(typeof transform === 'string' ? { '.*': transform } : transform)
     return names.map((member) => {
       const [pattern, template] = templates.find(([each]) => matchWhole(each === '*' ? '.*' : each, member)) ?? []
-      if (!template || member === 'default' || member === '*') return specifier
+      if (!template) return specifier
       const memberMatches = pattern === '*' ? [member] : matchWhole(pattern!, member)
       const data = { member, memberMatches, matches: matchWhole(key!, specifier) }
       return compile(template)(data, { helpers }).replace(/\/{2,}/g, '/')

@@ -80,20 +80,22 @@ it('asks for the paths that Turbopack asks for under modularizeImports', SLOW, a
     'deep/?(.*)': { transform: 'gone/{{ matches.[1] }}/{{member}}' },
     table: { transform: { '(.*)Icon': 'gone/{{memberMatches.[1]}}', 'use.*': 'gone/hook', '*': 'gone/{{member}}' } },
   }
-  const names = 'Grid2x2, XMLParser, Icon3D, snake_case, AArrowDown, _own, useV2, useIcon, ÜberGröße'
+  const names = 'Grid2x2, XMLParser, Icon3D, snake_case, AArrowDown, _own, useV2, useIcon, ÜberGröße, $ref, a$B'
   const text = ['kebab', 'cases', 'deep', 'deep/in/side', 'table']
     .map((name) => `import { ${names.replace(/[^ ,]+/g, `$& as $&_${name.replaceAll('/', '')}`)} } from '${name}'`)
     .join('\n')
-  const page = `${text}\nexport default () => [${text.match(/(?<= as )[^ ,]+/g)}]`
+  const mixed = `import all, { some as some } from 'kebab'\nimport { default as one } from 'cases'`
+  const page = `${text}\n${mixed}\nexport { inner as outerName, default as theDefault } from 'kebab'
+    export default () => [all, some, one, ${text.match(/(?<= as )[^ ,]+/g)}]`
   const app = createNextApp(
     { 'app/page.js': page },
     { noCycles: 'files' },
     `modularizeImports: ${JSON.stringify(setting)}`,
   )
   const { output } = await runHost('next', ['build'], app.root)
-  const ours = scan('page.js', page).sites.flatMap(modularizer(setting))
+  const ours = scan('page.js', page).sites.flatMap((site) => modularizer(setting)(site) ?? site.specifier)
   expect(new Set(ours)).toEqual(new Set(output.match(/(?<=Can't resolve ').*(?=')/g)))
-  expect(ours).toHaveLength(45)
+  expect(ours).toHaveLength(59)
 })
 
 it('follows the settings that redirect an import or add an entry, and names the others', async () => {

@@ -4,11 +4,13 @@ import type { Range } from '../scan/types.ts'
 import { attempt } from '../shared/errors.ts'
 import { isScript, isSource } from '../shared/file-types.ts'
 import { folderOf, nameOf } from '../shared/paths.ts'
-import { escapeRegExp, wordsOf } from '../shared/text.ts'
+import { escapeRegExp } from '../shared/text.ts'
 import { commentsWith } from './sources.ts'
 import type { Module } from './types.ts'
 
 // An auto-import has no statement, but its name is in the text.
+
+const wordsOf = (name: string): string[] => name.match(/\p{Lu}+(?!\p{Ll})|\p{Lu}?\p{Ll}+|\d+/gu) ?? []
 
 /** A default export goes by its file's name, and a component's tag may start with its folders or `Lazy`. */
 export function usesOf(path: string, text: string): RegExp | undefined {

@@ -52,5 +52,3 @@ export function textInDataUrl(url: string): string | undefined {
   const [, isBase64, data] = /^data:[^,]*?(;base64)?,(.*)/s.exec(url) ?? []
   return data && (isBase64 ? Buffer.from(data, 'base64').toString() : decoded(data))
 }
-
-export const wordsOf = (name: string): string[] => name.match(/\p{Lu}+(?!\p{Ll})|\p{Lu}?\p{Ll}+|\d+/gu) ?? []
