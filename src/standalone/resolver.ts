@@ -1,6 +1,14 @@
 import type { Inputs } from '../core/disk/inputs.ts'
 import { compilerOptionsFor } from '../core/disk/tsconfig.ts'
-import { applyAliases, everywhere, matches, mayLeadBelow, mayRedirectPaths, withPaths } from '../core/graph/aliases.ts'
+import {
+  type Alias,
+  applyAliases,
+  everywhere,
+  matches,
+  mayLeadBelow,
+  mayRedirectPaths,
+  withPaths,
+} from '../core/graph/aliases.ts'
 import { mayRedirectFiles } from '../core/graph/resolve-options.ts'
 import type { Resolver, StandIn } from '../core/graph/types.ts'
 import { isRecord, memoize } from '../core/shared/collections.ts'
@@ -23,6 +31,9 @@ const standInsFor = ({ otherBuilds = {}, ...config }: BundlerConfig): [string, S
     resolverFor({ ...config, aliases, resolver: { ...config.resolver, ...options } }, new Map()),
   ])
 
+const otherAliasesOf = ({ otherBuilds = {} }: BundlerConfig): Alias[][] =>
+  Object.values(otherBuilds).flatMap(({ aliases }) => (aliases ? [aliases] : []))
+
 /** Stands in for a bundler. A file is resolved with the config in the nearest folder above it, or else with `main`. */
 export function resolverFor(main: BundlerConfig, byFolder: Map<string, BundlerConfig>): StandIn {
   const toolsOf = memoize((config: BundlerConfig) => ({
@@ -32,11 +43,16 @@ export function resolverFor(main: BundlerConfig, byFolder: Map<string, BundlerCo
     expand: everywhere(config.aliases)(),
     expandWithPaths: withPaths(config.aliases),
     otherStandIns: lazy(() => standInsFor(config)),
-    otherAliases: Object.values(config.otherBuilds ?? {}).flatMap(({ aliases }) => (aliases ? [aliases] : [])),
+    otherAliases: otherAliasesOf(config),
   }))
   const deepestFirst = [...byFolder].sort(([a], [b]) => b.length - a.length)
   const toolsIn = memoize((folder: string) => toolsOf(deepestFirst.find(([top]) => contains(top, folder))?.[1] ?? main))
   const configs = [main, ...byFolder.values()]
+
+  function isAliasedByBuild(specifier: string, folder: string): boolean {
+    const { aliases, otherAliases } = toolsIn(folder)
+    return otherAliases.some((others) => applyAliases(others, specifier) !== applyAliases(aliases, specifier))
+  }
 
   return {
     root: main.root,
@@ -50,10 +66,7 @@ export function resolverFor(main: BundlerConfig, byFolder: Map<string, BundlerCo
     aliasesIn: (folder) => toolsIn(folder).expand,
     entryChoiceIn: (folder) => toolsIn(folder).resolver,
     otherBuildsIn: (folder) => toolsIn(folder).otherStandIns(),
-    isAliasedByBuild(specifier, folder) {
-      const { aliases, otherAliases } = toolsIn(folder)
-      return otherAliases.some((others) => applyAliases(others, specifier) !== applyAliases(aliases, specifier))
-    },
+    isAliasedByBuild: configs.flatMap(otherAliasesOf).length > 0 ? isAliasedByBuild : undefined,
     publicFolderFor: (folder) => toolsIn(folder).publicFolder,
     hasDeepTemplates: (folder) => toolsIn(folder).hasDeepTemplates,
     compilerOptions(file) {

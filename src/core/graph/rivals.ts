@@ -55,7 +55,9 @@ export class Rivals {
   /** Those that the resolver's other builds give the imports of these files. */
   inOtherBuilds(files: { file: Module }[]): RivalInBuild[] {
     if (!this.finder.resolver.otherBuildsIn) return []
-    const find = (imports: Import[]) => imports.flatMap((each) => this.elsewhere(each))
+    // Few imports have any, and this runs for all.
+    const find = (imports: Import[]) =>
+      imports.filter((each) => this.hasChoices(each) || this.isAliased(each)).flatMap((each) => this.elsewhere(each))
     const all: RivalInBuild[] = []
     for (const { file } of files) for (const each of getOrAdd(this.knownInOthers, file.imports, find)) all.push(each)
     return all
@@ -63,16 +65,19 @@ export class Rivals {
 
   private elsewhere(anImport: Import): RivalInBuild[] {
     const [own, { folder }] = [this.finder.resolver, anImport.from]
-    const choices = this.choicesFor(anImport)
-    const isAliased = own.isAliasedByBuild?.(anImport.site.specifier, folder) && hasOneSpecifier(anImport)
-    if (!own.otherBuildsIn || (choices.length === 0 && !isAliased)) return []
-    return own.otherBuildsIn(folder).flatMap(([build, other]) => {
+    const [conditions, isAliased] = [this.choicesFor(anImport).flat(), this.isAliased(anImport)]
+    return (own.otherBuildsIn?.(folder) ?? []).flatMap(([build, other]) => {
       // `browser` may stand for the field.
       const hasSay = (name: string): boolean =>
         name === 'browser' || hasCondition(other, folder, name) !== hasCondition(own, folder, name)
-      const rival = (isAliased || choices.some((names) => names.some(hasSay))) && this.by(other, anImport)
+      const rival = (isAliased || conditions.some(hasSay)) && this.by(other, anImport)
       return rival && differ(rival, anImport) ? { build, rival } : []
     })
+  }
+
+  private isAliased(anImport: Import): boolean {
+    const { site, from } = anImport
+    return Boolean(this.finder.resolver.isAliasedByBuild?.(site.specifier, from.folder)) && hasOneSpecifier(anImport)
   }
 
   private withoutAliases(anImport: Import): Import[] {
