@@ -41,7 +41,7 @@ export class Publisher {
     const files = (this.files = check.project.run.report)
     const slot = environment && JSON.stringify([by, environment, by === 'dev' || [...entries].sort()])
     const tally = files.json || files.sarif ? forFiles(tallyOf(check)) : undefined
-    // The environments of an app print to one terminal. Any other build may be the only one that is looked at.
+    // An app's environments share a terminal, so none repeats another. Other builds each tell all that they find.
     const isOfApp = this.app || (by === 'build' && environments)
     const entry = { instance: isOfApp ? key : this.instance, key, by, slot, reportFiles: JSON.stringify(files) }
     const own = this.entries.set(key, { ...entry, tally, printed: new Set() }).get(key)!
