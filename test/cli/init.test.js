@@ -1,3 +1,4 @@
+import { format } from 'prettier'
 import { expect, it } from 'vitest'
 import { createApp, markedIn, placesOf } from '../support/app.js'
 import { cli, cliReport } from '../support/cli.js'
@@ -97,6 +98,19 @@ it('covers the folders beside src, and says why it leaves one out', async () => 
   app.write('tests/a.ts', `import '../src/features/user/a'`)
   app.write('src/app/a.ts', `import '../../tests/a'`)
   expect(placesOf(await cliReport(app))).toEqual(['app/late.ts:1', 'src/app/a.ts:1'])
+})
+
+it('lays out long rules as a formatter would', async () => {
+  const filesOf = (user, count) => {
+    const parts = Array.from({ length: count }, (_, index) => `part-${index}`)
+    return {
+      ...Object.fromEntries(parts.map((part) => [`src/${part}/a.ts`, ''])),
+      [`src/${user}/a.ts`]: parts.map((part) => `import '../${part}/a'`).join('\n'),
+    }
+  }
+  const { config, report } = await afterInit({ ...filesOf('few', 7), ...filesOf('more', 9), ...filesOf('all', 14) })
+  const style = { parser: 'typescript', semi: false, singleQuote: true, printWidth: 120 }
+  expect([config, report.violations]).toEqual([await format(config, style), []])
 })
 
 it('allows the auto-imports that are in use', async () => {

@@ -132,7 +132,7 @@ export async function draftFromFolders(folder: string): Promise<Draft | undefine
         ? [`// Not bundled with the app, and so left out: ${printable(leftOut.join(', '))}.`]
         : []),
       'elements: [',
-      ...elements.map((element) => `  ${toCode(element)},`),
+      ...elements.map((element) => `  ${toCode(element, '  ')},`),
       '],',
       ...(hasTests ? [`files: [${toCode(files[0])}],`] : []),
       'dependencies: {',
@@ -140,7 +140,7 @@ export async function draftFromFolders(folder: string): Promise<Draft | undefine
       ...ofNames.map((line) => `  ${line}`),
       '  // What each part imports today. Strike out what it should not.',
       '  rules: [',
-      ...rules.map((rule) => `    ${toCode(rule)},`),
+      ...rules.map((rule) => `    ${toCode(rule, '    ')},`),
       '  ],',
       '},',
     ],
