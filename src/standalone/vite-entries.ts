@@ -2,7 +2,7 @@
 import type { ResolvedConfig } from 'vite'
 import { isFile, readText } from '../core/disk/files.ts'
 import type { DiskOptions } from '../core/graph/disk-resolver.ts'
-import { manifestIn } from '../core/packages/names.ts'
+import { runsOf } from '../core/packages/scripts.ts'
 import { folderOf } from '../core/shared/paths.ts'
 
 type Choices = Pick<ResolvedConfig['resolve'], 'conditions' | 'mainFields'>
@@ -37,9 +37,10 @@ export function environmentsBeside(side: string, { environments, builder, appTyp
 
 /** Whether a script builds the server with a command of its own, or the config expects one. */
 export function hasSsrCommand({ configFile, configFileDependencies }: ResolvedConfig): boolean {
-  const scripts = Object.values(manifestIn(folderOf(configFile!))?.scripts ?? {})
   return (
-    scripts.some((script) => /\bvite\s[^&|;]*--ssr\b/.test(String(script))) ||
+    runsOf('vite', folderOf(configFile!))
+      .flat()
+      .some((word) => /^--ssr\b/.test(word)) ||
     configFileDependencies.some((path) => isFile(path) && /\b(?:isSsr|ssr)Build\b/.test(readText(path)))
   )
 }

@@ -4,7 +4,7 @@ import { statOf } from '../../disk/files.ts'
 import type { Inputs } from '../../disk/inputs.ts'
 import { createDiskResolver } from '../../graph/disk-resolver.ts'
 import { readConfigFile } from '../../isolation/read-config.ts'
-import { manifestIn } from '../../packages/names.ts'
+import { runsOf } from '../../packages/scripts.ts'
 import { isRecord, toList } from '../../shared/collections.ts'
 import { BoundariesError } from '../../shared/errors.ts'
 import { folderOf, isRelative, resolvePath } from '../../shared/paths.ts'
@@ -63,22 +63,13 @@ export async function loadCruiserConfig(file: string, inputs: Inputs, extenders:
   return config
 }
 
+const TAKES_VALUE =
+  /^(?:-[cxIfTFRHXP]|--(?:config|exclude|include-only|output-to|focus|reaches|do-not-follow|ts-config|webpack-config|babel-config|validate|ignore-known|baseline))$/
+
 /** The files and folders that the package's scripts give to the tool, from that package. */
 export function cruisedBy(folder: string): string[] {
-  const commands = Object.values(manifestIn(folder)?.scripts ?? {}).flatMap((script) =>
-    String(script).split(/&&|[|;>]/),
-  )
-  const runs = commands.flatMap(
-    (command) => /(?:^|[\s/])(?:depcruise|dependency-cruiser?)(?:\.m?js)?\s(.*)/.exec(command)?.[1] ?? [],
-  )
-  const pathsIn = (run: string): string[] =>
-    run
-      .replace(
-        /\s(?:-[cxIfTFRHXP]|--(?:config|exclude|include-only|output-to|focus|reaches|do-not-follow|ts-config|webpack-config|babel-config|validate|ignore-known|baseline))\s+[^\s-]\S*/g,
-        ' ',
-      )
-      .split(/\s+/)
-      .map((word) => word.replace(/^['"]?(?:\.\/(?=.))?|\/?['"]?$/g, ''))
-      .filter((word) => word !== '' && word[0] !== '-' && (word.includes('*') || statOf(resolvePath(folder, word))))
-  return [...new Set(runs.flatMap((run) => pathsIn(` ${run}`)))]
+  const paths = runsOf('depcruise|dependency-cruiser?', folder)
+    .flatMap((words) => words.filter((word, at) => word[0] !== '-' && !TAKES_VALUE.test(words[at - 1] ?? '')))
+    .map((word) => word.replace(/^\.\/(?=.)|\/$/g, ''))
+  return [...new Set(paths)].filter((path) => path.includes('*') || (path && statOf(resolvePath(folder, path))))
 }
