@@ -4,18 +4,20 @@ import { findIn, foldersInRepository } from '../core/disk/files.ts'
 import { isMentionedBehind } from '../core/graph/files-behind.ts'
 import { contains, folderOf, foldersUpFrom } from '../core/shared/paths.ts'
 import { PLUGIN_NAME } from '../core/shared/plugin-name.ts'
-import { findBundlerConfig, readBundlerConfig } from '../standalone/bundler-config.ts'
+import { readConfigList } from '../standalone/bundler-config.ts'
+import { type ConfigFile, findConfigFiles } from '../standalone/config-files.ts'
 import { sourceFilesBelow } from '../standalone/source-files.ts'
+
+/** A config that cannot be run may have options. The check there says what is wrong with it. */
+const hasInlineOptions = (file: ConfigFile): Promise<boolean> =>
+  readConfigList(file).then(
+    (list) => list.some(({ options = {} }) => Object.keys(options).length > 0),
+    () => isMentionedBehind(file.path, new RegExp(PLUGIN_NAME)),
+  )
 
 async function hasOptions(folder: string): Promise<boolean> {
   if (findIn([folder], CONFIG_NAMES)) return true
-  const file = findBundlerConfig(folder)
-  if (!file) return false
-  // A config that cannot be run may have options. The check there says what is wrong with it.
-  return readBundlerConfig(file).then(
-    ({ options = {} }) => Object.keys(options).length > 0,
-    () => isMentionedBehind(file, new RegExp(PLUGIN_NAME)),
-  )
+  return (await Promise.all(findConfigFiles(folder).map(hasInlineOptions))).includes(true)
 }
 
 /** The nearest folder with a config file or inline options. */

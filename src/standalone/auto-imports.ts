@@ -1,6 +1,6 @@
 // The signs by which a project without its bundler shows that a build will add imports.
 import { findIn, isFile } from '../core/disk/files.ts'
-import { configNamesOf } from './bundler-config.ts'
+import { configNamesOf } from './config-files.ts'
 
 const DECLARATIONS = ['', 'src/', 'types/', 'src/types/', '.nuxt/', '.nuxt/types/'].flatMap((folder) =>
   ['auto-imports', 'components', 'imports', 'nitro-imports'].map((name) => `${folder}${name}.d.ts`),

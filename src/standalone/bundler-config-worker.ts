@@ -11,9 +11,10 @@ import { loadModule } from '../core/isolation/load-module.ts'
 import type { Recorder } from '../core/isolation/recorder.ts'
 import { serve } from '../core/isolation/serve.ts'
 import { toList } from '../core/shared/collections.ts'
-import { folderOf, nameOf, resolvePath } from '../core/shared/paths.ts'
+import { resolvePath } from '../core/shared/paths.ts'
 import type { BundlerConfig } from './bundler-config.ts'
-import { entryOptionsOf, environmentsBeside, hasSsrCommand } from './vite-entries.ts'
+import type { ConfigFile } from './config-files.ts'
+import { entryOptionsOf, environmentsBeside, hasSsrCommand, inputsOf } from './vite-entries.ts'
 import { fromWebpackConfig } from './webpack-config.ts'
 
 /** What the plugin keeps on itself as `api`. */
@@ -26,22 +27,23 @@ const apiAmong = (plugins: readonly unknown[] = []): PluginApi['boundaries'] | u
 
 const wordsFor = (environment: string): string => `Vite's environment "${environment}"`
 
-async function readVite(configFile: string, recorder: Recorder): Promise<BundlerConfig> {
-  process.chdir(folderOf(configFile))
+async function readVite({ path: configFile, folder, command }: ConfigFile, recorder: Recorder): Promise<BundlerConfig> {
+  process.chdir(folder)
   // Its `require` entry is deprecated in Vite 5, and this is its ES module in every version.
   const manifest = createRequire(configFile).resolve('vite/package.json')
   const vite = (await import(new URL('dist/node/index.js', pathToFileURL(manifest)).href)) as typeof import('vite')
-  const configFor = (inline?: InlineConfig): Promise<ResolvedConfig> =>
+  const inline: InlineConfig = { configFile, root: command?.root, logLevel: 'silent' }
+  const configFor = (ssr: string | true | undefined): Promise<ResolvedConfig> =>
     recorder.residue.watch(configFile, () =>
-      vite.resolveConfig({ configFile, logLevel: 'silent', ...inline }, 'build', 'production', 'production'),
+      vite.resolveConfig({ ...inline, ...(ssr && { build: { ssr } }) }, 'build', 'production', 'production'),
     )
-  const config = await configFor()
+  const config = await configFor(command?.ssr)
   // Vite bundles a config with a native tool, whose reads are not seen.
   config.configFileDependencies.forEach(statOf)
   const side = config.build.ssr ? 'ssr' : 'client'
   const others = environmentsBeside(side, config)
-  const isRunAgain = side === 'client' && hasSsrCommand(config)
-  const ofServer = isRunAgain && (await configFor({ build: { ssr: true } }).catch(() => undefined))
+  const isRunAgain = side === 'client' && hasSsrCommand(config, folder)
+  const ofServer = isRunAgain && (await configFor(true).catch(() => undefined))
   const resolveOf = (name: string) => (config.environments?.[name] ?? config).resolve
   const { dedupe, extensions } = resolveOf(side)
   const root = realPath(config.root)
@@ -74,29 +76,26 @@ async function readVite(configFile: string, recorder: Recorder): Promise<Bundler
     dedupe,
     keepsLinks: config.resolve.preserveSymlinks,
     compilesWith: config.tsconfig,
+    entries: command && inputsOf(config, folder),
     outputFolders: [resolvePath(root, config.build.outDir)],
     options: apiAmong(config.plugins)?.options,
   }
 }
 
-async function readWebpack(configFile: string, recorder: Recorder): Promise<BundlerConfig> {
+async function readWebpack(file: ConfigFile, recorder: Recorder): Promise<BundlerConfig[]> {
   const call = async (value: unknown): Promise<Configuration[]> =>
     toList(await (typeof value === 'function' ? value({}, { mode: 'production' }) : value))
-  const importNatively = async (): Promise<unknown> => (await import(pathToFileURL(configFile).href)).default
-  const exported = await (configFile.endsWith('js') ? importNatively() : loadModule(configFile, recorder))
+  const importNatively = async (): Promise<unknown> => (await import(pathToFileURL(file.path).href)).default
+  const exported = await (file.path.endsWith('js') ? importNatively() : loadModule(file.path, recorder))
   const configs = (await Promise.all(toList(exported).map(call))).flat()
   const main = configs.find((each) => apiAmong(each.plugins)) ?? configs[0] ?? {}
-  const all = await Promise.all(
-    [main, ...configs.filter((each) => each !== main)].map((each) => fromWebpackConfig(each, configFile)),
-  )
-  return {
-    ...all[0]!,
-    siblings: all.slice(1),
-    keepsLinks: configs.some(({ resolve }) => resolve?.symlinks === false),
-    unfollowed: all.flatMap(({ unfollowed = [] }) => unfollowed),
-    outputFolders: all.flatMap(({ outputFolders }) => outputFolders),
-    options: apiAmong(main.plugins)?.options,
-  }
+  const restate = async (config: Configuration): Promise<BundlerConfig> => ({
+    ...(await fromWebpackConfig(config, file)),
+    options: apiAmong(config.plugins)?.options,
+  })
+  return Promise.all([main, ...configs.filter((each) => each !== main)].map(restate))
 }
 
-serve((file: string, recorder) => (nameOf(file).startsWith('vite') ? readVite : readWebpack)(file, recorder))
+serve(async (file: ConfigFile, recorder) =>
+  file.bundler === 'vite' ? [await readVite(file, recorder)] : readWebpack(file, recorder),
+)

@@ -15,7 +15,8 @@ import { makeLibrariesLoadable } from '../core/shared/libraries.ts'
 import { contains, folderOf, foldersUpFrom, relativePath, resolvePath, toPosix } from '../core/shared/paths.ts'
 import { counted } from '../core/shared/text.ts'
 import { hasAutoImports } from './auto-imports.ts'
-import { BundlerConfigs, findBundlerConfig, noBundlerConfig, type BundlerConfig } from './bundler-config.ts'
+import { BundlerConfigs, noBundlerConfig, type BundlerConfig } from './bundler-config.ts'
+import { findConfigFiles } from './config-files.ts'
 import { passesOfLists, recordPasses } from './copies.ts'
 import { passesOfLinks } from './links.ts'
 import { resolverFor, resolverOfPackage } from './resolver.ts'
@@ -65,7 +66,7 @@ export async function openCheckout(request: CheckoutRequest, kept: Kept = { inpu
   if (framework) configs.byFolder.set(cwd, framework.bundler)
   const packageFolder = defaultRoot(cwd)
   const bundlerFolder =
-    foldersUpFrom(cwd).find((folder) => contains(packageFolder, folder) && findBundlerConfig(folder)) ?? cwd
+    foldersUpFrom(cwd).find((folder) => contains(packageFolder, folder) && findConfigFiles(folder)[0]) ?? cwd
   const main = framework?.bundler ?? (await configs.read(bundlerFolder)) ?? noBundlerConfig(cwd)
 
   onProgress?.(() => 'Reading the rules')
@@ -102,7 +103,7 @@ export async function openCheckout(request: CheckoutRequest, kept: Kept = { inpu
   for (const folder of unreadable)
     configs.notices.push({ code: 'unscannable', message: `The folder ${folder} cannot be read or checked.` })
   const resolver = resolverFor(main, configs.byFolder)
-  const passes = [...(await passesOfLists(configs.byFolder)), ...passesOfLinks(configs.byFolder, resolver, files)]
+  const passes = [...passesOfLists(configs.byFolder, files), ...passesOfLinks(configs.byFolder, resolver, files)]
   const addsImports = memoize(hasAutoImports)
   const build: Build = {
     key: 'standalone',

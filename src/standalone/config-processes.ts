@@ -1,7 +1,7 @@
 import { Inputs } from '../core/disk/inputs.ts'
 import { Isolate } from '../core/isolation/isolate.ts'
 import { noteFilesBehind } from '../core/isolation/read-config.ts'
-import { folderOf, nameOf } from '../core/shared/paths.ts'
+import type { ConfigFile } from './config-files.ts'
 
 // Loading Vite takes far longer than running a config. So configs that are read in a row share a process, for as long
 // as none leaves anything in it that could change the next one's result.
@@ -9,7 +9,7 @@ import { folderOf, nameOf } from '../core/shared/paths.ts'
 const IDLE_MS = 100
 
 interface ConfigProcess<Config> {
-  isolate: Isolate<string, Config>
+  isolate: Isolate<ConfigFile, Config>
   /** What all its configs have read. It tells each input once, so they go stale together. */
   inputs: Inputs
   files: Set<string>
@@ -24,13 +24,13 @@ function start<Config>(cwd: string): ConfigProcess<Config> {
 export class ConfigProcesses<Config> {
   private spare: ConfigProcess<Config> | undefined
 
-  async run(file: string, inputs: Inputs): Promise<Config> {
+  async run(file: ConfigFile, inputs: Inputs): Promise<Config> {
     const used = this.takeSpare(file)
-    const worker = used ?? start<Config>(folderOf(file))
-    worker.files.add(file)
+    const worker = used ?? start<Config>(file.folder)
+    worker.files.add(file.path)
     inputs.include(worker.inputs)
     try {
-      await noteFilesBehind(file, inputs)
+      await noteFilesBehind(file.path, inputs)
       const config = await worker.isolate.ask(file)
       this.giveBack(worker)
       return config
@@ -42,9 +42,9 @@ export class ConfigProcesses<Config> {
     }
   }
 
-  private takeSpare(file: string): ConfigProcess<Config> | undefined {
+  private takeSpare({ bundler, path }: ConfigFile): ConfigProcess<Config> | undefined {
     const { spare } = this
-    if (!spare || spare.files.has(file) || !nameOf(file).startsWith('vite')) return undefined
+    if (!spare || spare.files.has(path) || bundler !== 'vite') return undefined
     clearTimeout(spare.closing)
     this.spare = undefined
     return spare

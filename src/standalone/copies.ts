@@ -2,7 +2,7 @@
 import type { Checker } from '../core/check/checker.ts'
 import type { Graph } from '../core/graph/graph.ts'
 import type { Loaded, Resolver } from '../core/graph/types.ts'
-import { whenAll } from '../core/shared/awaitable.ts'
+import { foldersUpFrom } from '../core/shared/paths.ts'
 import type { BundlerConfig } from './bundler-config.ts'
 import { resolverFor } from './resolver.ts'
 
@@ -13,18 +13,18 @@ export interface Pass {
   follows: boolean
 }
 
-/** In a list of configs, each resolves what its own entries reach. */
-export function passesOfLists(configs: Map<string, BundlerConfig>): Promise<Pass[]> {
-  const passes = [...configs].flatMap(([folder, first]) =>
-    (first.siblings?.length ? [first, ...first.siblings] : []).map(async (config) => {
+/** Where a package has several configs, each resolves what its own entries reach. */
+export function passesOfLists(configs: Map<string, BundlerConfig>, files: string[]): Pass[] {
+  const homeOf = (path: string): string | undefined => foldersUpFrom(path).find((folder) => configs.has(folder))
+  return [...configs].flatMap(([folder, first]) =>
+    (first.siblings?.length ? [first, ...first.siblings] : []).map((config): Pass => {
       const resolver = resolverFor(config, new Map(configs).set(folder, config))
-      const entries = await whenAll(
-        config.entries!.map((entry) => resolver.resolve(entry, `${config.root}/index.js`, 'import')),
-      )
-      return { resolver, starts: entries.flatMap((entry) => entry?.id ?? []), follows: true }
+      const starts =
+        config.entries?.flatMap((entry) => resolver.resolve(entry, `${config.root}/index.js`, 'import')?.id ?? []) ??
+        files.filter((path) => homeOf(path) === folder)
+      return { resolver, starts, follows: true }
     }),
   )
-  return Promise.all(passes)
 }
 
 export async function recordPasses(graph: Graph, passes: Pass[], checker: Checker): Promise<void> {

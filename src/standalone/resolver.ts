@@ -16,7 +16,7 @@ import { lazy } from '../core/shared/libraries.ts'
 import { contains, folderOf, resolvePath } from '../core/shared/paths.ts'
 import { isBuiltin, packageNameOf } from '../core/shared/specifiers.ts'
 import { createOrderedResolver } from './alias-order.ts'
-import { findBundlerConfig, noBundlerConfig, readBundlerConfig, type BundlerConfig } from './bundler-config.ts'
+import { BundlerConfigs, noBundlerConfig, type BundlerConfig } from './bundler-config.ts'
 
 /** `aliasesFor` follows a named tsconfig, but cannot tell which of its references has a file. */
 const isPlain = ({ aliases, resolver }: BundlerConfig): boolean =>
@@ -96,7 +96,5 @@ export function resolverFor(main: BundlerConfig, byFolder: Map<string, BundlerCo
 
 /** For a linked package with a build of its own. If its config cannot be run, what only that resolves gets a notice. */
 export async function resolverOfPackage(folder: string, inputs?: Inputs): Promise<Resolver> {
-  const file = findBundlerConfig(folder)
-  const config = file && (await readBundlerConfig(file, inputs).catch(() => undefined))
-  return resolverFor(config || noBundlerConfig(folder), new Map())
+  return resolverFor((await new BundlerConfigs(inputs).read(folder)) ?? noBundlerConfig(folder), new Map())
 }

@@ -1,9 +1,12 @@
 // The production builds of a Vite config, and how each chooses among the entries of a package.
 import type { ResolvedConfig } from 'vite'
-import { isFile, readText } from '../core/disk/files.ts'
+import { findIn, isFile, readText } from '../core/disk/files.ts'
 import type { DiskOptions } from '../core/graph/disk-resolver.ts'
 import { runsOf } from '../core/packages/scripts.ts'
-import { folderOf } from '../core/shared/paths.ts'
+import { readMarkup } from '../core/scan/components/markup.ts'
+import { isRecord, toList } from '../core/shared/collections.ts'
+import { isPage } from '../core/shared/file-types.ts'
+import { folderOf, resolvePath } from '../core/shared/paths.ts'
 
 type Choices = Pick<ResolvedConfig['resolve'], 'conditions' | 'mainFields'>
 
@@ -36,11 +39,35 @@ export function environmentsBeside(side: string, { environments, builder, appTyp
 }
 
 /** Whether a script builds the server with a command of its own, or the config expects one. */
-export function hasSsrCommand({ configFile, configFileDependencies }: ResolvedConfig): boolean {
+export function hasSsrCommand({ configFileDependencies }: ResolvedConfig, folder: string): boolean {
   return (
-    runsOf('vite', folderOf(configFile!))
+    runsOf('vite', folder)
       .flat()
       .some((word) => /^--ssr\b/.test(word)) ||
     configFileDependencies.some((path) => isFile(path) && /\b(?:isSsr|ssr)Build\b/.test(readText(path)))
   )
+}
+
+function withScripts(page: string, root: string): string[] {
+  const sources = readMarkup(readText(page), 'html').blocks.flatMap(
+    ({ attributes }) => attributes.get('src')?.value ?? [],
+  )
+  return [page, ...sources.map((source) => (source[0] === '/' ? root + source : resolvePath(folderOf(page), source)))]
+}
+
+/** The files that a build starts from. Vite takes some of these paths from the root, and some from the working folder. */
+export function inputsOf({ root, build, input, environments = {} }: ResolvedConfig, folder: string): string[] {
+  const given = [{ build, input }, ...Object.values(environments)]
+    .flatMap((each) => [
+      each.input,
+      each.build.rollupOptions.input,
+      each.build.lib && each.build.lib.entry,
+      each.build.ssr,
+    ])
+    .flatMap((option) => (isRecord(option) ? Object.values(option) : toList(option)))
+    .filter((name) => typeof name === 'string')
+  return [...new Set(given.length > 0 ? given : ['index.html'])].flatMap((name) => {
+    const path = findIn([root, folder], [name])
+    return path && isPage(path) ? withScripts(path, root) : (path ?? name)
+  })
 }

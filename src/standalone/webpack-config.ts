@@ -8,8 +8,9 @@ import { aliasesInExternals } from '../core/graph/externals.ts'
 import { IDLE_KEYS, resolveOptionsIn } from '../core/graph/resolve-options.ts'
 import { isRecord, toList } from '../core/shared/collections.ts'
 import { SCRIPT_EXTENSIONS } from '../core/shared/file-types.ts'
-import { folderOf, resolvePath } from '../core/shared/paths.ts'
+import { resolvePath } from '../core/shared/paths.ts'
 import type { BundlerConfig } from './bundler-config.ts'
+import type { ConfigFile } from './config-files.ts'
 import { defaultsOf, listed } from './webpack-defaults.ts'
 
 const FOLLOWED_KEYS =
@@ -56,9 +57,9 @@ async function requestsOf(entry: unknown): Promise<string[]> {
   return Object.values(value).flatMap((each) => toList(isRecord(each) ? each.import : each).map(String))
 }
 
-export async function fromWebpackConfig(config: Configuration, file: string): Promise<BundlerConfig> {
+export async function fromWebpackConfig(config: Configuration, file: ConfigFile): Promise<BundlerConfig> {
   const { context = '.', resolve = {}, output, entry = './src' } = config
-  const root = realPath(resolvePath(folderOf(file), context))
+  const root = realPath(resolvePath(file.folder, context))
   const defaults = defaultsOf(config, file, root)
   const { tsConfig: ofRspack } = resolve as { tsConfig?: unknown }
   const tsconfig = resolve.tsconfig ?? ofRspack
@@ -88,6 +89,7 @@ export async function fromWebpackConfig(config: Configuration, file: string): Pr
     root,
     resolver,
     hasDeepTemplates: true,
+    keepsLinks: resolve.symlinks === false,
     hasPathsFirst: Boolean(ofRspack),
     aliases: [...aliasesInExternals(config.externals, externalsTypeOf(config)), ...webpackStyleAliases(resolve.alias)],
     stylePaths: stylePathsIn(config.module?.rules),

@@ -3,7 +3,7 @@ import { createRequire } from 'node:module'
 import type { Configuration } from 'webpack'
 import { toList } from '../core/shared/collections.ts'
 import { attempt } from '../core/shared/errors.ts'
-import { nameOf } from '../core/shared/paths.ts'
+import type { ConfigFile } from './config-files.ts'
 
 /** `conditionNames` has neither `import` nor `require`, which depend on the import. */
 type Defaults = Record<'aliasFields' | 'conditionNames' | 'extensions' | 'mainFields' | 'roots', string[]>
@@ -12,10 +12,10 @@ type Defaults = Record<'aliasFields' | 'conditionNames' | 'extensions' | 'mainFi
 export const listed = (list: unknown[] = ['...'], defaults: string[]): string[] =>
   list.flatMap((item) => (item === '...' ? defaults : String(item)))
 
-const isForRspack = (configFile: string): boolean => nameOf(configFile).startsWith('rspack')
-
-function askBundler(config: Configuration, file: string, context: string): Defaults {
-  const bundler = createRequire(file)(isForRspack(file) ? '@rspack/core' : 'webpack') as typeof import('webpack')
+function askBundler(config: Configuration, file: ConfigFile, context: string): Defaults {
+  const bundler = createRequire(file.path)(
+    file.bundler === 'rspack' ? '@rspack/core' : 'webpack',
+  ) as typeof import('webpack')
   const options = bundler.config.getNormalizedWebpackOptions({ ...config, context, resolve: {} })
   bundler.config.applyWebpackOptionsDefaults(options)
   const { resolve } = options
@@ -30,7 +30,7 @@ function askBundler(config: Configuration, file: string, context: string): Defau
   }
 }
 
-function guess({ target, mode }: Configuration, file: string, context: string): Defaults {
+function guess({ target, mode }: Configuration, file: ConfigFile, context: string): Defaults {
   const targets = toList(target || 'web').filter((name) => !/^es\d/.test(name))
   const holds = (pattern: RegExp): boolean => targets.length > 0 && targets.every((name) => pattern.test(name))
   const conditionNames = [
@@ -48,10 +48,10 @@ function guess({ target, mode }: Configuration, file: string, context: string): 
     conditionNames,
     extensions: ['.js', '.json'],
     mainFields: [...browser, 'module', 'main'],
-    roots: isForRspack(file) ? [] : [context],
+    roots: file.bundler === 'rspack' ? [] : [context],
   }
 }
 
 /** The guess serves where the config's folder cannot load the bundler, as when a tool brings its own copy. */
-export const defaultsOf = (config: Configuration, file: string, context: string): Defaults =>
+export const defaultsOf = (config: Configuration, file: ConfigFile, context: string): Defaults =>
   attempt(() => askBundler(config, file, context)) ?? guess(config, file, context)

@@ -3,7 +3,7 @@ import { manifestIn } from '../../core/packages/names.ts'
 import { entriesIn } from '../../core/disk/walk.ts'
 import { findEslintConfig } from '../../core/sources/eslint/setup.ts'
 import { nameOf } from '../../core/shared/paths.ts'
-import { configNamesOf } from '../../standalone/bundler-config.ts'
+import { configNamesOf } from '../../standalone/config-files.ts'
 
 /** Frameworks come first, since they bring bundlers of their own. */
 const TOOLS = ['next', 'nuxt', 'vite', 'rspack', 'webpack', 'rolldown', 'rollup', 'esbuild'] as const

@@ -5,6 +5,3 @@ export const andThen = <Value, Next>(
   value: Awaitable<Value>,
   next: (value: Value) => Awaitable<Next>,
 ): Awaitable<Next> => (value instanceof Promise ? value.then(next) : next(value))
-
-export const whenAll = <Value>(values: Awaitable<Value>[]): Awaitable<Value[]> =>
-  values.some((value) => value instanceof Promise) ? Promise.all(values) : (values as Value[])
