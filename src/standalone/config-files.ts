@@ -49,7 +49,7 @@ function configsInRun(bundler: Bundler, words: string[], folder: string): Config
 
 const configsInScripts = (folder: string): ConfigFile[] =>
   BUNDLERS.flatMap((bundler) =>
-    runsOf(`${bundler}(?:-cli)?`, folder)
+    runsOf(bundler, folder)
       .map((words) => words.flatMap((word) => word.split(/(?<=^--\w+)=/)))
       // Under `--merge`, each file is only a part of a config.
       .filter((words) => isForProduction(bundler, words) && !words.includes('--merge'))

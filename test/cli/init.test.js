@@ -69,6 +69,20 @@ it.each([
     { 'next.config.js': 'module.exports = {}', 'vite.config.js': 'x' },
     /next.config.js:\s+const { withBoundaries } = require\('unplugin-boundaries\/next'\)/,
   ],
+  [{ 'webpack.config.js': 'export default {}' }, /webpack.config.js:\s+import boundaries/],
+  [
+    {
+      'package.json': JSON.stringify({ scripts: { a: 'webpack -c build/a.js', b: 'webpack -c build/b.js' } }),
+      'build/a.js': 'module.exports = {}',
+      'build/b.js': 'module.exports = {}',
+      'vite.config.js': 'export default { test: {} }',
+    },
+    /Add to build\/a.js, build\/b.js:\s+const boundaries = require\('unplugin-boundaries\/webpack'\)[^]*vite.config.js/,
+  ],
+  [
+    { 'package.json': '{ "scripts": { "build": "rollup -c" } }', 'rollup.config.mjs': '', 'vite.config.js': '' },
+    /Add to rollup.config.mjs:[^]*vite.config.js/,
+  ],
   [{ 'nuxt.config.ts': '' }, /modules: \['unplugin-boundaries\/nuxt'\]/],
   [{ 'eslint.config.js': '' }, /No bundler was found[^]*eslint.config.js[^]*unplugin-boundaries\/eslint/],
 ])('names the entry for the project’s tools: %#', async (files, advice) => {

@@ -3,7 +3,7 @@ import { manifestIn } from './names.ts'
 
 /** The arguments of each command that runs the tool. `tool` is the source of a RegExp for its names. */
 export function runsOf(tool: string, folder: string): string[][] {
-  const run = new RegExp(String.raw`(?:^|[\s/])(?:${tool})(?:\.m?js)?(?=\s|$)(.*)`)
+  const run = new RegExp(String.raw`(?:^|[\s/])(?:${tool})(?:-cli)?(?:\.m?js)?(?=\s|$)(.*)`)
   return Object.values(manifestIn(folder)?.scripts ?? {})
     .flatMap((script) =>
       String(script)
