@@ -63,7 +63,9 @@ async function findStylesheet(
   const path = resolve(aliased ?? request, importer.folder)
   if (path) return table.find(path)
   const loadPaths = [...(resolver.stylePaths ?? []), ...(process.env.SASS_PATH?.split(delimiter) ?? [])]
-  return answer ?? inFolders(loadPaths.map((folder) => resolvePath(resolver.root, folder)))
+  // Less, postcss-import and Sass's old API end in the working folder, which for a script is its package's.
+  const folders = [...loadPaths, importer.package?.folder ?? '.', '.']
+  return answer ?? inFolders(folders.map((folder) => resolvePath(resolver.root, folder)))
 }
 
 function firstIn(folders: string[], names: string[], { table }: TargetFinder): Module | undefined {
