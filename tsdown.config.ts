@@ -18,6 +18,19 @@ const plainDeclarations: Rolldown.Plugin = {
   },
 }
 
+/** Vite 4 and 5 may compile a config to CommonJS, and then refuse an ES module that Node could `require()`. */
+const commonJsFronts: Rolldown.Plugin = {
+  name: 'commonjs-fronts',
+  generateBundle() {
+    for (const name of ['index', 'presets', 'vite']) {
+      const path = `'./${name}.js'`
+      const types = name === 'vite' ? `import boundaries from ${path}\nexport = boundaries` : `export * from ${path}`
+      this.emitFile({ type: 'asset', fileName: `${name}.cjs`, source: `module.exports = require(${path})\n` })
+      this.emitFile({ type: 'asset', fileName: `${name}.d.cts`, source: `${types}\n` })
+    }
+  },
+}
+
 const shared = { fixedExtension: false, logLevel: 'warn', checks: { pluginTimings: false } } as const
 
 export default defineConfig([
@@ -35,7 +48,7 @@ export default defineConfig([
     target: 'node20',
     dts: true,
     // Loading a config file takes a worker, which is not built yet.
-    plugins: [boundaries({ ...architecture, config: false }), plainDeclarations],
+    plugins: [boundaries({ ...architecture, config: false }), plainDeclarations, commonJsFronts],
   },
   {
     ...shared,

@@ -37,6 +37,23 @@ it.each(BUNDLER_PACKAGES)('and so does the newest %s', async (peer) => {
   )
 })
 
+it.each([host('vite4'), 'vite5', 'vite'])('%s loads the plugin in a package that is CommonJS', async (vite) => {
+  const files = {
+    'vite.config.ts': `import { layer, Pure } from 'unplugin-boundaries'
+      import { featureFolders } from 'unplugin-boundaries/presets'
+      import boundaries from 'unplugin-boundaries/vite'
+      export default { plugins: [boundaries({ ...featureFolders(), layers: [layer('./src/**').is(Pure).build()] })] }`,
+    'index.html': '<script type="module" src="/src/main.js"></script>',
+    'src/main.js': `import 'left-pad'`,
+  }
+  const app = createApp(files, { packages: ['left-pad'], installed: { vite, 'unplugin-boundaries': '.' } })
+  expect(await run(process.execPath, ['node_modules/vite/bin/vite.js', 'build'], { cwd: app.root })).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('Forbidden import at src/main.js:1:8'),
+  })
+  expect(placesOf(await cliReport(app))).toEqual(['src/main.js:1'])
+})
+
 // Node 22 strips types itself, and cannot do that for the source that the build's config imports.
 it('the package builds on the next line of Node too', async () => {
   const { scratch } = createApp({})
@@ -56,7 +73,9 @@ it('ESLint gives its rules', async () => {
 })
 
 it('TypeScript 5.0 parses every declaration file', async () => {
-  const entries = Object.values(manifest.exports).filter((path) => path.endsWith('.js'))
+  const entries = Object.values(manifest.exports)
+    .map((target) => target.import ?? target)
+    .filter((path) => path.endsWith('.js'))
   const declarations = entries.map((path) => join(REPOSITORY, path.replace(/js$/, 'd.ts')))
   const ts = createRequire(import.meta.url)(join(HOSTS, 'typescript50'))
   const program = ts.createProgram(declarations, {

@@ -66,10 +66,12 @@ Promise.all([check(), withBoundaries({ basePath: '/shop' })('phase-production-se
     expect(app.read(`node_modules/${manifest.name}/${target}`)).not.toBe('')
 })
 
-it('has types that take every syntax, and catch a misspelt option', async () => {
-  const { app } = await installPacked(
-    {
-      'config.mts': `import { defineConfig, layer } from 'unplugin-boundaries'
+it.each(['config.mts', 'config.cts'])(
+  'has types that take every syntax, and catch a misspelt option, in %s',
+  async (name) => {
+    const { app } = await installPacked(
+      {
+        [name]: `import { defineConfig, layer } from 'unplugin-boundaries'
 import { featureSliced } from 'unplugin-boundaries/presets'
 import boundaries from 'unplugin-boundaries/vite'
 import { defineConfig as defineVite } from 'vite'
@@ -82,12 +84,13 @@ defineConfig({ dependencies: { rules: [
 ] } })
 // @ts-expect-error
 defineConfig({ zones: [{ target: 'a', form: 'b' }] })`,
-    },
-    ['vite'],
-  )
-  const flags = ['--noEmit', '--strict', '--skipLibCheck', '--module', 'nodenext']
-  expect(await node('node_modules/typescript/bin/tsc', [...flags, 'config.mts'], { cwd: app.root })).toMatchObject({
-    status: 0,
-    stdout: '',
-  })
-})
+      },
+      ['vite'],
+    )
+    const flags = ['--noEmit', '--strict', '--skipLibCheck', '--module', 'nodenext']
+    expect(await node('node_modules/typescript/bin/tsc', [...flags, name], { cwd: app.root })).toMatchObject({
+      status: 0,
+      stdout: '',
+    })
+  },
+)
