@@ -7,6 +7,7 @@ import type { Options } from '../core/config/options.ts'
 import { realPath, statOf } from '../core/disk/files.ts'
 import { stylePathsIn } from '../core/graph/style-names.ts'
 import { viteStyleAliases } from '../core/graph/aliases.ts'
+import { keepOlderFiles } from '../core/isolation/keep-files.ts'
 import { loadModule } from '../core/isolation/load-module.ts'
 import type { Recorder } from '../core/isolation/recorder.ts'
 import { serve } from '../core/isolation/serve.ts'
@@ -96,6 +97,7 @@ async function readWebpack(file: ConfigFile, recorder: Recorder): Promise<Bundle
   return Promise.all([main, ...configs.filter((each) => each !== main)].map(restate))
 }
 
+keepOlderFiles()
 serve(async (file: ConfigFile, recorder) =>
   file.bundler === 'vite' ? [await readVite(file, recorder)] : readWebpack(file, recorder),
 )

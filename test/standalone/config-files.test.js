@@ -1,4 +1,5 @@
 // The CLI runs the configs that a package's scripts build with. Each script is also run, and is the oracle.
+import { readdirSync } from 'node:fs'
 import { delimiter, join } from 'node:path'
 import { describe, expect, it } from 'vitest'
 import { findConfigFiles } from '../../src/standalone/config-files.ts'
@@ -168,4 +169,23 @@ it('names a config that cannot be loaded, and still uses the others', async () =
   const report = await cliReport(app)
   expect([placesOf(report), codesOf(report)]).toEqual([markedIn(files), ['unsupported']])
   expect((await cli(app, 'check')).output).toMatch(/a\.cjs could not be loaded.*No target/)
+})
+
+it.each([
+  `fs.rmSync('out', { recursive: true, force: true })\nfs.mkdirSync('out')`,
+  `unlinkSync('out/main.js')\nfs.rmdirSync(new URL('out', import.meta.url))`,
+  `await fs.promises.rm('out', { recursive: true })\nawait fs.promises.mkdir('out')`,
+  `await promisify(fs.unlink)('./out/main.js')`,
+])('keeps the last output, and no temporary file, from a config that runs %j', async (code) => {
+  const config = `import fs, { unlinkSync } from 'node:fs'
+    import { promisify } from 'node:util'
+    fs.writeFileSync('scratch.txt', '')
+    ${code}
+    fs.rmSync('scratch.txt')
+    ${viteConfig('db')}`
+  const files = { 'vite.config.mjs': config, 'out/main.js': 'built', 'src/ui/page.js': REFUSED }
+  const app = withRules([], files)
+  const report = await cliReport(app)
+  expect([placesOf(report), report.notices, app.read('out/main.js')]).toEqual([markedIn(files), [], 'built'])
+  expect(readdirSync(app.root).filter((name) => /scratch|timestamp/.test(name))).toEqual([])
 })

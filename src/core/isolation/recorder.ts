@@ -3,7 +3,7 @@ import childProcess from 'node:child_process'
 import fs from 'node:fs'
 import nodeModule, { createRequire } from 'node:module'
 import net from 'node:net'
-import { isAbsolute, resolve } from 'node:path'
+import { isAbsolute } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import threads from 'node:worker_threads'
 import { type Input, Inputs } from '../disk/inputs.ts'
@@ -14,7 +14,7 @@ import { contains, folderOf, foldersUpFrom, isInPackage, resolvePath, toPosix } 
 import { listenToImports } from './import-requests.ts'
 import { type Reply, workerScript } from './isolate.ts'
 import { Residue } from './residue.ts'
-import { spyOn } from './spy.ts'
+import { pathOf, spyOn } from './spy.ts'
 
 const require = createRequire(import.meta.url)
 const OWN_FOLDER = folderOf(toPosix(fileURLToPath(import.meta.url)))
@@ -28,9 +28,6 @@ const WRITES = 'writeFile appendFile createWriteStream mkdir unlink rm'.split(' 
 const withSync = (names: string[]): string[] => names.flatMap((name) => [name, `${name}Sync`])
 
 const TOOL_CACHE = /\/node_modules\/\.(?:cache|vite)/
-
-const pathOf = (target: unknown): string =>
-  toPosix(resolve(String(target).startsWith('file:') ? fileURLToPath(String(target)) : String(target)))
 
 const isCalledBy = (library: string): boolean =>
   String(new Error().stack).replaceAll('\\', '/').includes(`/node_modules/${library}/`)
