@@ -33,11 +33,12 @@ async function readVite({ path: configFile, folder, command }: ConfigFile, recor
   // Its `require` entry is deprecated in Vite 5, and this is its ES module in every version.
   const manifest = createRequire(configFile).resolve('vite/package.json')
   const vite = (await import(new URL('dist/node/index.js', pathToFileURL(manifest)).href)) as typeof import('vite')
-  const inline: InlineConfig = { configFile, root: command?.root, logLevel: 'silent' }
+  const inline: InlineConfig = { configFile, root: command?.root, mode: command?.mode, logLevel: 'silent' }
   const configFor = (ssr: string | true | undefined): Promise<ResolvedConfig> =>
-    recorder.residue.watch(configFile, () =>
-      vite.resolveConfig({ ...inline, ...(ssr && { build: { ssr } }) }, 'build', 'production', 'production'),
-    )
+    recorder.residue.watch(configFile, () => {
+      Object.assign(process.env, command?.variables)
+      return vite.resolveConfig({ ...inline, ...(ssr && { build: { ssr } }) }, 'build', 'production', 'production')
+    })
   const config = await configFor(command?.ssr)
   // Vite bundles a config with a native tool, whose reads are not seen.
   config.configFileDependencies.forEach(statOf)
@@ -84,8 +85,10 @@ async function readVite({ path: configFile, folder, command }: ConfigFile, recor
 }
 
 async function readWebpack(file: ConfigFile, recorder: Recorder): Promise<BundlerConfig[]> {
+  const { variables, env = {}, mode = 'production' } = file.command ?? {}
+  Object.assign(process.env, variables)
   const call = async (value: unknown): Promise<Configuration[]> =>
-    toList(await (typeof value === 'function' ? value({}, { mode: 'production' }) : value))
+    toList(await (typeof value === 'function' ? value(env, { mode, env }) : value))
   const importNatively = async (): Promise<unknown> => (await import(pathToFileURL(file.path).href)).default
   const exported = await (file.path.endsWith('js') ? importNatively() : loadModule(file.path, recorder))
   const configs = (await Promise.all(toList(exported).map(call))).flat()

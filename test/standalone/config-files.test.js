@@ -24,6 +24,7 @@ describe('finds', () => {
     ['npx webpack-cli --config-node-env=production --config a.js', ['webpack a.js']],
     ['rspack -c a.js', ['rspack a.js']],
     ['vite -c a.js & vite preview -c a.js & vitest -c a.js & webpack serve -c a.js', []],
+    ['NODE_ENV=development webpack -c a.js', []],
     ['webpack -c webpack.dev.js && vite build -c a.js --mode=development', []],
     ['webpack -c a.js -c b.js --merge', []],
     ['webpack -c $CONFIG && webpack -c && eslint -c a.js', []],
@@ -120,6 +121,34 @@ it.each([
       'src/ui/main.js': more || flags ? REFUSED : '',
     },
   })),
+  ...[
+    ['PART=db webpack -c a.cjs', 'process.env.PART'],
+    ['webpack -c a.cjs --config-node-env=db', 'process.env.NODE_ENV'],
+    ['webpack -c a.cjs --env quick --env=part=db', 'env.quick && env.part'],
+  ].map(([script, part]) => ({
+    name: script,
+    scripts: [script],
+    files: {
+      'a.cjs': webpackConfig(`' + (${part}) + '`, 'page').replace(/= (\{[^]*)/, '= (env) => ($1)'),
+      'src/ui/page.js': REFUSED,
+    },
+  })),
+  {
+    name: 'a variable of one Vite command, which the next does not get',
+    scripts: ['PART=api vite build -c a.mjs', 'vite build -c b.mjs'],
+    files: {
+      ...Object.fromEntries(['a.mjs', 'b.mjs'].map((name) => [name, viteConfig(`' + (process.env.PART ?? 'db') + '`)])),
+      'src/ui/page.js': REFUSED,
+    },
+  },
+  {
+    name: 'the mode of a Vite command',
+    scripts: ['vite build -c a.mjs --mode db'],
+    files: {
+      'a.mjs': viteConfig(`' + mode + '`).replace(/default (\{[^]*)/, 'default ({ mode }) => ($1)'),
+      'src/ui/page.js': REFUSED,
+    },
+  },
   {
     name: 'the usual Vite config, for a file that another also builds',
     scripts: ['vite build', 'webpack -c widget.cjs'],
