@@ -36,6 +36,14 @@ const CASES = {
     SPREADS,
     preset(`import path from 'path'\nexport default path.sep && ${RULES}`, 'module'),
   ],
+  // As webpack's entry does. jiti then compiles it, where Node loads it for the others.
+  'one copy of a package that has an import in a comment': [
+    `import './add.cjs'\n${SPREADS}`,
+    {
+      ...preset(`// import { Zone } from './types.js'\nmodule.exports = {}`),
+      'add.cjs': `require('preset').zones = ${ZONES}`,
+    },
+  ],
   'a lazy import': [`export default (await import('preset')).default`, preset(`module.exports = ${RULES}`)],
   'CommonJS with a key named default': [
     `import dependencies from './block.cjs'\n${BY_ELEMENTS}`,
@@ -57,11 +65,19 @@ it.each(Object.keys(CASES).flatMap((name) => ['ts', 'mjs'].map((ending) => [endi
 )
 
 it('webpack.config.ts gives its aliases', async () => {
-  const app = createApp({
-    ...FILES,
-    'src/ui/view.js': `import '~/pool.js'`,
-    'boundaries.config.json': RULES,
-    'webpack.config.ts': `import path from 'node:path'\nexport default { resolve: { alias: { '~': path.resolve(__dirname, 'src/db') } } }`,
-  })
+  const app = createApp(
+    {
+      ...FILES,
+      'src/ui/view.js': `import '~/pool.js'`,
+      'boundaries.config.json': RULES,
+      'plugin.cjs': `module.exports = new (require('webpack').DefinePlugin)({})`,
+      'webpack.config.ts': `import path from 'node:path'
+      import webpack from 'webpack'
+      import plugin from './plugin.cjs'
+      const plugins = [plugin, new webpack.EnvironmentPlugin()]
+      export default { plugins, resolve: { alias: { '~': path.resolve(__dirname, 'src/db') } } }`,
+    },
+    { installed: { webpack: 'webpack' } },
+  )
   expect(await cliReport(app)).toMatchObject({ violations: [{ target: 'src/db/pool.js' }], notices: [] })
 })

@@ -44,7 +44,6 @@ export async function loadModule(path: string, recorder: Recorder): Promise<unkn
   const loader = recorder.unrecorded(jiti).createJiti(path, {
     transform: (options) => recorder.unrecorded(() => transform(options)),
     fsCache: cacheFolder ? `${cacheFolder}/configs-${version}` : false,
-    moduleCache: false,
     interopDefault: false,
     nativeModules: ['unplugin-boundaries'],
   })
