@@ -1,13 +1,10 @@
 // Finds the Vite, webpack and Rspack configs of a package: the one under a usual name, and those that its scripts build with.
-import { findIn, isFile } from '../core/disk/files.ts'
+import { findIn, isFile, statOf } from '../core/disk/files.ts'
 import { uniqueBy } from '../core/shared/collections.ts'
 import { folderOf, isInPackage, pathBelow, resolvePath } from '../core/shared/paths.ts'
-import { type BuildCommand, buildCommandsIn } from './build-commands.ts'
+import { type BuildCommand, buildCommandsIn, type Bundler, BUNDLERS } from './build-commands.ts'
 
-const BUNDLERS = ['vite', 'webpack', 'rspack'] as const
 const ENDINGS = ['ts', 'mts', 'js', 'mjs', 'cjs', 'cts']
-
-type Bundler = (typeof BUNDLERS)[number]
 
 export interface ConfigFile {
   bundler: Bundler
@@ -21,7 +18,8 @@ export interface ConfigFile {
 export const configNamesOf = (tool: string): string[] => ENDINGS.map((ending) => `${tool}.config.${ending}`)
 
 function usualConfigOf(bundler: Bundler, folder: string): string | undefined {
-  const stems = bundler === 'webpack' ? ['.webpack/webpack.config', '.webpack/webpackfile'] : []
+  const stems =
+    bundler === 'webpack' && statOf(`${folder}/.webpack`) ? ['.webpack/webpack.config', '.webpack/webpackfile'] : []
   const hidden = stems.flatMap((stem) => ENDINGS.map((ending) => `${stem}.${ending}`))
   return findIn([folder], [...configNamesOf(bundler), ...hidden])
 }
@@ -33,21 +31,18 @@ function isOfInnerPackage({ bundler, path, folder }: ConfigFile): boolean {
   return isInner && usualConfigOf(bundler, home) === path
 }
 
-function configsOf(bundler: Bundler, command: BuildCommand, folder: string): ConfigFile[] {
-  const { configs, root = '.' } = command
+function configsOf(command: BuildCommand, folder: string): ConfigFile[] {
+  const { bundler, configs, root = '.' } = command
   const named = configs.map((name) => findIn([folder], [name]))
   const paths = named.length > 0 ? named : [usualConfigOf(bundler, resolvePath(folder, root))]
   return paths.flatMap((path) => (path ? { bundler, path, folder, command } : []))
 }
 
-const configsInScripts = (folder: string): ConfigFile[] =>
-  BUNDLERS.flatMap((bundler) =>
-    buildCommandsIn(folder, bundler).flatMap((command) => configsOf(bundler, command, folder)),
-  ).filter((file) => !isOfInnerPackage(file))
-
 /** The one under a usual name comes first, even if no script names it, since a framework may build with it. */
 export function findConfigFiles(folder: string): ConfigFile[] {
-  const inScripts = configsInScripts(folder)
+  const inScripts = buildCommandsIn(folder)
+    .flatMap((command) => configsOf(command, folder))
+    .filter((file) => !isOfInnerPackage(file))
   const [usual] = BUNDLERS.flatMap((bundler): ConfigFile[] => {
     const path = usualConfigOf(bundler, folder)
     // Rspack may be given a config that has webpack's name.

@@ -41,7 +41,7 @@ export function environmentsBeside(side: string, { environments, builder, appTyp
 /** Whether a script builds the server with a command of its own, or the config expects one. */
 export function hasSsrCommand({ configFileDependencies }: ResolvedConfig, folder: string): boolean {
   return (
-    runsOf('vite', folder).some(({ words }) => words.some((word) => /^--ssr\b/.test(word))) ||
+    runsOf(['vite'], folder).some(({ words }) => words.some((word) => /^--ssr\b/.test(word))) ||
     configFileDependencies.some((path) => isFile(path) && /\b(?:isSsr|ssr)Build\b/.test(readText(path)))
   )
 }

@@ -26,7 +26,7 @@ function toolsIn(folder: string): [Tool, string[]][] {
     return paths.length > 0 || !name ? paths : [`${folder}/${name}`]
   }
   const configured = TOOLS.filter((tool) => configsOf(tool).length > 0)
-  const inScripts = configured.filter((tool) => runsOf(tool, folder).length > 0)
+  const inScripts = runsOf(TOOLS, folder).flatMap((run) => configured.filter((tool) => tool === run.tool))
   const { dependencies, devDependencies } = manifestIn(folder) ?? {}
   const declared = Object.keys({ ...(dependencies as object), ...(devDependencies as object) })
   const likeliest = configured[0] ?? TOOLS.find((each) => declared.includes(each === 'rspack' ? '@rspack/core' : each))

@@ -2,6 +2,7 @@
 import { manifestIn } from './names.ts'
 
 export interface Run {
+  tool: string
   /** The words before the tool's name, such as `cross-env A=b`. */
   prefix: string[]
   words: string[]
@@ -12,14 +13,14 @@ const commandsIn = (script: unknown): string[] =>
     .replace(/['"]/g, '')
     .split(/[&|;>]/)
 
-/** Each command that runs the tool. `tool` is the source of a RegExp for its names. */
-export function runsOf(tool: string, folder: string): Run[] {
-  const name = new RegExp(String.raw`(?:^|/)(?:${tool})(?:-cli)?(?:\.m?js)?$`)
+/** Each command that runs one of the tools. */
+export function runsOf(tools: readonly string[], folder: string): Run[] {
+  const name = new RegExp(String.raw`(?:^|/)(${tools.join('|')})(?:-cli)?(?:\.m?js)?$`)
   return Object.values(manifestIn(folder)?.scripts ?? {})
     .flatMap(commandsIn)
     .flatMap((command) => {
       const all = command.trim().split(/\s+/)
       const at = all.findIndex((word) => name.test(word))
-      return at < 0 ? [] : { prefix: all.slice(0, at), words: all.slice(at + 1) }
+      return at < 0 ? [] : { tool: name.exec(all[at]!)![1]!, prefix: all.slice(0, at), words: all.slice(at + 1) }
     })
 }

@@ -68,7 +68,7 @@ const TAKES_VALUE =
 
 /** The files and folders that the package's scripts give to the tool, from that package. */
 export function cruisedBy(folder: string): string[] {
-  const paths = runsOf('depcruise|dependency-cruiser?', folder)
+  const paths = runsOf(['depcruise', 'dependency-cruise', 'dependency-cruiser'], folder)
     .flatMap(({ words }) => words.filter((word, at) => word[0] !== '-' && !TAKES_VALUE.test(words[at - 1] ?? '')))
     .map((word) => word.replace(/^\.\/(?=.)|\/$/g, ''))
   return [...new Set(paths)].filter((path) => path.includes('*') || (path && statOf(resolvePath(folder, path))))
