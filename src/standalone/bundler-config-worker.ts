@@ -23,8 +23,12 @@ interface PluginApi {
   boundaries: { options: Options | undefined }
 }
 
-const apiAmong = (plugins: readonly unknown[] = []): PluginApi['boundaries'] | undefined =>
-  plugins.map((plugin) => (plugin as { api?: Partial<PluginApi> } | undefined)?.api?.boundaries).find(Boolean)
+function optionsAmong(plugins: readonly unknown[] = []): Options | undefined {
+  const api = plugins
+    .map((plugin) => (plugin as { api?: Partial<PluginApi> } | undefined)?.api?.boundaries)
+    .find(Boolean)
+  return api && (api.options ?? {})
+}
 
 const wordsFor = (environment: string): string => `Vite's environment "${environment}"`
 
@@ -80,7 +84,7 @@ async function readVite({ path: configFile, folder, command }: ConfigFile, recor
     compilesWith: config.tsconfig,
     entries: command && inputsOf(config, folder),
     outputFolders: [resolvePath(root, config.build.outDir)],
-    options: apiAmong(config.plugins)?.options,
+    options: optionsAmong(config.plugins),
   }
 }
 
@@ -92,10 +96,10 @@ async function readWebpack(file: ConfigFile, recorder: Recorder): Promise<Bundle
   const importNatively = async (): Promise<unknown> => (await import(pathToFileURL(file.path).href)).default
   const exported = await (file.path.endsWith('js') ? importNatively() : loadModule(file.path, recorder))
   const configs = (await Promise.all(toList(exported).map(call))).flat()
-  const main = configs.find((each) => apiAmong(each.plugins)) ?? configs[0] ?? {}
+  const main = configs.find((each) => optionsAmong(each.plugins)) ?? configs[0] ?? {}
   const restate = async (config: Configuration): Promise<BundlerConfig> => ({
     ...(await fromWebpackConfig(config, file)),
-    options: apiAmong(config.plugins)?.options,
+    options: optionsAmong(config.plugins),
   })
   return Promise.all([main, ...configs.filter((each) => each !== main)].map(restate))
 }

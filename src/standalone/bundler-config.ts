@@ -37,6 +37,7 @@ export interface BundlerConfig {
   entries?: string[]
   /** The package's other configs, if they resolve in other ways. */
   siblings?: BundlerConfig[]
+  /** Set if it has the plugin. */
   options?: Options
 }
 

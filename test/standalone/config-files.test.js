@@ -218,3 +218,12 @@ it.each([
   expect([placesOf(report), report.notices, app.read('out/main.js')]).toEqual([markedIn(files), [], 'built'])
   expect(readdirSync(app.root).filter((name) => /scratch|timestamp/.test(name))).toEqual([])
 })
+
+it('takes no options from a later config, where the first has the plugin without any', async () => {
+  const files = {
+    'vite.config.mjs': viteConfig('db'),
+    'widget.cjs': webpackConfig('db', 'widget', `{ severity: 'warn' }`),
+    'src/ui/page.js': REFUSED,
+  }
+  expect((await cli(withRules(['webpack -c widget.cjs'], files), 'check')).status).toBe(1)
+})
