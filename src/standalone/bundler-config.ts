@@ -110,7 +110,10 @@ export class BundlerConfigs {
     )
   }
 
-  private async hear({ path, folder }: ConfigFile, running: Promise<BundlerConfig[]>): Promise<BundlerConfig[]> {
+  private async hear(
+    { path, folder, command }: ConfigFile,
+    running: Promise<BundlerConfig[]>,
+  ): Promise<BundlerConfig[]> {
     this.onProgress?.(() => `Reading ${path}`)
     const list = await running.catch((error: unknown) => {
       const message = `${path} could not be loaded, so its aliases and options are not used: ${messageOf(error).split('\n')[0]}`
@@ -122,6 +125,7 @@ export class BundlerConfigs {
       const message = `Only a build sees where an import is sent by ${name} in ${path}.`
       this.notices.push({ code: 'unsupported', message })
     }
-    return list
+    // A side build may write among the sources, which must not go unchecked for that.
+    return command ? list.map((config) => ({ ...config, outputFolders: [] })) : list
   }
 }

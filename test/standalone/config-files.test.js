@@ -227,3 +227,11 @@ it('takes no options from a later config, where the first has the plugin without
   }
   expect((await cli(withRules(['webpack -c widget.cjs'], files), 'check')).status).toBe(1)
 })
+
+it('checks a folder that a script’s build writes into', async () => {
+  const files = {
+    'worker.cjs': `module.exports = { output: { path: __dirname + '/src/ui' } }`,
+    'src/ui/page.js': `import '../db/a.js' // refused`,
+  }
+  expect(placesOf(await cliReport(withRules(['webpack -c worker.cjs'], files)))).toEqual(markedIn(files))
+})
