@@ -94,8 +94,8 @@ export class BundlerConfigs {
     private readonly onProgress?: (text: () => string) => void,
   ) {}
 
-  async read(folder: string): Promise<BundlerConfig | undefined> {
-    const files = this.byFolder.has(folder) ? [] : findConfigFiles(folder)
+  async read(folder: string, most = Infinity): Promise<BundlerConfig | undefined> {
+    const files = this.byFolder.has(folder) ? [] : findConfigFiles(folder).slice(0, most)
     if (files.length === 0) return this.byFolder.get(folder)
     // They run side by side, and are heard in order, so that the notices keep theirs.
     const running = files.map((file) => readConfigList(file, this.inputs))

@@ -94,7 +94,7 @@ export function resolverFor(main: BundlerConfig, byFolder: Map<string, BundlerCo
   }
 }
 
-/** For a linked package with a build of its own. If its config cannot be run, what only that resolves gets a notice. */
+/** For a linked package with a build of its own. If its first config cannot be run, what only that resolves gets a notice. */
 export async function resolverOfPackage(folder: string, inputs?: Inputs): Promise<Resolver> {
-  return resolverFor((await new BundlerConfigs(inputs).read(folder)) ?? noBundlerConfig(folder), new Map())
+  return resolverFor((await new BundlerConfigs(inputs).read(folder, 1)) ?? noBundlerConfig(folder), new Map())
 }
